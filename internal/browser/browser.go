@@ -1,0 +1,155 @@
+// Package browser finds, starts and prints with Chrome, Edge or Chromium.
+// No other package talks to the browser.
+package browser
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+	"time"
+)
+
+// maxPrints bounds the tabs that print at once; each costs a renderer's memory.
+const maxPrints = 4
+
+var errClosed = errors.New("the browser has been closed")
+
+// Browser is one headless browser, started on first use and again if it dies.
+// Its methods are safe for concurrent use. Set its fields before the first call.
+type Browser struct {
+	// StartTimeout bounds one attempt to start the browser.
+	StartTimeout time.Duration
+	// Timeout bounds one attempt at a print.
+	Timeout time.Duration
+
+	flag   string
+	prints chan struct{}
+
+	mu      sync.Mutex
+	current *process
+	closed  bool
+}
+
+// New returns a Browser that will use Find(flag). It starts nothing.
+func New(flag string) *Browser {
+	return &Browser{
+		StartTimeout: time.Minute,
+		Timeout:      3 * time.Minute,
+		flag:         flag,
+		prints:       make(chan struct{}, maxPrints),
+	}
+}
+
+// Warm starts the browser in the background and returns at once. A failure is
+// reported by the call that next needs the browser. Only Close stops it.
+func (b *Browser) Warm(ctx context.Context) {
+	if ctx.Err() == nil {
+		b.process()
+	}
+}
+
+// Version starts the browser and returns its path and its version, such as
+// "Chrome/140.0.7339.80".
+func (b *Browser) Version(ctx context.Context) (path, version string, err error) {
+	err = b.use(ctx, func(p *process) error {
+		path, version = p.path, p.version
+		return nil
+	})
+	return path, version, err
+}
+
+// Tab opens a tab for chromedp actions. It reaches files and loopback servers
+// only, and closes when ctx ends or cancel is called.
+func (b *Browser) Tab(ctx context.Context) (tab context.Context, cancel context.CancelFunc, err error) {
+	err = b.use(ctx, func(p *process) error {
+		t, err := p.openTab(ctx)
+		if err != nil {
+			return err
+		}
+		stop := context.AfterFunc(ctx, t.close)
+		tab, cancel = t.ctx, func() { stop(); t.close() }
+		return nil
+	})
+	return tab, cancel, err
+}
+
+// Close ends the browser and removes its profile. The Browser cannot be used again.
+func (b *Browser) Close() {
+	b.mu.Lock()
+	p := b.current
+	b.closed = true
+	b.mu.Unlock()
+	if p != nil {
+		p.stop()
+	}
+}
+
+// process returns the process in use, launching one if there is none.
+// It returns nil after Close.
+func (b *Browser) process() *process {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if b.closed {
+		return nil
+	}
+	if b.current == nil {
+		b.current = launch(b.flag, b.StartTimeout)
+	}
+	return b.current
+}
+
+// retire stops p, so that the next use starts afresh.
+func (b *Browser) retire(p *process) {
+	p.stop()
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if b.current == p {
+		b.current = nil
+	}
+}
+
+// A fault is a browser that hung or died, which a restart may cure.
+type fault struct {
+	what   string // completes "the browser ..."
+	advice string
+}
+
+func (f *fault) Error() string { return "the browser " + f.what }
+
+// use calls work with a running browser, and once more with a new one after a fault.
+func (b *Browser) use(ctx context.Context, work func(*process) error) error {
+	for restarted := false; ; restarted = true {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		p := b.process()
+		if p == nil {
+			return errClosed
+		}
+		select {
+		case <-p.started:
+		case <-ctx.Done():
+			return ctx.Err()
+		}
+		err := p.err
+		if err == nil {
+			err = work(p)
+		}
+		var f *fault
+		switch {
+		case err == nil:
+			return nil
+		case ctx.Err() != nil:
+			return ctx.Err()
+		case p.err != nil || errors.As(err, &f):
+			b.retire(p)
+		}
+		if !errors.As(err, &f) {
+			return err
+		}
+		if restarted {
+			return fmt.Errorf("the browser %s was restarted once and again %s; %s", p.path, f.what, f.advice)
+		}
+	}
+}

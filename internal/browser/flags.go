@@ -1,0 +1,55 @@
+package browser
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/chromedp/chromedp"
+)
+
+// switches is the browser's command line, apart from the sandbox and the profile.
+func switches() []string {
+	return []string{
+		"headless", "no-startup-window", "no-first-run", "no-default-browser-check",
+		"hide-scrollbars", "mute-audio", "force-color-profile=srgb",
+		"password-store=basic", "use-mock-keychain", "edge-skip-compat-layer-relaunch",
+		"disable-dev-shm-usage",
+
+		// No network: every name and address but loopback fails before a packet is sent.
+		"host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
+		"no-proxy-server", "disable-quic", "disable-background-networking",
+		"disable-component-update", "disable-sync", "disable-domain-reliability", "no-pings",
+
+		// Every tab works at full speed, though none is in front.
+		"disable-background-timer-throttling", "disable-backgrounding-occluded-windows",
+		"disable-renderer-backgrounding", "disable-hang-monitor", "disable-ipc-flooding-protection",
+
+		// Less to start.
+		"disable-gpu", "disable-extensions", "disable-default-apps", "disable-breakpad",
+		"disable-crash-reporter", "disable-component-extensions-with-background-pages",
+		"disable-client-side-phishing-detection", "disable-field-trial-config",
+		"disable-back-forward-cache", "metrics-recording-only",
+		"disable-features=Translate,MediaRouter,OptimizationHints,SpareRendererForSitePerProcess",
+	}
+}
+
+// flags turns the sandbox off only for root, for whom the browser cannot start with it.
+func flags(root bool) []chromedp.ExecAllocatorOption {
+	opts := []chromedp.ExecAllocatorOption{chromedp.Flag("no-sandbox", root)}
+	for _, s := range switches() {
+		if name, value, ok := strings.Cut(s, "="); ok {
+			opts = append(opts, chromedp.Flag(name, value))
+		} else {
+			opts = append(opts, chromedp.Flag(name, true))
+		}
+	}
+	return opts
+}
+
+// environment drops __COMPAT_LAYER, which makes Edge relaunch itself and exit.
+func environment(env []string) []string {
+	return slices.DeleteFunc(env, func(v string) bool {
+		name, _, _ := strings.Cut(v, "=")
+		return strings.EqualFold(name, "__COMPAT_LAYER")
+	})
+}
