@@ -1,0 +1,73 @@
+package disk
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"syscall"
+)
+
+// ErrForeign is the cause of an Error when a file that the program did not write is in the way.
+var ErrForeign = errors.New("a file that iap did not write is in the way")
+
+var (
+	errReadOnly = errors.New("the file is read-only")
+	errFolder   = errors.New("a folder has that name")
+)
+
+// Error is a failure to change a file: which file, why, and what to do.
+type Error struct {
+	// Verb is what was tried, such as "write".
+	Verb, Path, Reason, Hint string
+	Err                      error
+}
+
+func (e *Error) Error() string {
+	return fmt.Sprintf("cannot %s %s: %s; %s", e.Verb, e.Path, e.Reason, e.Hint)
+}
+
+func (e *Error) Unwrap() error { return e.Err }
+
+// Foreign returns the error for somebody else's file at a path that the program needs.
+func Foreign(path string) error { return explain("write", path, ErrForeign) }
+
+func explain(verb, path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	e := &Error{Verb: verb, Path: path, Reason: cause(err).Error(), Err: err}
+	switch {
+	case errors.Is(err, ErrForeign), errors.Is(err, errFolder):
+		e.Hint = "move it away, or choose another folder"
+	case errors.Is(err, errReadOnly):
+		e.Hint = "clear Read-only in its properties, or delete it, and try again"
+	case errors.Is(err, fs.ErrExist):
+		e.Reason, e.Hint = "it already exists", "choose another name, or move it away first"
+	case errors.Is(err, syscall.ENOTDIR):
+		e.Reason, e.Hint = "part of that path is not a folder", "check the path, or move the file of that name away"
+	case isFull(err):
+		e.Reason, e.Hint = "the disk is full", "free some space and try again"
+	case isWriteProtected(err):
+		e.Reason, e.Hint = "the drive is read-only", "use a folder on another drive"
+	case sys.busy(err):
+		e.Reason = "it is open in another program, or you may not change it"
+		e.Hint = "close it (a PDF viewer or Excel locks its files), check that you may write to its folder, and try again"
+	case errors.Is(err, fs.ErrPermission):
+		e.Reason, e.Hint = "you may not write there", "use a folder of your own, or ask for write access"
+	default:
+		e.Hint = "check that the drive is connected and the path is right, and try again"
+	}
+	return e
+}
+
+// cause drops the system's own mention of a path, which is usually that of a temporary file.
+func cause(err error) error {
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		return e.Err
+	}
+	if e, ok := errors.AsType[*os.LinkError](err); ok {
+		return e.Err
+	}
+	return err
+}

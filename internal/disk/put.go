@@ -1,0 +1,266 @@
+package disk
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// Put makes files the whole of a group, and notes the key of their inputs and any meta for a later build.
+// It writes only what differs and removes the group's other files. An output file that somebody has edited
+// is moved to .iap/edited/ rather than lost.
+func (s *Site) Put(group, key string, meta []byte, files []File) error {
+	if err := CheckPaths(files); err != nil {
+		return err
+	}
+	old := s.record(group)
+	next := &record{Group: group, Key: key, Complete: true, meta: slices.Clone(meta), Files: make([]entry, len(files))}
+	for i, f := range files {
+		next.Files[i] = entry{Path: f.Path, Size: int64(len(f.Data)), Sum: checksum(f.Data)}
+	}
+	stale := without(old.Files, next.Files)
+	var changed []int
+	for i, f := range files {
+		info, err := s.identical(f, stale)
+		switch {
+		case err != nil:
+			return explain("write", Join(s.dir, f.Path), err)
+		case info == nil:
+			changed = append(changed, i)
+		default:
+			next.Files[i].Time = info.ModTime().UnixNano()
+		}
+	}
+	taken := s.takenOver(next)
+	if len(changed) == 0 && len(stale) == 0 && len(taken) == 0 {
+		return s.save(next)
+	}
+
+	// Every name is claimed before it is written, so that whatever a killed build leaves is known to be ours.
+	if err := s.save(&record{Group: group, meta: old.meta, Files: union(old.Files, taken, next.Files)}); err != nil {
+		return err
+	}
+	// Removal comes first: on Windows, a name that changed only in case is the same file.
+	// One locked file does not keep the rest out of date.
+	err := s.removeFiles(group, stale)
+	s.tree.RLock()
+	defer s.tree.RUnlock()
+	made := map[string]bool{}
+	for i, f := range files {
+		target := Join(s.dir, f.Path)
+		if _, differs := slices.BinarySearch(changed, i); !differs {
+			if info, statErr := os.Lstat(target); statErr == nil && next.Files[i].unchanged(info) {
+				continue
+			}
+		}
+		var writeErr error
+		next.Files[i].Time, writeErr = s.write(f, made)
+		err = cmp.Or(err, explain("write", target, writeErr))
+	}
+	if err != nil {
+		return err
+	}
+	return s.save(next)
+}
+
+// takenOver returns other groups' entries for the files that r has and its group had not.
+func (s *Site) takenOver(r *record) (taken []entry) {
+	for _, e := range r.Files {
+		claims := s.claimsOn(e.Path)
+		if slices.ContainsFunc(claims, func(c claim) bool { return c.group == r.Group }) {
+			continue
+		}
+		for _, c := range claims {
+			taken = append(taken, c.entry)
+		}
+	}
+	return taken
+}
+
+// identical returns the file on disk if it has f's bytes already, and an error if it is not ours to replace.
+func (s *Site) identical(f File, stale []entry) (fs.FileInfo, error) {
+	if first, _, _ := strings.Cut(f.Path, "/"); strings.EqualFold(first, Records) {
+		return nil, errFolder
+	}
+	target := Join(s.dir, f.Path)
+	ours := len(s.claimsOn(f.Path)) > 0
+	info, err := os.Lstat(target)
+	if err != nil {
+		return nil, nil // Absent, or else writing will say why not.
+	}
+	if info.IsDir() && slices.ContainsFunc(stale, func(e entry) bool { return strings.HasPrefix(e.Path, f.Path+"/") }) {
+		return nil, nil
+	}
+	if !info.Mode().IsRegular() {
+		return nil, ErrForeign
+	}
+	if info.Size() == int64(len(f.Data)) {
+		if data, err := os.ReadFile(target); err == nil && bytes.Equal(data, f.Data) {
+			return info, nil
+		}
+	}
+	if ours || slices.ContainsFunc(stale, func(e entry) bool {
+		if !strings.EqualFold(e.Path, f.Path) {
+			return false
+		}
+		other, err := os.Lstat(Join(s.dir, e.Path))
+		return err == nil && os.SameFile(info, other)
+	}) {
+		return nil, nil
+	}
+	return nil, ErrForeign
+}
+
+// write puts one claimed file in place and returns its time. made holds the folders known to exist.
+func (s *Site) write(f File, made map[string]bool) (int64, error) {
+	target := Join(s.dir, f.Path)
+	if info, err := os.Lstat(target); err == nil {
+		if err := replaceable(info); err != nil {
+			return 0, err
+		}
+		if err := s.rescue(f.Path, info); err != nil {
+			return 0, err
+		}
+	} else if dir := filepath.Dir(target); !made[dir] {
+		if err := sys.mkdirAll(dir); err != nil {
+			return 0, err
+		}
+		made[dir] = true
+	}
+	if err := s.place(target, f.Data); err != nil {
+		return 0, err
+	}
+	info, err := os.Lstat(target)
+	if err != nil {
+		return 0, err
+	}
+	return info.ModTime().UnixNano(), nil
+}
+
+// rescue moves a file aside if it no longer has bytes that the program wrote, such as a PDF with notes added.
+func (s *Site) rescue(name string, info fs.FileInfo) error {
+	claims := s.claimsOn(name)
+	if slices.ContainsFunc(claims, func(c claim) bool { return c.unchanged(info) }) {
+		return nil
+	}
+	data, err := os.ReadFile(Join(s.dir, name))
+	if err != nil {
+		return err
+	}
+	sum := checksum(data)
+	if slices.ContainsFunc(claims, func(c claim) bool { return c.Size == int64(len(data)) && c.Sum == sum }) {
+		return nil
+	}
+	aside := Join(s.own("edited", info.ModTime().UTC().Format("20060102-150405")), name)
+	if err := sys.mkdirAll(filepath.Dir(aside)); err != nil {
+		return err
+	}
+	return patiently(func() error { return sys.rename(Join(s.dir, name), aside) })
+}
+
+// Remove removes a group's files, and the folders that this leaves empty.
+func (s *Site) Remove(group string) error {
+	if !slices.Contains(s.Groups(), group) {
+		return nil
+	}
+	// The record goes last. Until then it names files that are missing, so it is not current.
+	if err := s.removeFiles(group, s.record(group).Files); err != nil {
+		return err
+	}
+	if err := RemoveAll(s.own("groups", recordName(group))); err != nil {
+		return err
+	}
+	s.remember(group, nil)
+	return nil
+}
+
+func (s *Site) removeFiles(group string, files []entry) (err error) {
+	if len(files) == 0 {
+		return nil
+	}
+	s.tree.Lock()
+	defer s.tree.Unlock()
+	dirs := map[string]bool{}
+	for _, e := range files {
+		err = cmp.Or(err, explain("remove", Join(s.dir, e.Path), s.removeFile(group, e.Path)))
+		dirs[path.Dir(e.Path)] = true
+	}
+	for dir := range dirs {
+		err = cmp.Or(err, s.prune(dir))
+	}
+	s.release(group, files)
+	return err
+}
+
+// release drops a group's claims on files that it shared, so that the last group to want one removes it.
+func (s *Site) release(group string, files []entry) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for _, e := range files {
+		if claims := s.claims[e.Path]; claimedByOther(claims, group) {
+			s.claims[e.Path] = slices.DeleteFunc(claims, func(c claim) bool { return c.group == group })
+		}
+	}
+}
+
+func claimedByOther(claims []claim, group string) bool {
+	return slices.ContainsFunc(claims, func(c claim) bool { return c.group != group })
+}
+
+func (s *Site) removeFile(group, name string) error {
+	target := Join(s.dir, name)
+	info, err := os.Lstat(target)
+	if err != nil || !info.Mode().IsRegular() || claimedByOther(s.claimsOn(name), group) {
+		return nil
+	}
+	if err := s.rescue(name, info); err != nil {
+		return err
+	}
+	if err := patiently(func() error { return sys.remove(target) }); !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return nil
+}
+
+// prune removes dir and its parents for as long as they are empty.
+func (s *Site) prune(dir string) error {
+	for ; dir != "."; dir = path.Dir(dir) {
+		target := Join(s.dir, dir)
+		info, err := os.Lstat(target)
+		if err != nil {
+			continue
+		}
+		if entries, err := os.ReadDir(target); err != nil || len(entries) > 0 || !info.IsDir() {
+			return nil
+		}
+		// An empty folder that is open in Explorer or a console stays, and misleads nobody.
+		if err := sys.remove(target); err != nil && !sys.busy(err) {
+			return explain("remove", target, err)
+		}
+	}
+	return nil
+}
+
+// without returns the entries whose paths are not among those of keep.
+func without(entries, keep []entry) []entry {
+	kept := make(map[string]bool, len(keep))
+	for _, e := range keep {
+		kept[e.Path] = true
+	}
+	return slices.DeleteFunc(slices.Clone(entries), func(e entry) bool { return kept[e.Path] })
+}
+
+func union(lists ...[]entry) []entry {
+	seen := map[entry]bool{}
+	return slices.DeleteFunc(slices.Concat(lists...), func(e entry) bool {
+		repeated := seen[e]
+		seen[e] = true
+		return repeated
+	})
+}

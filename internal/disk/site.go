@@ -1,0 +1,202 @@
+package disk
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/gofrs/flock"
+)
+
+// Site is a locked output folder, written in groups of files. Different groups may be used concurrently.
+type Site struct {
+	dir  string
+	lock *flock.Flock
+
+	mu     sync.Mutex
+	groups map[string]*record
+	// claims finds every group's entries for a path.
+	claims map[string][]claim
+
+	// tree is shared by writers and held alone by a remover, who might take an empty folder from under them.
+	tree sync.RWMutex
+}
+
+type claim struct {
+	group string
+	entry
+}
+
+// OpenSite locks dir for one edition, "full" or "public". It waits while another build has it.
+func OpenSite(dir, edition string) (*Site, error) {
+	return OpenSiteContext(context.Background(), dir, edition, nil)
+}
+
+// OpenSiteContext is OpenSite with a wait that can be cancelled. It calls waiting, if not nil, before such a wait.
+func OpenSiteContext(ctx context.Context, dir, edition string, waiting func()) (*Site, error) {
+	if err := CheckEdition(dir, edition); err != nil {
+		return nil, err
+	}
+	s := &Site{dir: filepath.Clean(dir), groups: map[string]*record{}, claims: map[string][]claim{}}
+	if err := sys.mkdirAll(s.own("groups")); err != nil {
+		return nil, explain("write to", dir, err)
+	}
+	s.lock = flock.New(s.own("lock"), flock.SetPermissions(0o666))
+	locked, err := s.lock.TryLock()
+	if err == nil && !locked {
+		if waiting != nil {
+			waiting()
+		}
+		if _, err = s.lock.TryLockContext(ctx, 20*time.Millisecond); err != nil && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+	}
+	if err != nil {
+		return nil, explain("lock", dir, err)
+	}
+	if err := s.load(edition); err != nil {
+		return nil, errors.Join(err, s.Close())
+	}
+	return s, nil
+}
+
+func (s *Site) load(edition string) error {
+	Sweep(s.own(), 0)
+	if EditionOf(s.dir) != edition {
+		// Another build may have taken the folder while this one waited.
+		if err := CheckEdition(s.dir, edition); err != nil {
+			return err
+		}
+		if err := WriteFile(EditionFile(s.dir), []byte(edition+"\n")); err != nil {
+			return err
+		}
+	}
+	entries, err := os.ReadDir(s.own("groups"))
+	if err != nil {
+		return explain("read", s.own("groups"), err)
+	}
+	for _, e := range entries {
+		if !e.Type().IsRegular() {
+			continue
+		}
+		path := s.own("groups", e.Name())
+		var data []byte
+		if err := patiently(func() (err error) { data, err = os.ReadFile(path); return err }); err != nil {
+			return explain("read", path, err)
+		}
+		if r := decodeRecord(data); r != nil && recordName(r.Group) == e.Name() {
+			s.remember(r.Group, r)
+		}
+	}
+	return nil
+}
+
+// own returns a path among the site's records.
+func (s *Site) own(parts ...string) string {
+	return filepath.Join(s.dir, Records, filepath.Join(parts...))
+}
+
+// Close lets the next build in.
+func (s *Site) Close() error { return explain("unlock", s.dir, s.lock.Close()) }
+
+// Current reports whether the group was completely written under key and its files are unchanged since.
+func (s *Site) Current(group, key string) (meta []byte, ok bool) {
+	r := s.record(group)
+	if !r.Complete || r.Key != key {
+		return nil, false
+	}
+	for _, e := range r.Files {
+		if info, err := os.Lstat(Join(s.dir, e.Path)); err != nil || !e.unchanged(info) {
+			return nil, false
+		}
+	}
+	return r.meta, true
+}
+
+// Meta returns the meta of the group's last complete Put, whatever its key.
+func (s *Site) Meta(group string) []byte { return s.record(group).meta }
+
+// Groups returns, in order, the names of the groups that may have files.
+func (s *Site) Groups() []string {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return slices.Sorted(maps.Keys(s.groups))
+}
+
+// Paths returns, in order, the paths of the group's files.
+func (s *Site) Paths(group string) []string {
+	var paths []string
+	for _, e := range s.record(group).Files {
+		paths = append(paths, e.Path)
+	}
+	slices.Sort(paths)
+	return slices.Compact(paths)
+}
+
+// record returns the group's record, which is empty for a new group.
+func (s *Site) record(group string) *record {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if r := s.groups[group]; r != nil {
+		return r
+	}
+	return &record{Group: group}
+}
+
+func (s *Site) claimsOn(path string) []claim {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return slices.Clone(s.claims[path])
+}
+
+// remember makes r the group's record in memory. A nil r forgets the group.
+func (s *Site) remember(group string, r *record) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if old := s.groups[group]; old != nil {
+		for _, e := range old.Files {
+			s.claims[e.Path] = slices.DeleteFunc(s.claims[e.Path], func(c claim) bool { return c.group == group })
+			if len(s.claims[e.Path]) == 0 {
+				delete(s.claims, e.Path)
+			}
+		}
+		delete(s.groups, group)
+	}
+	if r != nil {
+		s.groups[group] = r
+		for _, e := range r.Files {
+			s.claims[e.Path] = append(s.claims[e.Path], claim{group, e})
+		}
+	}
+}
+
+// save makes r its group's record, on disk and in memory.
+func (s *Site) save(r *record) error {
+	if r.equal(s.record(r.Group)) {
+		return nil
+	}
+	path := s.own("groups", recordName(r.Group))
+	data, err := r.encode()
+	if err == nil {
+		err = s.place(path, data)
+	}
+	if err != nil {
+		return explain("write", path, err)
+	}
+	s.remember(r.Group, r)
+	return nil
+}
+
+// place writes by way of the records' folder, so that the next build finds all that a killed one left.
+func (s *Site) place(path string, data []byte) error {
+	temp := tempIn(s.own())
+	if err := createWhole(temp, data, false); err != nil {
+		return err
+	}
+	return moveIn(temp, path)
+}

@@ -1,0 +1,58 @@
+package disk
+
+import (
+	"errors"
+	"os"
+	"time"
+)
+
+// system is every call that changes the disk, so that tests can fail each in turn.
+type system struct {
+	create                      func(path string, data []byte, durable bool) error
+	mkdirAll, remove, removeAll func(path string) error
+	rename, link                func(from, to string) error
+	// busy reports whether an error may pass once another program lets go of the file.
+	busy func(error) bool
+}
+
+var sys = system{
+	create:    create,
+	mkdirAll:  func(path string) error { return os.MkdirAll(path, 0o777) },
+	remove:    os.Remove,
+	removeAll: os.RemoveAll,
+	rename:    os.Rename,
+	link:      os.Link,
+	busy:      isBusy,
+}
+
+// create writes a new file. A durable one survives a power cut, at the price of a wait for the disk.
+func create(path string, data []byte, durable bool) error {
+	f, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	_, err = f.Write(data)
+	if err == nil && durable {
+		if err = f.Sync(); errors.Is(err, errors.ErrUnsupported) {
+			err = nil
+		}
+	}
+	if closeErr := f.Close(); err == nil {
+		err = closeErr
+	}
+	return err
+}
+
+// patience outlasts a virus scanner's or an indexer's look at a new file.
+const patience = 2 * time.Second
+
+func patiently(do func() error) error {
+	deadline := time.Now().Add(patience)
+	for pause := time.Millisecond; ; pause = min(2*pause, 200*time.Millisecond) {
+		err := do()
+		if err == nil || !sys.busy(err) || time.Now().After(deadline) {
+			return err
+		}
+		time.Sleep(pause)
+	}
+}
