@@ -1,0 +1,91 @@
+package source
+
+import (
+	"errors"
+	"io/fs"
+	"math"
+	"os"
+	"slices"
+	"strings"
+	"syscall"
+)
+
+// ErrOutside is the error for a path or a link that leads out of a Dir.
+var ErrOutside = errors.New("leads outside the incident's folder")
+
+var errNotFile = errors.New("not an ordinary file")
+
+// Dir returns an incident's folder. No path, symbolic link or junction leads out of it, and only ordinary
+// files and folders open. It holds no handle between calls, because on Windows that would stop people
+// from renaming the folder.
+func Dir(dir string) fs.FS { return folder(dir) }
+
+type folder string
+
+// within calls do on the folder, opened for this one call.
+func within[T any](dir folder, op, name string, do func(*os.Root) (T, error)) (T, error) {
+	var none T
+	if !fs.ValidPath(name) {
+		return none, &fs.PathError{Op: op, Path: name, Err: fs.ErrInvalid}
+	}
+	root, err := os.OpenRoot(string(dir))
+	if err != nil {
+		return none, err
+	}
+	defer func() { _ = root.Close() }()
+	result, err := do(root)
+	if inner, ok := errors.AsType[*fs.PathError](err); ok {
+		cause := inner.Err
+		// Package os does not export this error, but ".." always gives it.
+		if _, escape := root.Lstat(".."); errors.Is(escape, cause) {
+			cause = ErrOutside
+		}
+		return none, &fs.PathError{Op: op, Path: name, Err: cause}
+	}
+	return result, err
+}
+
+func (dir folder) Open(name string) (fs.File, error) {
+	f, err := dir.open(name)
+	if err != nil {
+		return nil, err
+	}
+	return f, nil
+}
+
+func (dir folder) open(name string) (*os.File, error) {
+	return within(dir, "open", name, func(root *os.Root) (*os.File, error) {
+		// Without O_NONBLOCK, opening a named pipe waits for a writer.
+		f, err := root.OpenFile(name, os.O_RDONLY|syscall.O_NONBLOCK, 0)
+		if err != nil {
+			return nil, err
+		}
+		info, err := f.Stat()
+		// Irregular files are let through: that is how Windows describes some files that OneDrive keeps.
+		if err == nil && info.Mode()&(fs.ModeNamedPipe|fs.ModeSocket|fs.ModeDevice) != 0 {
+			err = &fs.PathError{Err: errNotFile}
+		}
+		if err != nil {
+			_ = f.Close()
+			return nil, err
+		}
+		return f, nil
+	})
+}
+
+func (dir folder) Stat(name string) (fs.FileInfo, error) {
+	return within(dir, "stat", name, func(root *os.Root) (fs.FileInfo, error) { return root.Stat(name) })
+}
+
+func (dir folder) ReadFile(name string) ([]byte, error) { return readFile(dir, name, math.MaxInt32) }
+
+func (dir folder) ReadDir(name string) ([]fs.DirEntry, error) {
+	f, err := dir.open(name)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = f.Close() }()
+	entries, err := f.ReadDir(-1)
+	slices.SortFunc(entries, func(a, b fs.DirEntry) int { return strings.Compare(a.Name(), b.Name()) })
+	return entries, err
+}
