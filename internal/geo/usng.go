@@ -25,7 +25,11 @@ func (p Point) GridZone() string {
 	if !p.OnGrid() {
 		return ""
 	}
-	return fmt.Sprintf("%d%c", p.Zone().Number, bandLetters[min(int((p.Lat+80)/8), len(bandLetters)-1)])
+	zone, band := p.Zone(), min(int((p.Lat+80)/8), len(bandLetters)-1)
+	if zone.South {
+		band = min(band, strings.IndexByte(bandLetters, 'M')) // the sum can round up to the equator
+	}
+	return fmt.Sprintf("%d%c", zone.Number, bandLetters[band])
 }
 
 // Square gives the letters of p's 100 km square, such as FS. It is empty off the grid.
