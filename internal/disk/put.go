@@ -143,19 +143,20 @@ func (s *Site) write(f File, made map[string]bool) (int64, error) {
 	return info.ModTime().UnixNano(), nil
 }
 
-// rescue moves a file aside if it no longer has bytes that the program wrote, such as a PDF with notes added.
-func (s *Site) rescue(name string, info fs.FileInfo) error {
-	claims := s.claimsOn(name)
-	if slices.ContainsFunc(claims, func(c claim) bool { return c.unchanged(info) }) {
-		return nil
+// holds reports whether a file has the bytes of one of the claims.
+func (s *Site) holds(name string, info fs.FileInfo, claims []claim) (bool, error) {
+	if len(claims) == 0 || slices.ContainsFunc(claims, func(c claim) bool { return c.unchanged(info) }) {
+		return len(claims) > 0, nil
 	}
 	data, err := os.ReadFile(Join(s.dir, name))
-	if err != nil {
-		return err
-	}
 	sum := checksum(data)
-	if slices.ContainsFunc(claims, func(c claim) bool { return c.Size == int64(len(data)) && c.Sum == sum }) {
-		return nil
+	return slices.ContainsFunc(claims, func(c claim) bool { return c.Size == int64(len(data)) && c.Sum == sum }), err
+}
+
+// rescue moves a file aside if it no longer has bytes that the program wrote, such as a PDF with notes added.
+func (s *Site) rescue(name string, info fs.FileInfo) error {
+	if ours, err := s.holds(name, info, s.claimsOn(name)); ours || err != nil {
+		return err
 	}
 	aside := Join(s.own("edited", info.ModTime().UTC().Format("20060102-150405")), name)
 	if err := sys.mkdirAll(filepath.Dir(aside)); err != nil {
@@ -203,21 +204,21 @@ func (s *Site) release(group string, files []entry) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	for _, e := range files {
-		if claims := s.claims[e.Path]; claimedByOther(claims, group) {
+		if claims := s.claims[e.Path]; slices.ContainsFunc(claims, func(c claim) bool { return c.group != group }) {
 			s.claims[e.Path] = slices.DeleteFunc(claims, func(c claim) bool { return c.group == group })
 		}
 	}
 }
 
-func claimedByOther(claims []claim, group string) bool {
-	return slices.ContainsFunc(claims, func(c claim) bool { return c.group != group })
-}
-
 func (s *Site) removeFile(group, name string) error {
 	target := Join(s.dir, name)
 	info, err := os.Lstat(target)
-	if err != nil || !info.Mode().IsRegular() || claimedByOther(s.claimsOn(name), group) {
+	if err != nil || !info.Mode().IsRegular() {
 		return nil
+	}
+	others := slices.DeleteFunc(s.claimsOn(name), func(c claim) bool { return c.group == group })
+	if wanted, err := s.holds(name, info, others); wanted || err != nil {
+		return err
 	}
 	if err := s.rescue(name, info); err != nil {
 		return err
