@@ -1,0 +1,210 @@
+// Package pdf reads PDFs and makes new ones from their pages: it stamps maps
+// and attachments into a print, cuts packets and imposes booklets.
+//
+// pdfcpu parses and decrypts each file once. New files are written straight
+// from the parsed objects, so a packet costs little more than its bytes, and
+// the same input always gives the same output.
+package pdf
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/pdfcpu/pdfcpu/pkg/pdfcpu"
+)
+
+const remake = "open it in a PDF viewer, print it to a new PDF, and use that"
+
+var (
+	errEmpty    = errors.New("the file is empty; copy or download it again")
+	errNotPDF   = errors.New("the file is not a PDF, though it is named like one; export it as a PDF")
+	errDamaged  = errors.New("the PDF is damaged or incomplete; copy or download it again, or " + remake)
+	errPassword = errors.New("the PDF needs a password; " + remake)
+	errLocked   = errors.New("the PDF is protected in a way that cannot be read here; " + remake)
+	errNoPages  = errors.New("the PDF has no pages; export it again")
+	errXFA      = errors.New("the PDF is a form that only Adobe Reader can show; print it from there to a new PDF, and use that")
+)
+
+// A Doc is a parsed PDF. It never changes, and is safe for concurrent use.
+type Doc struct {
+	data     []byte // the file, unless the Doc was made by stamping
+	root     *node
+	catalog  dict
+	info     *node
+	pages    []*page
+	dests    map[string]place
+	warnings []string
+}
+
+// A page is one page of a Doc.
+type page struct {
+	node   *node
+	dict   dict // with what it inherits
+	box    rect // the part that a viewer shows
+	rotate int
+	unit   float64
+	marks  []mark // annotations and form fields
+	links  []link
+
+	// form is the whole look of the page, to draw on another.
+	form func() *node
+	// flat is the entries of a new page with that look.
+	flat func() dict
+}
+
+// Open parses a PDF. Its errors say what is wrong and what to do, and leave
+// the caller to name the file. The Doc keeps data, which must not change.
+func Open(data []byte) (doc *Doc, err error) {
+	defer func() {
+		// pdfcpu panics on some damaged files.
+		if recover() != nil {
+			doc, err = nil, errDamaged
+		}
+	}()
+	if len(data) == 0 {
+		return nil, errEmpty
+	}
+	if !bytes.Contains(data[:min(len(data), 4096)], []byte("%PDF-")) {
+		return nil, errNotPDF
+	}
+	root, info, err := parse(data)
+	switch {
+	case errors.Is(err, pdfcpu.ErrWrongPassword):
+		return nil, errPassword
+	case errors.Is(err, pdfcpu.ErrUnsupportedEncryptionFeature), errors.Is(err, pdfcpu.ErrMalformedEncryption):
+		return nil, errLocked
+	case err != nil:
+		return nil, errDamaged
+	}
+
+	root.inTree = true
+	doc = &Doc{data: data, root: root, catalog: as[dict](root), info: info}
+	if as[bool](doc.catalog["NeedsRendering"]) {
+		return nil, errXFA
+	}
+	if err := doc.addPages(doc.catalog["Pages"], nil); err != nil {
+		return nil, err
+	}
+	if len(doc.pages) < doc.catalog.dict("Pages").int("Count") {
+		return nil, errDamaged
+	}
+	if len(doc.pages) == 0 {
+		return nil, errNoPages
+	}
+	doc.readLinks()
+	checked := map[*node]bool{}
+	for i, p := range doc.pages {
+		if !trimResources(p.dict, checked) {
+			return nil, fmt.Errorf("page %d of %w", i+1, errDamaged)
+		}
+		p.readMarks(doc.catalog.dict("AcroForm"), func(problem string) {
+			doc.warnings = append(doc.warnings, fmt.Sprintf("page %d: %s; %s", i+1, problem, remake))
+		})
+		p.prepare()
+	}
+	return doc, nil
+}
+
+// Sizes returns each page's size as a viewer shows it.
+func (d *Doc) Sizes() []Size {
+	sizes := make([]Size, len(d.pages))
+	for i, p := range d.pages {
+		sizes[i] = p.size()
+	}
+	return sizes
+}
+
+// Warnings lists what the file shows in a viewer and cannot show in the plan,
+// each with its page and what to do.
+func (d *Doc) Warnings() []string { return slices.Clone(d.warnings) }
+
+func (d *Doc) page(number int) (*page, error) {
+	if d == nil {
+		return nil, fmt.Errorf("page %d was asked of no PDF", number)
+	}
+	if number < 1 || number > len(d.pages) {
+		return nil, fmt.Errorf("there is no page %d: the PDF ends at page %d", number, len(d.pages))
+	}
+	return d.pages[number-1], nil
+}
+
+// addPages walks the page tree from v.
+func (d *Doc) addPages(v any, inherited dict) error {
+	n, _ := v.(*node)
+	entries := as[dict](v)
+	kids, isBranch := as[any](entries["Kids"]).(array)
+	if n == nil || entries == nil || isBranch && n.inTree {
+		return errDamaged
+	}
+	n.inTree = true
+	if isBranch || entries.name("Type") == "Pages" {
+		inherited = inherited.with(entries.only("Resources", "MediaBox", "CropBox", "Rotate"))
+		for _, kid := range kids {
+			if err := d.addPages(kid, inherited); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+
+	p := &page{node: n, dict: inherited.with(entries)}
+	if p.box = toRect(p.dict["MediaBox"]); p.box.empty() {
+		p.box = rect{0, 0, 612, 792} // as viewers assume
+		p.dict["MediaBox"] = p.box.array()
+	}
+	if crop := toRect(p.dict["CropBox"]).intersect(p.box); !crop.empty() {
+		p.box = crop
+	}
+	p.rotate = quarterTurns(p.dict.int("Rotate"))
+	if p.unit = number(p.dict["UserUnit"]); p.unit <= 0 {
+		p.unit = 1
+	}
+	d.pages = append(d.pages, p)
+	return nil
+}
+
+func (p *page) size() Size { return Size{p.box.w * p.unit, p.box.h * p.unit}.turned(p.rotate) }
+
+// upright maps the page's own coordinates to points from the lower left of
+// the page as a viewer shows it.
+func (p *page) upright() matrix {
+	return move(-p.box.x, -p.box.y).then(turn(p.rotate, Size{p.box.w, p.box.h})).then(scale(p.unit, p.unit))
+}
+
+// prepare sets form and flat, which are built once and only if needed.
+func (p *page) prepare() {
+	p.form = sync.OnceValue(func() *node {
+		if len(p.marks) == 0 {
+			return p.contentForm()
+		}
+		var c canvas
+		c.place(p.contentForm(), scale(1, 1))
+		for _, m := range p.marks {
+			c.place(m.form, m.at)
+		}
+		return c.form(p.box, nil)
+	})
+	p.flat = sync.OnceValue(func() dict {
+		// VP and LGIDict georeference a map.
+		d := p.dict.only("MediaBox", "CropBox", "UserUnit", "Group", "VP", "LGIDict", "Contents")
+		if len(p.marks) == 0 {
+			return d.with(dict{"Resources": &node{value: p.dict.dict("Resources")}})
+		}
+		var c canvas
+		c.place(p.form(), scale(1, 1))
+		return d.with(c.page())
+	})
+}
+
+// contentForm wraps the page's content, without its marks, as a form.
+func (p *page) contentForm() *node {
+	d := p.dict.only("Resources", "Group").with(dict{"Type": name("XObject"), "Subtype": name("Form"), "BBox": p.box.array()})
+	if parts := list(p.dict["Contents"]); len(parts) == 1 {
+		return &node{value: d.with(as[dict](parts[0]).only("Filter", "DecodeParms")), stream: streamAt(parts[0]).stream}
+	}
+	content, _ := pageContent(p.dict) // Open has checked it
+	return newStream(d, content)
+}

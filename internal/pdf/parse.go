@@ -1,0 +1,108 @@
+package pdf
+
+import (
+	"bytes"
+	"context"
+	"slices"
+
+	"github.com/pdfcpu/pdfcpu/pkg/pdfcpu"
+	"github.com/pdfcpu/pdfcpu/pkg/pdfcpu/model"
+	"github.com/pdfcpu/pdfcpu/pkg/pdfcpu/types"
+)
+
+// parse reads and decrypts a file with pdfcpu, and returns its catalog and its
+// information dictionary as nodes. It does not validate: viewers show many
+// files that break the standard, and so must the plan.
+func parse(data []byte) (catalog, info *node, err error) {
+	// The stateless configuration writes nothing in the user's home.
+	file, err := pdfcpu.Read(context.Background(), bytes.NewReader(data), model.NewStatelessConfiguration())
+	if err != nil {
+		return nil, nil, err
+	}
+	if file.Root == nil {
+		return nil, nil, errDamaged
+	}
+	c := converter{nodes: make(map[int]*node, len(file.Table))}
+	catalog = c.node(*file.Root)
+	if file.Info != nil {
+		info = c.node(*file.Info)
+	}
+	for i := 0; i < len(c.queue); i++ {
+		ref := c.queue[i]
+		// What cannot be read is null; Open complains if a page needs it.
+		object, _ := file.Dereference(ref)
+		n := c.nodes[int(ref.ObjectNumber)]
+		if sd, ok := object.(types.StreamDict); ok {
+			n.value, n.stream = c.stream(sd)
+		} else {
+			n.value = c.value(object)
+		}
+	}
+	return catalog, info, nil
+}
+
+type converter struct {
+	nodes map[int]*node
+	queue []types.IndirectRef
+}
+
+func (c *converter) node(ref types.IndirectRef) *node {
+	n, ok := c.nodes[int(ref.ObjectNumber)]
+	if !ok {
+		n = &node{}
+		c.nodes[int(ref.ObjectNumber)] = n
+		c.queue = append(c.queue, ref)
+	}
+	return n
+}
+
+func (c *converter) stream(sd types.StreamDict) (dict, *stream) {
+	d, filters := as[dict](c.value(sd.Dict)), sd.FilterPipeline
+	delete(d, "Length")
+	// The data is already decrypted.
+	if len(filters) > 0 && filters[0].Name == "Crypt" {
+		filters = slices.Clone(filters[1:])
+		var names, parms array
+		for _, f := range filters {
+			names, parms = append(names, name(f.Name)), append(parms, c.value(f.DecodeParms))
+		}
+		d["Filter"], d["DecodeParms"] = names, parms
+	}
+	return d, &stream{sd.Raw, filters}
+}
+
+func (c *converter) value(object types.Object) any {
+	switch o := object.(type) {
+	case types.IndirectRef:
+		return c.node(o)
+	case types.Boolean:
+		return bool(o)
+	case types.Integer:
+		return int(o)
+	case types.Float:
+		return float64(o)
+	case types.Name:
+		return name(o)
+	case types.StringLiteral:
+		if b, err := types.Unescape(string(o)); err == nil {
+			return str(b)
+		}
+		return str(o)
+	case types.HexLiteral:
+		b, _ := o.Bytes() // keeps what precedes a bad digit
+		return str(b)
+	case types.Array:
+		a := make(array, len(o))
+		for i, item := range o {
+			a[i] = c.value(item)
+		}
+		return a
+	case types.Dict:
+		d := make(dict, len(o))
+		for key, item := range o {
+			d[key] = c.value(item)
+		}
+		return d
+	}
+	return nil
+}

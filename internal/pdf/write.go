@@ -1,0 +1,143 @@
+package pdf
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pdfcpu/pdfcpu/pkg/pdfcpu/types"
+)
+
+// A writer writes the nodes that it is given and those that they refer to, each once.
+type writer struct {
+	out     []byte
+	numbers map[*node]int
+	queue   []*node // by object number, from 1
+	offsets []int   // of the nodes written so far
+	// keeps holds the nodes of a source's page tree that belong in this file.
+	keeps map[*node]bool
+	// instead gives some nodes another value.
+	instead map[*node]dict
+}
+
+func newWriter() *writer {
+	return &writer{out: []byte("%PDF-1.7\n%\xe2\xe3\xcf\xd3\n"), numbers: map[*node]int{}}
+}
+
+// number returns n's object number, and queues n if it is new.
+func (w *writer) number(n *node) int {
+	if w.numbers[n] == 0 {
+		w.queue = append(w.queue, n)
+		w.numbers[n] = len(w.queue)
+	}
+	return w.numbers[n]
+}
+
+// add writes n and all that it needs.
+func (w *writer) add(n *node) {
+	w.number(n)
+	for len(w.offsets) < len(w.queue) {
+		n := w.queue[len(w.offsets)]
+		w.offsets = append(w.offsets, len(w.out))
+		w.out = append(strconv.AppendInt(w.out, int64(len(w.offsets)), 10), " 0 obj\n"...)
+		if d, ok := w.instead[n]; ok {
+			w.value(d)
+		} else if n.stream != nil {
+			w.value(as[dict](n).with(dict{"Length": len(n.stream.raw)}))
+			w.out = append(append(append(w.out, "\nstream\n"...), n.stream.raw...), "\nendstream"...)
+		} else {
+			// An object may not be a bare reference.
+			w.value(as[any](n))
+		}
+		w.out = append(w.out, "\nendobj\n"...)
+	}
+}
+
+// finish writes the catalog and the index, and returns the file.
+func (w *writer) finish(catalog, info *node) []byte {
+	trailer := dict{"Root": catalog}
+	w.add(catalog)
+	if info != nil {
+		trailer["Info"] = info
+		w.add(info)
+	}
+	id := sha256.Sum256(w.out)
+	trailer["ID"], trailer["Size"] = array{str(id[:16]), str(id[:16])}, len(w.offsets)+1
+
+	start := len(w.out)
+	w.out = fmt.Appendf(w.out, "xref\n0 %d\n0000000000 65535 f \n", len(w.offsets)+1)
+	for _, offset := range w.offsets {
+		w.out = fmt.Appendf(w.out, "%010d 00000 n \n", offset)
+	}
+	w.out = append(w.out, "trailer\n"...)
+	w.value(trailer)
+	return fmt.Appendf(w.out, "\nstartxref\n%d\n%%%%EOF\n", start)
+}
+
+func (w *writer) value(v any) {
+	switch v := v.(type) {
+	case bool:
+		w.out = strconv.AppendBool(w.out, v)
+	case int:
+		w.out = strconv.AppendInt(w.out, int64(v), 10)
+	case float64:
+		w.out = appendNumber(w.out, v)
+	case name:
+		w.out = append(append(w.out, '/'), types.EncodeName(string(v))...)
+	case str:
+		w.out = appendString(w.out, string(v))
+	case array:
+		w.out = append(w.out, '[')
+		for i, item := range v {
+			if i > 0 {
+				w.out = append(w.out, ' ')
+			}
+			w.value(item)
+		}
+		w.out = append(w.out, ']')
+	case dict:
+		w.out = append(w.out, "<<"...)
+		for _, key := range slices.Sorted(maps.Keys(v)) {
+			if v[key] != nil {
+				w.out = append(append(append(w.out, '/'), types.EncodeName(key)...), ' ')
+				w.value(v[key])
+			}
+		}
+		w.out = append(w.out, ">>"...)
+	case *node:
+		if v == nil || v.inTree && !w.keeps[v] {
+			w.value(nil)
+			return
+		}
+		w.out = append(strconv.AppendInt(w.out, int64(w.number(v)), 10), " 0 R"...)
+	default:
+		w.out = append(w.out, "null"...)
+	}
+}
+
+// appendNumber writes no exponent, which PDF lacks.
+func appendNumber(out []byte, n float64) []byte {
+	if n == 0 || math.IsNaN(n) || math.IsInf(n, 0) {
+		return append(out, '0')
+	}
+	out = strconv.AppendFloat(out, n, 'f', 12, 64)
+	for out[len(out)-1] == '0' {
+		out = out[:len(out)-1]
+	}
+	if out[len(out)-1] == '.' && math.Abs(n) < math.MaxInt32 {
+		out = out[:len(out)-1]
+	}
+	return out
+}
+
+func appendString(out []byte, s string) []byte {
+	if strings.ContainsFunc(s, func(r rune) bool { return r < ' ' || r > '~' || r == '(' || r == ')' || r == '\\' }) {
+		return append(hex.AppendEncode(append(out, '<'), []byte(s)), '>')
+	}
+	return append(append(append(out, '('), s...), ')')
+}
