@@ -1,0 +1,201 @@
+package sheet
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"iap/internal/value"
+)
+
+// What a heading stands for, when it is not the index of a wanted column.
+const (
+	surplus   = -1
+	bandwidth = -2 // "N/W": joins a frequency
+)
+
+// match is what a heading stands for, and how sure that is.
+type match struct {
+	column int
+	fit    fit
+}
+
+type fit uint8
+
+const (
+	none  fit = iota
+	vague     // one word of a longer heading: gives way to a better heading for the same column
+	likely
+	exact
+)
+
+var noMatch = match{column: surplus}
+
+// matcher matches typed headings to the columns wanted.
+type matcher struct {
+	columns []Column
+	exact   map[string]int // by HeadingKey; surplus where two columns share a heading
+	words   [][][]string   // by column, then heading; made when first needed
+}
+
+func newMatcher(columns []Column) *matcher {
+	m := &matcher{columns: columns, exact: make(map[string]int, 3*len(columns))}
+	for i, c := range columns {
+		for _, heading := range c.Headings {
+			key := value.HeadingKey(withoutNumber(heading))
+			if other, taken := m.exact[key]; taken && other != i {
+				m.exact[key] = surplus
+			} else if key != "" {
+				m.exact[key] = i
+			}
+		}
+	}
+	for i, c := range columns {
+		m.exact[value.HeadingKey(c.Key)] = i
+	}
+	return m
+}
+
+// withoutNumber takes off a block's number, as in "6. Order Request #".
+func withoutNumber(heading string) string {
+	rest := strings.TrimLeft(heading, "0123456789")
+	if digits := len(heading) - len(rest); 0 < digits && digits <= 2 && len(rest) > 1 && (rest[0] == '.' || rest[0] == ')') &&
+		!unicode.IsDigit(rune(rest[1])) {
+		return strings.TrimSpace(rest[1:])
+	}
+	return heading
+}
+
+// maxHeading, in bytes, is well over the longest heading on any form.
+const maxHeading = 300
+
+func (m *matcher) matchExactly(heading string) match {
+	if heading == "" || len(heading) > maxHeading {
+		return noMatch
+	}
+	key := value.HeadingKey(withoutNumber(heading))
+	if i, ok := m.exact[key]; ok && i != surplus {
+		return match{i, exact}
+	}
+	switch strings.TrimPrefix(strings.TrimPrefix(key, "rx"), "tx") {
+	case "nw", "norw", "wn", "worn", "bw", "bandwidth", "width", "narrowwide", "narroworwide", "widenarrow":
+		return match{bandwidth, exact}
+	}
+	return noMatch
+}
+
+func (m *matcher) match(heading string) match {
+	found := m.matchExactly(heading)
+	if found.fit != none || heading == "" || len(heading) > maxHeading {
+		return found
+	}
+	heading = withoutNumber(heading)
+	if found = m.matchWords(words(heading)); found.fit != none {
+		return found
+	}
+	if before, _, ok := strings.Cut(heading, "("); ok { // "Contact (cell)"
+		if found = m.matchWords(words(before)); found.fit != none {
+			found.fit = vague
+		}
+	}
+	return found
+}
+
+// matchWords finds the one column that has a heading with these words, or else one that they shorten.
+func (m *matcher) matchWords(typed []string) match {
+	if len(typed) == 0 {
+		return noMatch
+	}
+	if m.words == nil {
+		for _, c := range m.columns {
+			all := [][]string{words(c.Key)}
+			for _, heading := range c.Headings {
+				all = append(all, words(withoutNumber(heading)))
+			}
+			m.words = append(m.words, all)
+		}
+	}
+	for _, fits := range [...]func(typed, full []string) bool{slices.Equal[[]string], shortens} {
+		found := noMatch
+		for i, headings := range m.words {
+			if !slices.ContainsFunc(headings, func(full []string) bool { return fits(typed, full) }) {
+				continue
+			}
+			if found.fit != none {
+				return noMatch // never a guess between two
+			}
+			found = match{i, likely}
+		}
+		if found.fit != none {
+			if len(typed) == 1 && m.columns[found.column].Kind == Text {
+				found.fit = vague
+			}
+			return found
+		}
+	}
+	return noMatch
+}
+
+// shortens reports whether typed is full with words left out or cut short. A single word must be full's first.
+func shortens(typed, full []string) bool {
+	if len(typed) == 1 {
+		full = full[:min(1, len(full))]
+	}
+	for _, word := range full {
+		if len(typed) > 0 && (word == typed[0] || len(typed[0]) >= 3 && strings.HasPrefix(word, typed[0])) {
+			typed = typed[1:]
+		}
+	}
+	return len(typed) == 0
+}
+
+// words returns the words that tell a heading from others, each in one spelling.
+func words(heading string) []string {
+	all := strings.FieldsFunc(strings.ToLower(heading), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	kept := all[:0]
+	for _, word := range all {
+		switch word {
+		case "or", "and", "of", "the", "a", "d", "m", "n", "w", "s", "y", "yes", "no", "num", "number", "numbers", "mhz", "hz":
+			continue
+		case "frequency", "frequencies", "freqs":
+			word = "freq"
+		case "receive", "rcv":
+			word = "rx"
+		case "transmit", "xmit":
+			word = "tx"
+		case "ch", "chan":
+			word = "channel"
+		case "grp":
+			word = "group"
+		case "nac", "ctcss", "pl", "dcs", "dpl", "cc", "ts", "tg":
+			word = "tone"
+		}
+		if len(word) > 3 {
+			word = strings.TrimSuffix(word, "s")
+		}
+		kept = append(kept, word)
+	}
+	return slices.Compact(kept)
+}
+
+// names lists what the columns may be called, for a suggestion.
+func (m *matcher) names() []string {
+	var names []string
+	for _, c := range m.columns {
+		names = append(append(names, c.Headings...), c.Key)
+	}
+	return names
+}
+
+func (m *matcher) keys() []string {
+	keys := make([]string, len(m.columns))
+	for i, c := range m.columns {
+		keys[i] = c.Key
+	}
+	return keys
+}
+
+// column returns the index of the column with the key, or -1.
+func (m *matcher) column(key string) int {
+	return slices.IndexFunc(m.columns, func(c Column) bool { return c.Key == key })
+}

@@ -1,0 +1,296 @@
+package sheet
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"iap/internal/diag"
+	"iap/internal/value"
+)
+
+// mostAlike bounds the reports of one kind from one file.
+const mostAlike = 20
+
+// table turns the records under a header into rows.
+type table struct {
+	*grid
+	*matcher
+	d *diag.List
+
+	header   header
+	from     []int // for each wanted column, the field that fills it, or -1
+	widths   []int // for each wanted column, the field with its N or W, or -1
+	leftmost int
+	used     []bool // by field: printed, or already noted as left out
+
+	leftOut    []leftOut
+	leftOutPos diag.Pos
+	reports    int
+}
+
+// leftOut is a column that has text in it and is not printed.
+type leftOut struct {
+	field   int
+	heading string
+}
+
+func readTable(g *grid, m *matcher, d *diag.List) []Row {
+	h := m.findHeader(g.records)
+	if h.score == 0 {
+		noHeader(g.pos(&g.records[0], field{}), m, d)
+		return nil
+	}
+	if h.chirp {
+		convertCHIRP(g, h.first, d)
+		h = m.headerAt(g.records[:h.first+1], h.first)
+	}
+	t := table{grid: g, matcher: m, d: d}
+	t.use(h)
+	t.checkTitles()
+	rows := make([]Row, 0, len(g.records)-h.last-1)
+	cells := make([]Cell, cap(rows)*len(m.columns))
+	var hidden []*record
+	for i := h.last + 1; i < len(g.records); i++ {
+		r := &g.records[i]
+		if t.repeatsHeader(r) {
+			continue
+		}
+		if t.startsAnother(i) {
+			i = t.header.last
+			continue
+		}
+		if row, ok := t.row(r, cells[:len(m.columns):len(m.columns)]); ok {
+			rows, cells = append(rows, row), cells[len(m.columns):]
+			if r.hidden {
+				hidden = append(hidden, r)
+			}
+		}
+	}
+	t.reportLeftOut()
+	if len(hidden) > 0 {
+		d.Warn(g.pos(hidden[0], field{}), "hidden-row", "the plan includes "+diag.Plural(len(hidden), "row")+" that the workbook hides or filters out, starting here",
+			"unhide the rows or clear the filter, and delete any that must not print")
+	}
+	return rows
+}
+
+func noHeader(at diag.Pos, m *matcher, d *diag.List) {
+	d.Error(at, "no-header", "no row has this table's column headings",
+		"put a row of headings above the data, as the form prints them or from these: "+strings.Join(m.keys(), ", "))
+}
+
+// use makes h the header for the rows that follow.
+func (t *table) use(h header) {
+	t.header, t.used = h, make([]bool, len(h.headings))
+	t.from, t.widths = slices.Repeat([]int{-1}, len(t.columns)), slices.Repeat([]int{-1}, len(t.columns))
+	t.leftmost = slices.IndexFunc(h.headings, func(c heading) bool { return c.text != "" })
+	for j, c := range h.headings {
+		if c.column < 0 {
+			continue
+		}
+		switch first := t.from[c.column]; {
+		case first < 0:
+			t.from[c.column], t.used[j] = j, true
+		case h.headings[first].fit == vague && c.fit > vague:
+			t.from[c.column], t.used[j], t.used[first] = j, true, false
+		case h.headings[first].fit == vague || c.fit > vague:
+			t.used[j] = true
+			t.d.Error(t.pos(&t.records[c.row], c.field), "duplicate-column",
+				fmt.Sprintf("columns %s (%s) and %s (%s) are both %s", letter(first), quote(h.headings[first].text), letter(j), quote(c.text), t.columns[c.column].Key),
+				"correct one of the headings, or put both in one column")
+		}
+	}
+	frequency := -1
+	for j, c := range h.headings {
+		if c.column >= 0 && t.columns[c.column].Kind == Frequency {
+			frequency = c.column
+		}
+		if c.column != bandwidth {
+			continue
+		}
+		to := frequency
+		if side := value.HeadingKey(c.text)[:2]; side == "rx" || side == "tx" {
+			to = t.column(side)
+		}
+		if to >= 0 && t.widths[to] < 0 {
+			t.widths[to], t.used[j] = j, true
+		}
+	}
+}
+
+// checkTitles warns of a row above the header that looks like those below, as when a sort has moved the header.
+func (t *table) checkTitles() {
+	if t.header.first == 0 {
+		return
+	}
+	shapes := map[string]bool{}
+	for i := t.header.last + 1; i < min(len(t.records), t.header.last+headerRows); i++ {
+		shapes[shape(&t.records[i])] = true
+	}
+	for i := range t.header.first {
+		r := &t.records[i]
+		isLabel := func(f field) bool { return strings.Contains(f.text+" ", ": ") || withoutNumber(f.text) != f.text }
+		if r.filled() >= 3 && shapes[shape(r)] && !slices.ContainsFunc(r.fields, isLabel) && t.scoreOf(r) == 0 {
+			t.d.Warn(t.pos(r, field{}), "above-header",
+				fmt.Sprintf("this looks like data, but rows above the headings in row %d are not printed", t.records[t.header.first].number),
+				"move the row of headings above it")
+			return
+		}
+	}
+}
+
+// shape says of each field whether it is empty, starts with a digit, or is other text.
+func shape(r *record) string {
+	kinds := make([]byte, len(r.fields))
+	for i, f := range r.fields {
+		if startsWithDigit(f.text) {
+			kinds[i] = '0'
+		} else if f.text != "" {
+			kinds[i] = 'a'
+		}
+	}
+	return string(kinds)
+}
+
+func startsWithDigit(s string) bool { return s != "" && '0' <= s[0] && s[0] <= '9' }
+
+// repeatsHeader spots the header again at the top of a later page.
+func (t *table) repeatsHeader(r *record) bool {
+	same := func(a, b field) bool { return strings.EqualFold(a.text, b.text) }
+	return slices.EqualFunc(r.fields, t.records[t.header.first].fields, same) || slices.EqualFunc(r.fields, t.records[t.header.last].fields, same)
+}
+
+// startsAnother spots a different header at record i, as when a second list is pasted below, and switches to it.
+func (t *table) startsAnother(i int) bool {
+	r, known, unknown := &t.records[i], 0, 0
+	if slices.ContainsFunc(r.fields, func(f field) bool { return startsWithDigit(withoutNumber(f.text)) }) {
+		return false
+	}
+	for _, f := range r.fields {
+		if t.matchExactly(f.text).fit == exact {
+			known++
+		} else if f.text != "" {
+			unknown++
+		}
+	}
+	if known == 0 {
+		return false
+	}
+	h := t.headerAt(t.records, i)
+	if h.score < 2 || h.score*4 < (known+unknown)*3 || h.score*2 <= t.header.score {
+		return false
+	}
+	t.use(h)
+	return true
+}
+
+// row fills cells from r. It reports false if nothing in r is printed.
+func (t *table) row(r *record, cells []Cell) (Row, bool) {
+	filled := 0
+	for j, f := range r.fields {
+		if f.text == "" {
+			continue
+		}
+		if filled++; j >= len(t.used) || !t.used[j] {
+			t.leaveOut(r, j)
+		}
+	}
+	printed := false
+	for i, j := range t.from {
+		f := r.at(j)
+		cells[i] = Cell{f.text, t.pos(r, f)}
+		if f.text == "" {
+			continue
+		}
+		printed = true
+		if f.extra != nil && f.extra.exact != "" && t.columns[i].Kind != Text {
+			cells[i].Text = f.extra.exact
+		}
+		if width := r.at(t.widths[i]).text; width != "" && !strings.EqualFold(width, value.ParseFrequency(cells[i].Text).Width) {
+			cells[i].Text += " " + width
+		}
+		t.checkFormula(f, cells[i].Pos)
+	}
+	lone := filled == 1 && strings.Trim(r.at(t.leftmost).text, "0123456789.") != ""
+	return Row{Pos: t.pos(r, field{}), Cells: cells, Lone: lone}, printed
+}
+
+func (t *table) checkFormula(f field, at diag.Pos) {
+	switch {
+	case t.reports == mostAlike:
+	case f.extra != nil && f.extra.unanswered:
+		t.reports++
+		t.d.Error(at, "bad-formula", "the workbook holds no result for this formula", "open the workbook in Excel and save it, or type the value")
+	case f.text[0] == '#' && slices.Contains(errorValues, f.text):
+		t.reports++
+		t.d.Warn(at, "bad-formula", "this cell's formula has failed, and "+f.text+" is what prints", "correct the formula, or type the value")
+	}
+}
+
+var errorValues = []string{"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#CALC!", "#ERROR!"}
+
+// leaveOut notes that field j has text which no column takes.
+func (t *table) leaveOut(r *record, j int) {
+	t.used = append(t.used, make([]bool, max(0, j+1-len(t.used)))...)
+	t.used[j] = true
+	c, at := leftOut{field: j}, t.pos(r, r.fields[j])
+	if j < len(t.header.headings) && t.header.headings[j].text != "" {
+		named := t.header.headings[j]
+		c.heading, at = named.text, t.pos(&t.records[named.row], named.field)
+	}
+	if len(t.leftOut) == 0 {
+		t.leftOutPos = at
+	}
+	t.leftOut = append(t.leftOut, c)
+}
+
+func (t *table) reportLeftOut() {
+	if len(t.leftOut) == 0 {
+		return
+	}
+	slices.SortStableFunc(t.leftOut, func(a, b leftOut) int { return a.field - b.field })
+	var names, hints []string
+	unnamed := false
+	for _, c := range t.leftOut[:min(len(t.leftOut), mostAlike)] {
+		if c.heading == "" {
+			names, unnamed = append(names, letter(c.field)+" (no heading)"), true
+			continue
+		}
+		names = append(names, quote(c.heading))
+		if near := diag.Nearest(c.heading, t.names()); near != "" && !strings.EqualFold(near, c.heading) {
+			hints = append(hints, fmt.Sprintf("for %s, did you mean %q?", quote(c.heading), near))
+		}
+	}
+	if more := len(t.leftOut) - len(names); more > 0 {
+		names = append(names, fmt.Sprintf("%d more", more))
+	}
+	if unnamed {
+		hints = append(hints, "give each column a heading; in a CSV file, put quotes round a cell that has a comma in it.")
+	}
+	message := "column " + names[0] + " is not on this form and is not printed"
+	if last := len(names) - 1; last > 0 {
+		message = "columns " + strings.Join(names[:last], ", ") + " and " + names[last] + " are not on this form and are not printed"
+	}
+	if len(hints) == 0 {
+		hints = []string{"to print a column, head it as the form does or with one of these: " + strings.Join(t.keys(), ", ")}
+	}
+	t.d.Warn(t.leftOutPos, "unknown-column", message, strings.TrimSuffix(strings.Join(hints, " "), "."))
+}
+
+// letter returns a spreadsheet program's name for field j.
+func letter(j int) string {
+	name, err := excelize.ColumnNumberToName(j + 1)
+	if err != nil {
+		return strconv.Itoa(j + 1)
+	}
+	return name
+}
+
+// quote quotes a heading on one line, cut short if it is long.
+func quote(heading string) string {
+	return fmt.Sprintf("%.80q", strings.Join(strings.Fields(heading), " "))
+}
