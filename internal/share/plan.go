@@ -1,0 +1,176 @@
+package share
+
+import (
+	"cmp"
+	"errors"
+	"io/fs"
+	"maps"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"iap/internal/disk"
+)
+
+// step is one revision that needs work.
+type step struct {
+	record
+	// absent is true if the share has no folder for it, and incomplete if files have gone from that folder.
+	// With neither, it is an earlier draft that is the latest again.
+	absent, incomplete bool
+}
+
+// prepare checks what the caller gave, and puts the revisions in the order to publish them.
+func (p *publisher) prepare() (err error) {
+	if p.layouts, err = loadLayouts(p.opt.Layouts); err != nil {
+		return err
+	}
+	starts, seen := map[string]int64{}, map[string]bool{}
+	for _, r := range p.inc.Revisions {
+		folded := strings.ToLower(r.Period)
+		if !filepath.IsLocal(r.Period) || strings.ContainsAny(r.Period, `/\:`) || folded[0] == '.' || slices.Contains(rootPages, folded) {
+			return p.refuse("%q cannot be the name of a period's folder there; rename it", r.Period)
+		}
+		if r.Number < 0 || r.Files == nil || seen[strings.ToLower(r.path())] {
+			return p.refuse("%s is offered twice, or without its files", r.path())
+		}
+		seen[strings.ToLower(r.path())], starts[r.Period] = true, r.Start.Unix()
+	}
+	// The newest period goes first, in case the link drops. Within one, a draft (0, so the largest) follows the approvals.
+	p.inc.Revisions = slices.SortedStableFunc(slices.Values(p.inc.Revisions), func(a, b Revision) int {
+		return cmp.Or(cmp.Compare(starts[b.Period], starts[a.Period]), cmp.Compare(b.Period, a.Period), cmp.Compare(uint(a.Number-1), uint(b.Number-1)))
+	})
+	return nil
+}
+
+// plan reads the share, refuses it if need be, and works out the steps. It writes nothing.
+func (p *publisher) plan() error {
+	var owner identity
+	identityPath := p.own(identityFile)
+	claimed, err := p.readJSON(identityPath, "it", &owner)
+	if err == nil && claimed {
+		err = p.checkIdentity(owner)
+	}
+	if err == nil && disk.EditionOf(p.dest) != p.inc.Edition {
+		err = disk.CheckEdition(p.dest, p.inc.Edition)
+	}
+	if err != nil {
+		return err
+	}
+	if p.shelf, err = p.survey(); err != nil {
+		return err
+	}
+	if len(p.inc.Revisions) == 0 && len(p.shelf) == 0 {
+		return p.refuse("there is no revision to publish; run iap approve first, or publish a draft with --draft")
+	}
+	p.steps, p.forecast = nil, Report{First: !claimed}
+	if err := p.checkUpToDate(); err != nil {
+		return err
+	}
+	future := maps.Clone(p.shelf)
+	for _, r := range p.inc.Revisions {
+		if err := p.planRevision(r, future); err != nil {
+			return err
+		}
+	}
+	pages, err := p.stalePages(future, slices.Sorted(maps.Keys(future)))
+	for _, page := range pages {
+		p.forecast.Pages = append(p.forecast.Pages, page.Path)
+	}
+	return err
+}
+
+// checkUpToDate refuses a checkout that lacks an approval that the share has.
+func (p *publisher) checkUpToDate() error {
+	const update = "bring this copy of the incident up to date (git pull, or copy it from whoever published last), and publish again"
+	newest := map[string]int{}
+	for _, r := range p.inc.Revisions {
+		newest[r.Period] = max(newest[r.Period], r.Number)
+		if there, ok := p.shelf[r.Period].find(r.Folder()); ok && there.Digest != r.Digest {
+			return p.refuse("its %s is not the same plan as the one here (there: %s); %s", r.path(), cmp.Or(there.Approved, "a draft"), update)
+		}
+	}
+	for _, period := range slices.Sorted(maps.Keys(p.shelf)) {
+		number, offered := newest[period]
+		if there := p.shelf[period].current(); offered && there.Number > number {
+			return p.refuse("it has revision %d of %s, which this copy lacks, so this copy is out of date; %s", there.Number, period, update)
+		}
+		if offered {
+			continue
+		}
+		for other := range newest {
+			if strings.EqualFold(other, period) {
+				return p.refuse("it has a period %q, and to Windows %q is the same folder; name it as it is there", period, other)
+			}
+		}
+		p.forecast.Kept = append(p.forecast.Kept, period)
+	}
+	return nil
+}
+
+// planRevision adds r's step, if it needs one, and its record to future.
+func (p *publisher) planRevision(r Revision, future shelf) error {
+	h := future[r.Period]
+	if approved := h.current(); r.Number == 0 && approved.Number > 0 && approved.Digest == r.Digest {
+		return nil
+	}
+	there, present := h.find(r.Folder())
+	s := step{record: there, absent: !present}
+	if present {
+		var err error
+		if s.incomplete, err = p.inspect(there); err != nil {
+			return err
+		}
+	} else {
+		if _, err := os.Lstat(disk.Join(p.dest, r.path())); err == nil {
+			return disk.Foreign(disk.Join(p.dest, r.path()))
+		}
+		s.record = record{Incident: p.identity(), Revision: r, Published: p.opt.Now().UTC()}
+	}
+	s.Files = r.Files
+	if draft, ok := h.pending(); s.absent || r.Number == 0 && (!ok || draft.Folder() != r.Folder()) {
+		s.Order = h.nextOrder()
+	} else if !s.incomplete {
+		p.forecast.Unchanged = append(p.forecast.Unchanged, r.path())
+		return nil
+	}
+	future.put(s.record)
+	p.steps = append(p.steps, s)
+	p.forecast.Published = append(p.forecast.Published, r.path())
+	return nil
+}
+
+// inspect reports whether files have gone from a published revision, and notes those of another size.
+// It lists folders rather than asking for each file, which is far quicker over a network.
+func (p *publisher) inspect(r record) (incomplete bool, err error) {
+	sizes, listed := map[string]int64{}, map[string]bool{}
+	for _, c := range r.Contents {
+		if dir := path.Dir(c.Path); !listed[dir] {
+			listed[dir] = true
+			entries, err := os.ReadDir(disk.Join(p.dest, path.Join(r.path(), dir)))
+			if err != nil && !errors.Is(err, fs.ErrNotExist) {
+				return false, p.unreadable(err)
+			}
+			for _, e := range entries {
+				if info, err := e.Info(); err == nil {
+					sizes[path.Join(dir, e.Name())] = info.Size()
+				}
+			}
+		}
+		size, ok := sizes[c.Path]
+		incomplete = incomplete || !ok
+		if ok && size != c.Size {
+			p.forecast.Altered = append(p.forecast.Altered, r.path()+"/"+c.Path)
+		}
+	}
+	return incomplete, nil
+}
+
+// hasLeftovers reports whether a run is under way, or ended before it had tidied up.
+func (p *publisher) hasLeftovers() bool {
+	_, err := os.Lstat(p.own(stagingDir))
+	number, _, _ := newestLock(p.own(lockDir))
+	return err == nil || number > 0 || disk.EditionOf(p.dest) == ""
+}

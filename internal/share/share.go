@@ -1,0 +1,137 @@
+// Package share publishes revisions of a plan to a folder that others read.
+//
+// A revision's folder is filled out of sight, read back, and then renamed into place together with its record.
+// The pages that lead to revisions are made from those records alone, so any run can finish a killed one's work.
+package share
+
+import (
+	"context"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"time"
+
+	"iap/internal/disk"
+)
+
+// Revision is one version of one period's plan.
+type Revision struct {
+	// Period is the period's folder, such as "op-02".
+	Period string
+	// Title names the period, such as "Operational Period 2, Night".
+	Title      string
+	Start, End time.Time
+	// When is the period's span as it is printed.
+	When string
+	// Number is 0 for a draft.
+	Number int
+	// Digest identifies the revision's sources.
+	Digest string
+	// Approved says who approved it and when, as it is printed.
+	Approved string
+	// PDF is the path, among Files, of the whole plan's PDF. The share's index links to it.
+	PDF string
+	// Files makes the contents of the revision's folder, with an index.html.
+	// It is called only if the share lacks them, and never in a dry run.
+	Files func(ctx context.Context) ([]disk.File, error) `json:"-"`
+}
+
+// Incident is what a checkout has to publish. ID tells it from any other incident, and Edition is "full" or "public".
+type Incident struct {
+	ID, Name, Marking, Edition string
+	Revisions                  []Revision
+}
+
+// Options adjusts Publish. Only Layouts is required.
+type Options struct {
+	// Layouts is rooted at layouts/, and has the templates in share/.
+	Layouts fs.FS
+	// DryRun reports what would be done, or why it would be refused, and writes nothing.
+	DryRun bool
+	// Progress is told of bytes copied. The total is an estimate until the last revision has been made.
+	Progress func(done, total int64)
+	// Waiting is told who holds the share's lock, before a wait to see whether they are still at work.
+	Waiting func(who string)
+	// Now dates the records.
+	Now func() time.Time
+}
+
+// Report says what Publish did, or in a dry run would do. Paths are slash-separated and relative to the share.
+type Report struct {
+	// First is true if the folder had nothing of this incident before.
+	First bool
+	// Published lists the revisions put on the share, or completed, such as "op-02/rev-1".
+	Published []string
+	// Unchanged lists the revisions that were there already.
+	Unchanged []string
+	// Kept lists the periods on the share that were not offered. They stay, and stay in the index.
+	Kept []string
+	// Altered lists published files that somebody has changed. Once deleted, they are published again.
+	Altered []string
+	// Pages lists the pages that lead to revisions and had to be written.
+	Pages []string
+	// Files and Bytes count what was copied into revisions' folders.
+	Files int
+	Bytes int64
+}
+
+// Publish brings the share at dest up to date. After an error the report says how far it got.
+func Publish(ctx context.Context, dest string, inc Incident, opt Options) (Report, error) {
+	if opt.Now == nil {
+		opt.Now = time.Now
+	}
+	p := &publisher{dest: filepath.Clean(dest), inc: inc, opt: opt}
+	if err := p.prepare(); err != nil {
+		return Report{}, err
+	}
+	// A first look without the lock, so that a refusal leaves no trace in somebody else's folder.
+	if err := p.plan(); err != nil {
+		return Report{}, err
+	}
+	if opt.DryRun || len(p.steps) == 0 && len(p.forecast.Pages) == 0 && !p.hasLeftovers() {
+		return p.forecast, nil
+	}
+	var err error
+	if p.lock, err = acquire(ctx, p.dest, opt.Waiting); err != nil {
+		return Report{}, err
+	}
+	defer p.lock.release()
+	if err := p.plan(); err != nil {
+		return Report{}, err
+	}
+	err = p.run(ctx)
+	return p.report, err
+}
+
+// publisher is one run of Publish.
+type publisher struct {
+	dest    string
+	inc     Incident
+	opt     Options
+	layouts *layouts
+	lock    *lock
+
+	// shelf is what the share has, and steps what it lacks.
+	shelf            shelf
+	steps            []step
+	forecast, report Report
+	// done and made count the bytes copied, and the bytes of the revisions made so far.
+	done, made int64
+}
+
+// refuse returns the error for a share that must not be changed.
+func (p *publisher) refuse(format string, args ...any) error {
+	return fmt.Errorf("cannot publish to %s: %w", p.dest, fmt.Errorf(format, args...))
+}
+
+// own returns a path among the share's records.
+func (p *publisher) own(parts ...string) string {
+	return filepath.Join(p.dest, disk.Records, filepath.Join(parts...))
+}
+
+// store is every call that changes the share, so that tests can fail each in turn.
+var store = struct {
+	write, create func(path string, data []byte) error
+	move          func(from, to string) error
+	remove        func(path string) error
+}{disk.WriteFile, disk.CreateFile, disk.MoveDir, disk.RemoveAll}
