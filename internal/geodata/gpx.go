@@ -1,0 +1,67 @@
+package geodata
+
+import (
+	"cmp"
+	"slices"
+
+	"iap/internal/geo"
+)
+
+func (r *reader) readGPX(gpx *element) {
+	for _, e := range gpx.children {
+		switch e.name {
+		case "wpt":
+			r.readWaypoint(e)
+		case "trk":
+			f := gpxFeature(e)
+			var err error
+			for _, segment := range e.all("trkseg") {
+				err = cmp.Or(err, addGPXLine(&f, segment.all("trkpt")))
+			}
+			r.add(e.place, f, err)
+		case "rte":
+			f, stops := gpxFeature(e), e.all("rtept")
+			err := addGPXLine(&f, stops)
+			r.add(e.place, f, err)
+			for _, stop := range stops {
+				if err == nil && stop.text("name") != "" {
+					r.readWaypoint(stop)
+				}
+			}
+		}
+	}
+}
+
+func (r *reader) readWaypoint(e *element) {
+	f := gpxFeature(e)
+	err := addGPXLine(&f, []*element{e})
+	r.add(e.place, f, err)
+}
+
+func gpxFeature(e *element) Feature {
+	f := Feature{
+		Name:        oneLine(e.text("name")),
+		Description: plainText(cmp.Or(e.text("desc"), e.text("cmt"))),
+		Category:    oneLine(e.text("type")),
+		Icon:        oneLine(e.text("sym")),
+	}
+	// Garmin names a colour; others give its digits.
+	extensions := e.child("extensions")
+	if colours := slices.Concat(extensions.all("DisplayColor"), extensions.all("color")); len(colours) > 0 {
+		f.Style.Stroke = webColour(colours[0].text())
+		f.Style.Marker = f.Style.Stroke
+	}
+	return f
+}
+
+func addGPXLine(f *Feature, points []*element) error {
+	line := make([]geo.Point, len(points))
+	for i, e := range points {
+		var err error
+		if line[i], err = textPosition(e.attr("lon"), e.attr("lat")); err != nil {
+			return err
+		}
+	}
+	f.addLine(line)
+	return nil
+}

@@ -1,0 +1,219 @@
+package geodata
+
+import (
+	"archive/zip"
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+
+	"iap/internal/geo"
+	"iap/internal/source"
+)
+
+// readKMZ reads every KML file in the archive, since the first often only links to the others.
+func (r *reader) readKMZ(data []byte) {
+	damaged := func() {
+		r.refuse(0, "bad-map", "the KMZ file is damaged", "export or copy it again, or export it as KML")
+	}
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
+		damaged()
+		return
+	}
+	var files []*zip.File
+	room := uint64(source.MaxUnpacked)
+	for _, f := range archive.File {
+		if extension(f.Name) != ".kml" || strings.HasPrefix(f.Name, "__MACOSX/") {
+			continue
+		}
+		// The zip reader fails on a file that is longer than it claims.
+		if f.UncompressedSize64 > room {
+			r.refuse(0, "too-large", fmt.Sprintf("the file unpacks to more than the limit of %d MB", source.MaxUnpacked>>20), "export only the layers and the area that the map needs")
+			return
+		}
+		room -= f.UncompressedSize64
+		files, r.packed = append(files, f), append(r.packed, path.Base(f.Name))
+	}
+	if files == nil {
+		r.refuse(0, "bad-map", "the archive holds no KML file", exportHint)
+	}
+	for _, f := range files {
+		text, err := unpack(f)
+		if err != nil {
+			damaged()
+			return
+		}
+		r.text = source.Decode(text)
+		r.readXML()
+	}
+}
+
+func unpack(f *zip.File) ([]byte, error) {
+	in, err := f.Open()
+	if err != nil {
+		return nil, err
+	}
+	data, err := io.ReadAll(in)
+	return data, errors.Join(err, in.Close())
+}
+
+// kmlStyles holds a document's shared styles by id.
+type kmlStyles map[string]*element
+
+func (r *reader) readKML(document *element) {
+	styles := kmlStyles{}
+	for _, name := range []string{"Style", "StyleMap", "CascadingStyle"} {
+		for _, e := range document.all(name) {
+			if id := e.attr("id"); id != "" {
+				styles[id] = cmp.Or(e.child("Style"), e)
+			}
+		}
+	}
+	r.readFolder(document, "", styles)
+}
+
+func (r *reader) readFolder(folder *element, name string, styles kmlStyles) {
+	for _, e := range folder.children {
+		title := oneLine(e.text("name"))
+		switch e.name {
+		case "Folder":
+			r.readFolder(e, cmp.Or(title, name), styles)
+		case "Placemark":
+			f := Feature{Name: title, Description: plainText(e.text("description")), Folder: name}
+			styles.apply(&f, e, 0)
+			err := addKMLGeometry(&f, e)
+			props := properties{}
+			for _, d := range slices.Concat(e.all("Data"), e.all("SimpleData")) {
+				props.set(d.attr("name"), cmp.Or(d.text("value"), d.text()))
+			}
+			props.describe(&f)
+			r.add(e.place, f, err)
+		case "GroundOverlay", "ScreenOverlay", "PhotoOverlay":
+			r.omit(e.place, "map-overlay", fmt.Sprintf("the picture overlay %.60q is not drawn", cmp.Or(title, e.text("Icon", "href"))),
+				"to draw over a picture, name it as base in the map's .toml, with its world file beside it; or export the map as a PDF")
+		case "NetworkLink":
+			if target := cmp.Or(e.text("Link", "href"), e.text("Url", "href")); strings.Contains(target, ":") || !slices.Contains(r.packed, path.Base(target)) {
+				r.omit(e.place, "map-link", fmt.Sprintf("the network link %.60q is not followed, so its features are not drawn", cmp.Or(title, target)),
+					"open it in Google Earth and save its contents as a KML file")
+			}
+		default:
+			r.readFolder(e, name, styles)
+		}
+	}
+}
+
+// apply lays on f the style of e, which is a placemark, a style, a style map or one of its pairs.
+func (s kmlStyles) apply(f *Feature, e *element, depth int) {
+	if e == nil || depth > 6 { // styles can refer to each other in a circle
+		return
+	}
+	s.apply(f, s[strings.TrimPrefix(e.text("styleUrl"), "#")], depth+1)
+	s.apply(f, cmp.Or(e.child("Style"), e.child("StyleMap")), depth+1)
+	if i := slices.IndexFunc(e.children, func(c *element) bool { return c.name == "Pair" && c.text("key") == "normal" }); i >= 0 {
+		s.apply(f, e.children[i], depth+1)
+	}
+	style := &f.Style
+	style.Stroke = cmp.Or(kmlColour(e.text("LineStyle", "color")), style.Stroke)
+	style.Width = cmp.Or(finite(e.text("LineStyle", "width")), style.Width)
+	style.Fill = cmp.Or(kmlColour(e.text("PolyStyle", "color")), style.Fill)
+	style.Marker = cmp.Or(kmlColour(e.text("IconStyle", "color")), style.Marker)
+	style.Rotation = cmp.Or(finite(e.text("IconStyle", "heading")), style.Rotation)
+	if e.child("PolyStyle") != nil {
+		style.NoFill = e.text("PolyStyle", "fill") == "0" || strings.HasPrefix(e.text("PolyStyle", "color"), "00")
+	}
+	if href := e.text("IconStyle", "Icon", "href"); href != "" {
+		f.Icon = iconName(href)
+	}
+}
+
+// iconName returns the name of the picture at an address, which is never fetched. CalTopo gives it as ?cfg=name,colour.
+func iconName(href string) string {
+	if _, config, ok := strings.Cut(href, "cfg="); ok {
+		return config[:strings.IndexAny(config+",", ",%&#")]
+	}
+	return strings.TrimSuffix(path.Base(href), path.Ext(href))
+}
+
+// kmlColour reads AABBGGRR.
+func kmlColour(text string) string {
+	if text = strings.TrimPrefix(text, "#"); len(text) != 8 {
+		return ""
+	}
+	return webColour(text[6:] + text[4:6] + text[2:4])
+}
+
+func addKMLGeometry(f *Feature, parent *element) error {
+	for _, e := range parent.children {
+		var line []geo.Point
+		var err error
+		switch e.name {
+		case "MultiGeometry", "MultiTrack":
+			err = addKMLGeometry(f, e)
+		case "Point":
+			line, err = kmlPositions(e.text("coordinates"))
+			f.Points = append(f.Points, line...)
+		case "Model":
+			line, err = kmlPositions(e.text("Location", "longitude") + "," + e.text("Location", "latitude"))
+			f.Points = append(f.Points, line...)
+		case "LineString", "LinearRing":
+			line, err = kmlPositions(e.text("coordinates"))
+			f.addLine(line)
+		case "Track":
+			var tuples []string
+			for _, c := range e.all("coord") {
+				tuples = append(tuples, strings.Join(strings.Fields(c.text()), ","))
+			}
+			line, err = kmlPositions(strings.Join(tuples, " "))
+			f.addLine(line)
+		case "Polygon":
+			err = addKMLPolygon(f, e)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func addKMLPolygon(f *Feature, e *element) error {
+	var rings [][]geo.Point
+	for _, boundary := range slices.Concat(e.all("outerBoundaryIs"), e.all("innerBoundaryIs")) {
+		for _, c := range boundary.all("coordinates") {
+			ring, err := kmlPositions(c.text())
+			if err != nil {
+				return err
+			}
+			rings = append(rings, ring)
+		}
+	}
+	f.addArea(rings)
+	return nil
+}
+
+var spacedComma = regexp.MustCompile(`\s*,\s*`)
+
+func kmlPositions(text string) ([]geo.Point, error) {
+	if strings.Contains(text, ", ") || strings.Contains(text, " ,") {
+		text = spacedComma.ReplaceAllString(text, ",")
+	}
+	var points []geo.Point
+	for tuple := range strings.FieldsSeq(text) {
+		numbers := strings.Split(tuple, ",")
+		// More numbers than a position has are several run together, or decimal commas.
+		if len(numbers) < 2 || len(numbers) > 4 || len(numbers) == 4 && !strings.Contains(numbers[0]+numbers[1], ".") {
+			return nil, errPosition
+		}
+		p, err := textPosition(numbers[0], numbers[1])
+		if err != nil {
+			return nil, err
+		}
+		points = append(points, p)
+	}
+	return points, nil
+}

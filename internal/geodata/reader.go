@@ -1,0 +1,136 @@
+package geodata
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"iap/internal/diag"
+	"iap/internal/geo"
+)
+
+// reader gathers one file's features and problems. Places in the file are byte offsets into text, plus one.
+type reader struct {
+	layer    *Layer
+	path     string
+	text     string
+	packed   []string // the KML files of a KMZ, whose lines a user cannot be sent to
+	d        *diag.List
+	reported map[string]int
+	failed   bool
+}
+
+// maxReports is how many problems of one kind are listed singly; a count stands for the rest.
+const maxReports = 10
+
+func (r *reader) pos(place int) diag.Pos {
+	if place < 1 || r.packed != nil {
+		return diag.At(r.path)
+	}
+	before := r.text[:min(place-1, len(r.text))]
+	line, _, _ := strings.Cut(r.text[strings.LastIndexByte(before, '\n')+1:], "\n")
+	file := &diag.File{Path: r.path}
+	// Exports are often one line of several megabytes, which is no excerpt.
+	if len(line) <= 200 {
+		file.Line = func(int) string { return line }
+	}
+	return diag.Pos{File: file, Line: int32(strings.Count(before, "\n") + 1)}
+}
+
+func (r *reader) refuse(place int, code, message, hint string) {
+	r.failed = true
+	r.d.Error(r.pos(place), code, message, hint)
+}
+
+// omit reports something that the map will lack.
+func (r *reader) omit(place int, code, message, hint string) {
+	r.layer.Omitted++
+	r.reported[code]++
+	switch {
+	case r.reported[code] > maxReports:
+	case isError(code):
+		r.refuse(place, code, message, hint)
+	default:
+		r.d.Warn(r.pos(place), code, message, hint)
+	}
+}
+
+func isError(code string) bool { return code == "bad-geometry" || code == "projected-map" }
+
+func (r *reader) summarize() {
+	for _, code := range slices.Sorted(maps.Keys(r.reported)) {
+		if more := r.reported[code] - maxReports; more > 0 {
+			report := r.d.Warn
+			if isError(code) {
+				report = r.d.Error
+			}
+			report(diag.At(r.path), code, fmt.Sprintf("%d more features have the same problem and are not drawn", more), "mend them as for those listed")
+		}
+	}
+}
+
+// add takes a feature, or says why it cannot be drawn. err is from reading its geometry.
+func (r *reader) add(place int, f Feature, err error) {
+	name := fmt.Sprintf("%.60q", f.Name)
+	if f.Name == "" {
+		name = fmt.Sprintf("feature %d", len(r.layer.Features)+r.layer.Omitted+1)
+	}
+	switch {
+	case errors.Is(err, errProjected):
+		r.omit(place, "projected-map", name+" "+err.Error(), exportHint)
+	case err != nil:
+		r.omit(place, "bad-geometry", name+" "+err.Error(), "mend it in the program that made the file, and export it again")
+	case len(f.Lines)+len(f.Areas) == 0 && !slices.ContainsFunc(f.Points, func(p geo.Point) bool { return p != geo.Point{} }):
+		// 0, 0 is what a receiver with no fix and an empty spreadsheet cell give.
+		r.omit(place, "no-geometry", name+" has no position, so it is not drawn", "give it a position, or delete it from the file")
+	default:
+		r.layer.Features = append(r.layer.Features, f)
+	}
+}
+
+var (
+	errProjected = errors.New("has projected coordinates (metres or feet), not longitude and latitude")
+	errPosition  = errors.New("has a position that is not a longitude and a latitude")
+)
+
+func position(lon, lat float64) (geo.Point, error) {
+	switch {
+	case math.IsNaN(lon + lat):
+		return geo.Point{}, errPosition
+	case math.Abs(lon) > 360 || math.Abs(lat) > 360:
+		return geo.Point{}, errProjected
+	case math.Abs(lat) > 90:
+		return geo.Point{}, fmt.Errorf("has the latitude %g: longitude and latitude may be swapped", lat)
+	}
+	return geo.Point{Lat: lat, Lon: geo.WrapLon(lon)}, nil
+}
+
+// addLine keeps a line that goes nowhere as a point, where it can be seen.
+func (f *Feature) addLine(line []geo.Point) {
+	if slices.ContainsFunc(line, func(p geo.Point) bool { return p != line[0] }) {
+		f.Lines = append(f.Lines, line)
+	} else if len(line) > 0 {
+		f.Points = append(f.Points, line[0])
+	}
+}
+
+// addArea keeps rings that enclose nothing as lines.
+func (f *Feature) addArea(rings [][]geo.Point) {
+	var area Area
+	for _, ring := range rings {
+		if len(ring) > 1 && ring[0] == ring[len(ring)-1] {
+			ring = ring[:len(ring)-1]
+		}
+		if len(ring) < 3 {
+			f.addLine(ring)
+		} else {
+			area = append(area, ring)
+		}
+	}
+	if area != nil {
+		f.Areas = append(f.Areas, area)
+	}
+}
