@@ -1,0 +1,130 @@
+package mapsheet
+
+import (
+	"math"
+	"slices"
+
+	"github.com/paulmach/orb"
+)
+
+// margin is the strip around the frame that holds the grid's values.
+const margin = 13
+
+// collar is the panel of scale, legend and key: beside the map on a wide sheet, and under it on a tall one.
+// Its entries flow down its columns.
+type collar struct {
+	w, h                float64 // of the whole sheet
+	beside              bool
+	columns             int
+	columnWidth, height float64
+}
+
+// entry is one thing in the collar.
+type entry struct {
+	height float64
+	draw   func(out *canvas, x, y float64)
+	// A heading stays with the entry after it.
+	heading bool
+	// class is set for a row of the legend, and item for a row of the key.
+	class *class
+	item  *item
+}
+
+const (
+	gutter  = 12
+	padding = 6
+)
+
+func newCollar(w, h float64) *collar {
+	if w > h && h >= 330 {
+		return &collar{w: w, h: h, beside: true, columns: 1, columnWidth: 146, height: h - 2*margin - 2*padding}
+	}
+	room := w - 2*margin - 2*padding + gutter
+	columns := math.Floor(room / (146 + gutter))
+	return &collar{w: w, h: h, columns: int(columns), columnWidth: room/columns - gutter, height: 84}
+}
+
+func (c *collar) panel() orb.Bound {
+	w, h := float64(c.columns)*(c.columnWidth+gutter)-gutter+2*padding, c.height+2*padding
+	if c.beside {
+		return box(c.w-w-1, margin, w, h)
+	}
+	return box(margin, c.h-h-1, w, h)
+}
+
+func (c *collar) frame() orb.Bound {
+	frame := box(0, 0, c.w, c.panel().Min[1]-3)
+	if c.beside {
+		frame = box(0, 0, c.panel().Min[0]-3, c.h)
+	}
+	return frame.Pad(-margin)
+}
+
+// flow returns the top-left corners of as many entries as fit.
+func (c *collar) flow(entries []entry) []orb.Point {
+	var corners []orb.Point
+	column, y := 0, 0.0
+	for i, e := range entries {
+		need := e.height
+		if e.heading && i+1 < len(entries) {
+			need += entries[i+1].height
+		}
+		if y+need > c.height {
+			column, y = column+1, 0
+		}
+		if column == c.columns || need > c.height {
+			break
+		}
+		corners = append(corners, along(c.panel().Min, orb.Point{padding + float64(column)*(c.columnWidth+gutter), padding + y}, 1))
+		y += e.height
+	}
+	return corners
+}
+
+func (c *collar) holds(entries []entry) bool { return len(c.flow(entries)) == len(entries) }
+
+// growFor makes room for the entries, up to about two fifths of the sheet, and reports whether it grew.
+func (c *collar) growFor(entries []entry) bool {
+	before := *c
+	for !c.holds(entries) {
+		switch {
+		case c.beside && float64(c.columns+1)*(c.columnWidth+gutter) < 0.45*c.w:
+			c.columns++
+		case !c.beside && c.height < max(0.36*c.h, 190):
+			c.height += 8
+		default:
+			return *c != before
+		}
+	}
+	return *c != before
+}
+
+// trim drops the last rows of a key or legend that is too long even so. Their names go to the list of points.
+func (c *collar) trim(s *scene, entries []entry) []entry {
+	if c.holds(entries) {
+		return entries
+	}
+	note := paragraph("There is no room for more: see the list of points.", noteFont, c.columnWidth)
+	kept := len(c.flow(entries))
+	for kept > 1 && (entries[kept-1].heading || !c.holds(append(slices.Clone(entries[:kept]), note))) {
+		kept--
+	}
+	dropped := map[*class]bool{}
+	for _, e := range entries[kept:] {
+		dropped[e.class] = true
+		if e.item != nil {
+			e.item.unexplained = true
+		}
+	}
+	for _, it := range s.items {
+		it.unexplained = it.unexplained || dropped[it.class]
+	}
+	return append(entries[:kept], note)
+}
+
+func (c *collar) draw(out *canvas, entries []entry) {
+	out.rect(c.panel(), stroke(black, 0.6))
+	for i, corner := range c.flow(entries) {
+		entries[i].draw(out, corner[0], corner[1])
+	}
+}

@@ -1,0 +1,280 @@
+package mapsheet
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/clip"
+
+	"iap/internal/geo"
+)
+
+const (
+	gridInk    = "#3d5670"
+	squareSide = 100_000
+)
+
+// grid is the USNG grid, labelled at the left and bottom, with latitude and longitude at the top and right.
+type grid struct {
+	view view
+	// interval is in metres. It is zero where the sheet is too wide or too near a pole for the grid.
+	interval     int
+	lines, heavy []orb.LineString
+	zoneEdges    []orb.LineString
+	ticks        []tick
+	squares      []gridSquare
+	samples      []geo.Point
+}
+
+// tick is a value in the margin. Its middle part is large: for the grid, the digits that are read aloud.
+type tick struct {
+	at                   orb.Point
+	side                 side
+	before, large, after string
+}
+
+type side int
+
+const (
+	bottom side = iota
+	left
+	top
+	right
+)
+
+// gridSquare is the visible part of a 100 km square.
+type gridSquare struct {
+	name    string
+	centre  orb.Point
+	samples int
+}
+
+func squareName(p geo.Point) string { return strings.TrimSpace(p.GridZone() + " " + p.Square()) }
+
+func newGrid(v view) grid {
+	g := grid{view: v, interval: gridInterval(v.perMetre)}
+	const steps = 40
+	for i := range (steps + 1) * (steps + 1) {
+		at := orb.Point{between(v.frame.Min, v.frame.Max, float64(i%(steps+1))/steps)[0], between(v.frame.Min, v.frame.Max, float64(i/(steps+1))/steps)[1]}
+		p := v.toGround(at)
+		g.samples = append(g.samples, p)
+		g.noteSquare(squareName(p), at)
+	}
+	if g.squares == nil {
+		g.interval = 0
+	}
+	if g.interval > 0 {
+		var zones []int
+		for _, p := range g.samples {
+			zones = append(zones, p.Zone().Number)
+		}
+		slices.Sort(zones)
+		for _, number := range slices.Compact(zones) {
+			g.addZone(geo.Zone{Number: number})
+		}
+	}
+	g.addGraticule()
+	return g
+}
+
+// gridInterval keeps to the usual kilometre wherever that is legible.
+func gridInterval(perMetre float64) int {
+	if km := 1000 * perMetre; km >= 34 && km <= 250 {
+		return 1000
+	}
+	for _, metres := range []int{10, 50, 100, 500, 1000, 5000, 10_000, 50_000, squareSide} {
+		if float64(metres)*perMetre >= 40 {
+			return metres
+		}
+	}
+	return 0
+}
+
+func (g *grid) noteSquare(name string, at orb.Point) {
+	if name == "" || g.interval == 0 {
+		return
+	}
+	i := slices.IndexFunc(g.squares, func(s gridSquare) bool { return s.name == name })
+	if i < 0 {
+		i, g.squares = len(g.squares), append(g.squares, gridSquare{name: name})
+	}
+	s := &g.squares[i]
+	s.samples++
+	s.centre = between(s.centre, at, 1/float64(s.samples))
+}
+
+// squareLabels returns the squares to name on the map: none when the collar can name the only one.
+func (g *grid) squareLabels() []gridSquare {
+	if len(g.squares) < 2 {
+		return nil
+	}
+	return g.squares
+}
+
+// addZone draws a zone's lines as far as its own edges. South of the equator, northings are negative until labelled.
+func (g *grid) addZone(zone geo.Zone) {
+	plane := utm(zone)
+	var near orb.MultiPoint
+	for _, p := range g.samples {
+		if math.Abs(geo.WrapLon(p.Lon-zone.Meridian())) < 9 {
+			near = append(near, plane.forward(p))
+		}
+	}
+	step := float64(g.interval)
+	b := near.Bound().Pad(step)
+	inZone := func(p geo.Point) bool { return p.OnGrid() && p.Zone().Number == zone.Number }
+	for axis, edge := range []side{bottom, left} {
+		for value := math.Ceil(b.Min[axis]/step) * step; value < b.Max[axis]; value += step {
+			from, to := b.Min, b.Max
+			from[axis], to[axis] = value, value
+			lines := g.trace(func(t float64) geo.Point { return plane.inverse(between(from, to, t)) }, inZone)
+			metres := (int(value) + 100*squareSide) % (100 * squareSide)
+			if metres%squareSide == 0 && g.interval < squareSide {
+				g.heavy = append(g.heavy, lines...)
+			} else {
+				g.lines = append(g.lines, lines...)
+			}
+			t := tick{side: edge, before: fmt.Sprint(metres / squareSide), large: fmt.Sprintf("%02d", metres/1000%100)}
+			if g.interval < 1000 {
+				t.after = fmt.Sprintf("%03d", metres%1000)
+			}
+			g.addTicks(t, lines)
+		}
+	}
+}
+
+// trace follows a curve from t = 0 to 1, and returns the parts of it that are wanted and in the frame.
+func (g *grid) trace(curve func(t float64) geo.Point, wanted func(geo.Point) bool) []orb.LineString {
+	const steps = 64
+	var parts []orb.LineString
+	var part []geo.Point
+	flush := func() {
+		if line := g.view.path(part); len(line) > 1 {
+			parts = append(parts, clip.LineString(g.view.frame, thin(line))...)
+		}
+		part = nil
+	}
+	for i := 0.0; i <= steps; i++ {
+		p := curve(i / steps)
+		in := wanted(p)
+		if i > 0 && in != (part != nil) {
+			before, after := (i-1)/steps, i/steps
+			for range 16 {
+				if t := (before + after) / 2; wanted(curve(t)) == in {
+					after = t
+				} else {
+					before = t
+				}
+			}
+			part = append(part, curve(before))
+		}
+		if in {
+			part = append(part, p)
+		} else {
+			flush()
+		}
+	}
+	flush()
+	return parts
+}
+
+// addTicks labels the ends of lines that are on the tick's side of the frame, unless another value is in the way.
+func (g *grid) addTicks(t tick, lines []orb.LineString) {
+	f := g.view.frame
+	axis, edge := 1-int(t.side)%2, [...]float64{f.Max[1], f.Min[0], f.Min[1], f.Max[0]}[t.side]
+	for _, line := range lines {
+		for _, t.at = range []orb.Point{line[0], line[len(line)-1]} {
+			fromCorner := min(t.at[1-axis]-f.Min[1-axis], f.Max[1-axis]-t.at[1-axis])
+			if math.Abs(t.at[axis]-edge) < 0.01 && fromCorner > t.width()/2-margin+2 && !slices.ContainsFunc(g.ticks, func(other tick) bool {
+				return other.side == t.side && distance(other.at, t.at) < (t.width()+other.width())/2+4
+			}) {
+				g.ticks = append(g.ticks, t)
+			}
+		}
+	}
+}
+
+var smallDigits, largeDigits = font{6, false}, font{9, true}
+
+func (t tick) width() float64 {
+	return smallDigits.width(t.before+t.after) + largeDigits.width(t.large)
+}
+
+// addGraticule marks latitude and longitude, and the edges between zones.
+func (g *grid) addGraticule() {
+	centre := g.view.centre
+	var offsets orb.MultiPoint
+	for _, p := range g.samples {
+		offsets = append(offsets, orb.Point{centre.Lon + geo.WrapLon(p.Lon-centre.Lon), p.Lat})
+	}
+	b := offsets.Bound()
+	b = b.Pad(min(b.Max[0]-b.Min[0], b.Max[1]-b.Min[1]) / 20)
+	line := func(axis int, value float64, wanted func(geo.Point) bool) []orb.LineString {
+		from, to := b.Min, b.Max
+		from[axis], to[axis] = value, value
+		return g.trace(func(t float64) geo.Point { return degrees(0).inverse(between(from, to, t)) }, wanted)
+	}
+	for axis, edge := range []side{top, right} {
+		// In thousandths of a minute, as geo.Point prints them.
+		steps := []int{10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000, 15_000, 30_000, 60_000, 120_000, 300_000, 600_000, 1_800_000}
+		i := slices.IndexFunc(steps, func(step int) bool { return (b.Max[axis]-b.Min[axis])*60000/float64(step) <= 7 })
+		step := steps[(i+len(steps))%len(steps)]
+		for n := math.Ceil(b.Min[axis] * 60000 / float64(step)); n*float64(step) < b.Max[axis]*60000; n++ {
+			value := n * float64(step) / 60000
+			text := geo.Point{Lon: geo.WrapLon(value)}.Longitude()
+			if edge == right {
+				text = geo.Point{Lat: value}.Latitude()
+			}
+			lines := line(axis, value, func(geo.Point) bool { return true })
+			g.addTicks(tick{side: edge, after: trimMinutes(text, step)}, lines)
+			if g.interval == 0 {
+				g.lines = append(g.lines, lines...)
+			}
+		}
+	}
+	for lon := math.Ceil(b.Min[0]/3) * 3; g.interval > 0 && lon < b.Max[0]; lon += 3 {
+		g.zoneEdges = append(g.zoneEdges, line(0, lon, func(p geo.Point) bool {
+			return p.OnGrid() && geo.Point{Lat: p.Lat, Lon: geo.WrapLon(lon - 1)}.Zone() != geo.Point{Lat: p.Lat, Lon: geo.WrapLon(lon + 1)}.Zone()
+		})...)
+	}
+}
+
+// trimMinutes drops the decimals of a minute that every tick at this step would have as zeros.
+func trimMinutes(text string, step int) string {
+	for _, zero := range []string{"0'", "0'", ".0'"} {
+		if step%10 != 0 {
+			break
+		}
+		text, step = strings.Replace(text, zero, "'", 1), step/10
+	}
+	return text
+}
+
+func (g *grid) drawLines(out *canvas) {
+	out.path(stroke(gridInk, 0.35), g.lines...)
+	out.path(stroke(gridInk, 1), g.heavy...)
+	out.path(stroke(gridInk, 2.4), g.zoneEdges...)
+	out.path(stroke("#fff", 1), g.zoneEdges...)
+}
+
+func (g *grid) drawMargins(out *canvas) {
+	var marks []orb.LineString
+	for _, t := range g.ticks {
+		outward := heading(90 * float64(t.side+1))
+		degrees, baseline := [...]float64{0, -90, 0, 90}[t.side], [...]float64{11, 4.5, 4.5, 4.5}[t.side]
+		inward := 0.0
+		if t.large == "" {
+			inward = 5
+		}
+		marks = append(marks, orb.LineString{along(t.at, outward, -inward), along(t.at, outward, 3)})
+		out.printf(`<text %s %s font-size="%s">%s`, place(along(t.at, outward, baseline), degrees), centred, num(smallDigits.size), t.before)
+		if t.large != "" {
+			out.printf(`<tspan font-size="%s" font-weight="700">%s</tspan>`, num(largeDigits.size), t.large)
+		}
+		out.WriteString(escape(t.after) + "</text>")
+	}
+	out.path(stroke(black, 0.6), marks...)
+}

@@ -1,0 +1,170 @@
+package mapsheet
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/paulmach/orb"
+)
+
+var noteFont, rowFont, headingFont = font{6.8, false}, font{7.5, false}, font{7.5, true}
+
+func (s *scene) collarEntries(width float64) []entry {
+	entries := []entry{{height: 74, draw: func(out *canvas, x, y float64) { s.view.drawScale(out, x, y, width) }}}
+	entries = append(entries, s.gridNotes(width)...)
+	for _, note := range s.absences() {
+		entries = append(entries, paragraph(note, font{noteFont.size, true}, width))
+	}
+	if len(s.classes) > 0 {
+		entries = append(entries, headingEntry("Legend", width))
+	}
+	for _, c := range s.classes {
+		e := row(c.title(), 32, 16, width, func(out *canvas, x, y float64) { c.drawSwatch(out, box(x+1, y+3, 25, 10)) })
+		e.class = c
+		entries = append(entries, e)
+	}
+	keyed := slices.DeleteFunc(slices.Clone(s.items), func(it *item) bool { return it.number == 0 })
+	slices.SortFunc(keyed, func(a, b *item) int { return cmp.Compare(a.number, b.number) })
+	if len(keyed) > 0 {
+		entries = append(entries, headingEntry("Numbers on the map", width))
+	}
+	for _, it := range keyed {
+		e := row(it.name, 18, 9.5, width, func(out *canvas, x, y float64) {
+			out.text(x+14, y+7.4, headingFont, `text-anchor="end"`, strconv.Itoa(it.number))
+		})
+		e.item = it
+		entries = append(entries, e)
+	}
+	return entries
+}
+
+func (s *scene) gridNotes(width float64) []entry {
+	heading, notes := "Latitude and longitude", "Datum WGS 84."
+	if g := s.grid; g.interval > 0 {
+		heading = "US National Grid"
+		if len(g.squares) == 1 {
+			heading += ": " + g.squares[0].name
+			zone, square, _ := strings.Cut(g.squares[0].name, " ")
+			notes = fmt.Sprintf("Grid zone %s, 100 km square %s. %s", zone, square, notes)
+		} else if len(g.squares) <= 6 {
+			var names []string
+			for _, square := range g.squares {
+				names = append(names, square.name)
+			}
+			notes = "Grid zones and 100 km squares " + strings.Join(names, ", ") + ", as marked. " + notes
+		} else {
+			notes = "Grid zones and 100 km squares as marked. " + notes
+		}
+		notes += " Lines every " + thousands(g.interval) + " m; read right, then up."
+		if len(g.zoneEdges) > 0 {
+			notes += " A double line divides zones."
+		} else if angle := s.view.convergence(); math.Abs(angle) >= 0.05 {
+			notes += fmt.Sprintf(" Grid north is %.1f° %s of true north.", math.Abs(angle), map[bool]string{true: "east", false: "west"}[angle > 0])
+		}
+	}
+	if s.view.scale > 500_000 {
+		notes += " Scale and north are true at the centre."
+	}
+	return []entry{headingEntry(heading, width), paragraph(notes, noteFont, width)}
+}
+
+// absences tells the reader of the paper what it does not show.
+func (s *scene) absences() []string {
+	unnamed := 0
+	for _, it := range s.items {
+		if it.unexplained {
+			unnamed++
+		}
+	}
+	var notes []string
+	for i, note := range []string{"Features outside this sheet: %s.", "Items in the data that could not be drawn: %s.", "Names found only in the list of points: %s."} {
+		if n := []int{s.outside, s.omitted, unnamed}[i]; n > 0 {
+			notes = append(notes, fmt.Sprintf(note, thousands(n)))
+		}
+	}
+	return notes
+}
+
+func headingEntry(text string, width float64) entry {
+	return entry{height: 14, heading: true, draw: func(out *canvas, x, y float64) {
+		out.text(x, y+8.5, headingFont, "", text)
+		out.path(stroke(black, 0.4), orb.LineString{{x, y + 11.5}, {x + width, y + 11.5}})
+	}}
+}
+
+func paragraph(text string, f font, width float64) entry {
+	lines := f.wrap(text, width)
+	return entry{height: float64(len(lines))*f.size*1.22 + 3, draw: func(out *canvas, x, y float64) {
+		for i, line := range lines {
+			out.text(x, y+f.size*(1+1.22*float64(i)), f, "", line)
+		}
+	}}
+}
+
+// row is text with a sign in front of its first line.
+func row(text string, indent, height, width float64, sign func(out *canvas, x, y float64)) entry {
+	const pitch = 8.6
+	lines := rowFont.wrap(text, width-indent)
+	return entry{height: height + float64(len(lines)-1)*pitch, draw: func(out *canvas, x, y float64) {
+		sign(out, x, y)
+		for i, line := range lines {
+			out.text(x+indent, y+height/2+2.65+float64(i)*pitch, rowFont, "", line)
+		}
+	}}
+}
+
+// drawScale draws the north arrow, the ratio and the two bars.
+func (v view) drawScale(out *canvas, x, y, width float64) {
+	out.printf(`<g %s><path d="M0-15L6.5 15 0 9-6.5 15z" fill="#fff" stroke="#000" stroke-width=".8"/><path d="M0-15L6.5 15 0 9z"/>`, place(orb.Point{x + 11, y + 33}, v.north()))
+	out.text(0, -18, font{11, true}, centred, "N")
+	out.WriteString("</g>")
+	out.text(x+11, y+59, font{6, false}, centred, "True")
+
+	x, width = x+34, min(width-34, 150)
+	ratio, ratioFont := "1:"+thousands(v.scale), font{10, true}
+	out.text(x, y+10, ratioFont, "", ratio)
+	out.text(x, y+18.5, font{6, false}, "", "at full size; the bars hold at any size")
+	const foot, mile = 0.3048, 1609.344
+	room := (width - 16) / v.perMetre
+	if room >= mile/2 {
+		drawBar(out, x, y+34, room/mile, mile*v.perMetre, "mi")
+	} else {
+		drawBar(out, x, y+34, room/foot, foot*v.perMetre, "ft")
+	}
+	if room >= 1000 {
+		drawBar(out, x, y+56, room/1000, 1000*v.perMetre, "km")
+	} else {
+		drawBar(out, x, y+56, room, v.perMetre, "m")
+	}
+}
+
+// drawBar draws the longest round length that is at most so many units, each of so many points.
+func drawBar(out *canvas, x, y, most, points float64, unit string) {
+	power := math.Pow10(int(math.Floor(math.Log10(most))))
+	length, parts := power, 4
+	for _, n := range []int{2, 3, 4, 5, 6, 8} {
+		if float64(n)*power <= most {
+			length, parts = float64(n)*power, map[int]int{2: 4, 3: 6, 4: 4, 5: 5, 6: 6, 8: 4}[n]
+		}
+	}
+	part := length * points / float64(parts)
+	for i := range parts {
+		out.rect(box(x+float64(i)*part, y, part, 4), `stroke="#000" stroke-width=".5" fill="`+[]string{"#000", "#fff"}[i%2]+`"`)
+	}
+	values := []float64{0, length}
+	if parts%2 == 0 {
+		values = append(values, length/2)
+	}
+	for _, value := range values {
+		text := num(value)
+		if value >= 1000 {
+			text = thousands(int(value))
+		}
+		out.text(x+value*points, y-2.5, noteFont, centred, text)
+	}
+	out.text(x+length*points+3, y+4.4, noteFont, "", unit)
+}

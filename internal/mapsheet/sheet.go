@@ -1,0 +1,159 @@
+// Package mapsheet draws layers of map data as a finished sheet in SVG. One unit of the drawing is one point on paper.
+package mapsheet
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"iap/internal/geo"
+	"iap/internal/geodata"
+)
+
+// Spec says what to draw.
+type Spec struct {
+	// Layers are drawn in order, the last on top.
+	Layers []*geodata.Layer
+	Base   *Base
+	// Extent is the ground to show. Without it the sheet shows all its layers and its base.
+	Extent *Extent
+	// W and H are the size of the whole drawing in points.
+	W, H float64
+	// ID keeps the drawing's ids apart from those of other maps in a page.
+	ID string
+	// Title is the drawing's name for a screen reader.
+	Title string
+}
+
+// Sheet is a finished drawing.
+type Sheet struct {
+	SVG string
+	// Points lists the named points on the sheet, and any line or area whose name the sheet had no room for.
+	Points []NamedPoint
+	// Scale is the N of 1:N when the drawing is printed at its own size.
+	Scale int
+	// Warnings tell of a sheet that is probably not what was meant.
+	Warnings []string
+}
+
+// NamedPoint is a row of the list that goes with a sheet.
+type NamedPoint struct {
+	// Name starts with a number in brackets when only this list explains that number on the map.
+	Name, Kind  string
+	At          geo.Point
+	Description string
+}
+
+// Extent is a piece of ground, given by two opposite corners.
+type Extent struct{ A, B geo.Point }
+
+// ParseExtent reads two opposite corners, in any spelling that geo.Parse reads.
+func ParseExtent(corners []string) (*Extent, error) {
+	if len(corners) != 2 {
+		return nil, errors.New(`an extent is two opposite corners, such as ["46.80, -121.20", "46.88, -121.10"]`)
+	}
+	var points [2]geo.Point
+	for i, corner := range corners {
+		var err error
+		if points[i], err = geo.Parse(corner); err != nil {
+			return nil, fmt.Errorf("the corner %q: %w", corner, err)
+		}
+	}
+	if points[0] == points[1] {
+		return nil, errors.New("the two corners of the extent are the same place: give opposite corners")
+	}
+	return &Extent{A: points[0], B: points[1]}, nil
+}
+
+// Landscape reports whether the ground to show is clearly wider than it is tall. It ignores W and H.
+func Landscape(spec Spec) bool {
+	g, err := survey(spec)
+	return err == nil && !g.isSpot() && g.width() > 1.2*g.height()
+}
+
+// Draw makes the sheet. The same Spec gives the same bytes.
+func Draw(spec Spec) (Sheet, error) {
+	if !(spec.W >= 300 && spec.H >= 300 && spec.W <= 5000 && spec.H <= 5000) {
+		return Sheet{}, fmt.Errorf("a map cannot be drawn in %.0f by %.0f points: choose another paper", spec.W, spec.H)
+	}
+	g, err := survey(spec)
+	if err != nil {
+		return Sheet{}, err
+	}
+	// The collar's size sets the scale, which sets what the collar must hold; so it grows until everything fits.
+	c := newCollar(spec.W, spec.H)
+	var s *scene
+	var entries []entry
+	for {
+		s = newScene(spec, g.view(c.frame()))
+		entries = s.collarEntries(c.columnWidth)
+		if !c.growFor(entries) {
+			break
+		}
+	}
+	entries = c.trim(s, entries)
+
+	var out canvas
+	id := "map-" + unsafeInID.ReplaceAllString(spec.ID, "-")
+	out.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%.2fpt" height="%.2fpt" viewBox="0 0 %.2[1]f %.2[2]f" role="img" `+
+		`font-family="Arimo, Arial, sans-serif" font-weight="400" fill="#000" stroke-linejoin="round"><title>%s</title>`,
+		spec.W, spec.H, escape(fmt.Sprintf("%s, at 1:%s", cmp.Or(spec.Title, "Map"), thousands(s.view.scale))))
+	out.rect(orb.Bound{Max: orb.Point{spec.W, spec.H}}, `fill="#fff"`)
+	s.draw(&out, id)
+	c.draw(&out, entries)
+	out.WriteString("</svg>")
+	return Sheet{SVG: out.String(), Points: s.namedPoints(), Scale: s.view.scale, Warnings: s.warnings()}, nil
+}
+
+var unsafeInID = regexp.MustCompile(`[^\w-]`)
+
+func (s *scene) namedPoints() []NamedPoint {
+	type row struct {
+		NamedPoint
+		order string
+	}
+	var rows []row
+	for _, it := range s.items {
+		listed := it.class.shape == pointShape && (it.name != "" || it.class.kind != nil || it.description != "")
+		if !listed && !it.unexplained {
+			continue
+		}
+		p := NamedPoint{Name: cmp.Or(it.name, it.class.title()), Kind: it.class.kindName(), At: it.place, Description: it.description}
+		order := fmt.Sprintf("%03d %s", it.class.rank(), digitRuns.ReplaceAllStringFunc(strings.ToLower(p.Name), func(n string) string {
+			return fmt.Sprintf("%012s", n) // so that DP 2 comes before DP 10
+		}))
+		if it.unexplained && it.number > 0 {
+			p.Name = fmt.Sprintf("[%d] %s", it.number, p.Name)
+		}
+		rows = append(rows, row{p, order})
+	}
+	slices.SortStableFunc(rows, func(a, b row) int { return strings.Compare(a.order, b.order) })
+	var points []NamedPoint
+	for _, r := range rows {
+		points = append(points, r.NamedPoint)
+	}
+	return points
+}
+
+var digitRuns = regexp.MustCompile(`\d+`)
+
+func (s *scene) warnings() []string {
+	var warnings []string
+	if len(s.items) == 0 && s.outside > 0 {
+		warnings = append(warnings, "none of the map's features is inside its extent: check the two corners")
+	}
+	if s.spec.Base == nil {
+		return warnings
+	}
+	picture := s.view.path(s.spec.Base.outline()).Bound()
+	onPicture := func(it *item) bool { return it.bound.Intersects(picture) }
+	if !picture.Intersects(s.view.frame) || len(s.items) > 0 && !slices.ContainsFunc(s.items, onPicture) {
+		warnings = append(warnings, "the base picture lies apart from the rest of the map: check its world file and crs")
+	}
+	return warnings
+}

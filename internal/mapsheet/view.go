@@ -1,0 +1,208 @@
+package mapsheet
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/project"
+
+	"iap/internal/geo"
+)
+
+// projection lays the globe on a plane, with x to the east and y to the north.
+type projection struct {
+	forward func(geo.Point) orb.Point
+	inverse func(orb.Point) geo.Point
+}
+
+func utm(zone geo.Zone) projection {
+	return projection{
+		func(p geo.Point) orb.Point { x, y := zone.Project(p); return orb.Point{x, y} },
+		func(p orb.Point) geo.Point { return zone.Unproject(p[0], p[1]) },
+	}
+}
+
+func transverse(meridian float64) projection {
+	return projection{
+		func(p geo.Point) orb.Point { x, y := geo.TransverseMercator(meridian, p); return orb.Point{x, y} },
+		func(p orb.Point) geo.Point { return geo.FromTransverseMercator(meridian, p[0], p[1]) },
+	}
+}
+
+// degrees and webMercator count longitude from the middle of the map, so that it runs on across the antimeridian.
+func degrees(middle float64) projection {
+	return projection{
+		func(p geo.Point) orb.Point { return orb.Point{middle + geo.WrapLon(p.Lon-middle), p.Lat} },
+		func(p orb.Point) geo.Point { return geo.Point{Lat: max(-90, min(90, p[1])), Lon: geo.WrapLon(p[0])} },
+	}
+}
+
+func webMercator(middle, middleX float64) projection {
+	return projection{
+		func(p geo.Point) orb.Point {
+			return along(project.WGS84.ToMercator(orb.Point{geo.WrapLon(p.Lon - middle), p.Lat}), orb.Point{middleX, 0}, 1)
+		},
+		func(p orb.Point) geo.Point { return geo.FromWebMercator(p[0], p[1]) },
+	}
+}
+
+// ground is what a sheet must show.
+type ground struct {
+	projection
+	bound  orb.Bound // in the plane
+	centre geo.Point
+	metres orb.Point // on the ground at the centre, for one unit of the plane's x and y
+	padded bool      // features come up to its edge, and need room for their symbols
+}
+
+// reach is how many degrees from its middle a sheet can show before the projection fails.
+const reach = 50
+
+func survey(spec Spec) (ground, error) {
+	points := spec.mustShow()
+	if len(points) == 0 {
+		return ground{}, errors.New("the map has nothing to draw: give it layers or a base")
+	}
+	centre, span := middle(points)
+	if slices.ContainsFunc(points, func(p geo.Point) bool { return isFar(centre, p) }) {
+		return ground{}, errors.New("the map reaches too far around the globe for one sheet: look for a stray point or a missing minus sign, or set an extent in its .toml")
+	}
+	g := ground{projection: transverse(centre.Lon), padded: spec.Extent == nil && len(spec.Layers) > 0}
+	switch {
+	case spec.Base != nil:
+		g.projection = spec.Base.projection
+		if isFar(centre, spec.Base.outline()[0]) {
+			return ground{}, errors.New("the base picture is in another part of the world than the extent: check the corners, the world file and crs")
+		}
+	case span < 3 && centre.OnGrid():
+		g.projection = utm(centre.Zone()) // so that the grid is square to the paper
+	}
+	g.bound = g.forward(points[0]).Bound()
+	for _, p := range points {
+		g.bound = g.bound.Extend(g.forward(p))
+	}
+	g.centre = g.inverse(g.bound.Center())
+	// Measured a little off a pole, where east has no meaning.
+	const step = 1e-4
+	at := geo.Point{Lat: max(-89.9, min(89.9, g.centre.Lat)), Lon: g.centre.Lon}
+	perLat, perLon := at.MetresPerDegree()
+	g.metres = orb.Point{
+		step * perLon / distance(g.forward(at), g.forward(geo.Point{Lat: at.Lat, Lon: at.Lon + step})),
+		step * perLat / distance(g.forward(at), g.forward(geo.Point{Lat: at.Lat + step, Lon: at.Lon})),
+	}
+	if !(g.width()+g.height() < 1e8) {
+		return ground{}, errors.New("the map's features lie far from its base picture: check the world file and crs")
+	}
+	return g, nil
+}
+
+func (spec Spec) mustShow() []geo.Point {
+	if e := spec.Extent; e != nil {
+		return []geo.Point{e.A, e.B}
+	}
+	var points []geo.Point
+	if spec.Base != nil {
+		points = spec.Base.outline()
+	}
+	for _, layer := range spec.Layers {
+		for _, f := range layer.Features {
+			points = append(points, f.Points...)
+			for _, line := range slices.Concat(f.Lines, slices.Concat(f.Areas...)) {
+				points = append(points, line...)
+			}
+		}
+	}
+	return points
+}
+
+// middle returns the middle of some points and their span of longitude, taken the short way round.
+func middle(points []geo.Point) (centre geo.Point, span float64) {
+	first := points[0]
+	b := orb.Point{0, first.Lat}.Bound()
+	for _, p := range points {
+		b = b.Extend(orb.Point{geo.WrapLon(p.Lon - first.Lon), p.Lat})
+	}
+	return geo.Point{Lat: b.Center()[1], Lon: geo.WrapLon(first.Lon + b.Center()[0])}, b.Right() - b.Left()
+}
+
+func isFar(a, b geo.Point) bool {
+	cosine := math.Sin(a.Lat*radian)*math.Sin(b.Lat*radian) + math.Cos(a.Lat*radian)*math.Cos(b.Lat*radian)*math.Cos((a.Lon-b.Lon)*radian)
+	return cosine < math.Cos(reach*radian)
+}
+
+func (g ground) width() float64  { return (g.bound.Right() - g.bound.Left()) * g.metres[0] }
+func (g ground) height() float64 { return (g.bound.Top() - g.bound.Bottom()) * g.metres[1] }
+
+// isSpot reports whether the ground is too small to suggest a scale.
+func (g ground) isSpot() bool { return g.width() < 10 && g.height() < 10 }
+
+// view places the ground in a frame on the page, whose y runs down.
+type view struct {
+	ground
+	frame    orb.Bound
+	scale    int
+	perMetre float64 // points on paper for a metre of ground
+}
+
+const pointsPerMetre = 72 / 0.0254
+
+func (g ground) view(frame orb.Bound) view {
+	room := frame
+	if g.padded {
+		room = frame.Pad(-22)
+	}
+	scale := roundScale(pointsPerMetre * max(g.width()/(room.Right()-room.Left()), g.height()/(room.Top()-room.Bottom())))
+	if g.isSpot() {
+		scale = 12000
+	}
+	return view{ground: g, frame: frame, scale: scale, perMetre: pointsPerMetre / float64(scale)}
+}
+
+// roundScale returns the next scale that can be said aloud, which takes in 1:24,000 and its kin.
+func roundScale(least float64) int {
+	for power := 10; ; power *= 10 {
+		for _, n := range []int{10, 12, 14, 16, 18, 20, 24, 28, 32, 36, 40, 45, 50, 55, 60, 70, 80, 90} {
+			if scale := n * power; float64(scale) >= least && scale >= 500 {
+				return scale
+			}
+		}
+	}
+}
+
+func (v view) planeToPage(p orb.Point) orb.Point {
+	from, to := v.bound.Center(), v.frame.Center()
+	return orb.Point{to[0] + (p[0]-from[0])*v.metres[0]*v.perMetre, to[1] - (p[1]-from[1])*v.metres[1]*v.perMetre}
+}
+
+func (v view) toPage(p geo.Point) orb.Point { return v.planeToPage(v.forward(p)) }
+
+func (v view) toGround(p orb.Point) geo.Point {
+	from, to := v.frame.Center(), v.bound.Center()
+	return v.inverse(orb.Point{to[0] + (p[0]-from[0])/v.metres[0]/v.perMetre, to[1] - (p[1]-from[1])/v.metres[1]/v.perMetre})
+}
+
+// path returns points on the page, less those on the far side of the globe, where the projection folds over.
+func (v view) path(points []geo.Point) orb.LineString {
+	line := make(orb.LineString, 0, len(points))
+	for _, p := range points {
+		if math.Abs(geo.WrapLon(p.Lon-v.centre.Lon)) < 80 || math.Abs(p.Lat) > 30 && p.Lat*v.centre.Lat > 0 {
+			line = append(line, v.toPage(p))
+		}
+	}
+	return line
+}
+
+// north returns the direction of true north at the centre, in degrees clockwise from the top of the page.
+func (v view) north() float64 {
+	at := geo.Point{Lat: min(v.centre.Lat, 89.99), Lon: v.centre.Lon}
+	return bearing(v.toPage(at), v.toPage(geo.Point{Lat: at.Lat + 1e-4, Lon: at.Lon})) + 90
+}
+
+// convergence returns the angle from true north clockwise to grid north at the centre.
+func (v view) convergence() float64 {
+	zone := v.centre.Zone()
+	east, north := zone.Project(v.centre)
+	return bearing(v.toPage(v.centre), v.toPage(zone.Unproject(east, north+10))) + 90 - v.north()
+}
