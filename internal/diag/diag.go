@@ -120,3 +120,6 @@ func (l List) Sorted() List {
 	})
 	return slices.Compact(sorted)
 }
+
+// ErrorsSince reports whether an error was recorded after the first n diagnostics.
+func (l List) ErrorsSince(n int) bool { return l[n:].HasErrors() }

@@ -1,0 +1,146 @@
+// Package figure turns a map or an attachment into the sheets that it prints on.
+package figure
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"path"
+	"strings"
+
+	"iap/internal/diag"
+	"iap/internal/geodata"
+	"iap/internal/mapsheet"
+	"iap/internal/pdf"
+	"iap/internal/picture"
+	"iap/internal/source"
+)
+
+// File is one of a figure's sources.
+type File struct {
+	Path string
+	Data []byte
+}
+
+// Figure is a PDF, a picture, or a map drawn from data.
+type Figure struct {
+	// File is the PDF or picture. A map from data has Layers instead.
+	File   File
+	Layers []File
+	// Base is a picture under the layers, and World its world file.
+	Base, World File
+	CRS         string
+	Extent      []string
+	Paper       Paper
+	// Orientation is "portrait", "landscape", or "" for whichever suits.
+	Orientation string
+	// Pos is the figure's .toml if it has one, and otherwise its file.
+	Pos, ExtentPos diag.Pos
+
+	// The rest is set by Prepare.
+
+	Sheets  []Sheet
+	PDF     *pdf.Doc
+	Picture picture.Picture
+	Map     mapsheet.Sheet
+	// Problem says why there are no Sheets.
+	Problem string
+}
+
+// Sheet is one printed page of a figure.
+type Sheet struct {
+	Landscape bool
+	// W and H are the figure's own size in points.
+	W, H float64
+	// Sized is false for a picture with no size of its own, which may be enlarged to fit.
+	Sized bool
+}
+
+// What the frame of a sheet takes, in points: margins, title and foot. paper/figures.css must agree.
+const frameW, frameH = 52, 122
+
+// IsPDF reports whether a file's name is that of a PDF.
+func IsPDF(name string) bool { return strings.EqualFold(path.Ext(name), ".pdf") }
+
+// Is reports whether a file can be a figure by itself.
+func Is(name string) bool { return IsPDF(name) || picture.Is(name) || geodata.Is(name) }
+
+// Sources returns the files that the figure is made of.
+func (f *Figure) Sources() []File {
+	var files []File
+	for _, file := range append([]File{f.File, f.Base, f.World}, f.Layers...) {
+		if file.Path != "" {
+			files = append(files, file)
+		}
+	}
+	return files
+}
+
+// Digest changes when what the figure shows does, but not with a checkout's line endings.
+func (f *Figure) Digest() string {
+	h := sha256.New()
+	fmt.Fprintln(h, f.CRS, f.Extent, f.Paper, f.Orientation)
+	for _, file := range f.Sources() {
+		fmt.Fprintln(h, source.Checksum(file.Path, file.Data))
+	}
+	return hex.EncodeToString(h.Sum(nil))
+}
+
+// Prepare reads the figure's files, which can be slow. id keeps a drawn map's own ids apart from another's.
+func (f *Figure) Prepare(id string, d *diag.List) {
+	before := len(*d)
+	switch {
+	case f.Problem != "":
+	case f.File.Path == "":
+		f.draw(id, d)
+	case IsPDF(f.File.Path):
+		f.openPDF(d)
+	default:
+		if pic, ok := PreparePicture(f.File, d); ok {
+			f.Picture, f.Sheets = pic, []Sheet{f.sheet(pic.W, pic.H, pic.Inches)}
+		}
+	}
+	for _, problem := range (*d)[before:] {
+		if problem.Severity == diag.Error && f.Problem == "" {
+			f.Sheets, f.Problem = nil, problem.File+": "+problem.Message
+		}
+	}
+}
+
+func (f *Figure) sheet(w, h float64, sized bool) Sheet {
+	return Sheet{Landscape: f.Orientation == "landscape" || f.Orientation == "" && w > h, W: w, H: h, Sized: sized}
+}
+
+func (f *Figure) openPDF(d *diag.List) {
+	doc, err := remember(f.File.Data, func() (*pdf.Doc, error) { return pdf.Open(f.File.Data) })
+	if err != nil {
+		report(diag.At(f.File.Path), err, d)
+		return
+	}
+	f.PDF = doc
+	for _, warning := range doc.Warnings() {
+		message, hint, _ := strings.Cut(warning, "; ")
+		d.Warn(diag.At(f.File.Path), "not-shown", message, hint)
+	}
+	for _, size := range doc.Sizes() {
+		f.Sheets = append(f.Sheets, f.sheet(size.W, size.H, true))
+	}
+}
+
+// PreparePicture makes a picture ready for a page.
+func PreparePicture(file File, d *diag.List) (picture.Picture, bool) {
+	pic, err := remember(file.Data, func() (picture.Picture, error) { return picture.Prepare(file.Path, file.Data) })
+	if err != nil {
+		report(diag.At(file.Path), err, d)
+	}
+	return pic, err == nil
+}
+
+// report splits "what is wrong; what to do" into a message and a hint.
+func report(at diag.Pos, err error, d *diag.List) {
+	message, hint, ok := strings.Cut(err.Error(), "; ")
+	if !ok {
+		hint = "open it in the program that made it and save it again, or move it out of the period's folder"
+	}
+	d.Error(at, "unreadable", message, hint)
+}

@@ -1,0 +1,49 @@
+package figure
+
+import (
+	"crypto/sha256"
+	"sync"
+)
+
+// recent holds the last figures read, by content. One map is in many periods, and in every rebuild
+// of a watched one.
+var recent struct {
+	sync.Mutex
+	entries []*remembered
+}
+
+type remembered struct {
+	sum   [sha256.Size]byte
+	size  int
+	value any
+}
+
+const recentBytes, recentEntries = 128 << 20, 64
+
+// remember returns read's result for data, from memory if it can. Failures are not kept.
+func remember[T any](data []byte, read func() (T, error)) (T, error) {
+	sum := sha256.Sum256(data)
+	recent.Lock()
+	for _, e := range recent.entries {
+		if value, ok := e.value.(T); ok && e.sum == sum {
+			recent.Unlock()
+			return value, nil
+		}
+	}
+	recent.Unlock()
+
+	value, err := read()
+	if err != nil {
+		return value, err
+	}
+	recent.Lock()
+	defer recent.Unlock()
+	kept, total := []*remembered{{sum, len(data), value}}, len(data)
+	for _, e := range recent.entries {
+		if total += e.size; total <= recentBytes && len(kept) < recentEntries {
+			kept = append(kept, e)
+		}
+	}
+	recent.entries = kept
+	return value, nil
+}

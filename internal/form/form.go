@@ -1,0 +1,181 @@
+package form
+
+import (
+	"slices"
+
+	"iap/internal/diag"
+	"iap/internal/prose"
+)
+
+// Form is a form as filled in: what was typed, and what the plan derives for it.
+type Form struct {
+	Def *Def
+	// Stem names the form's page: "204-division-a".
+	Stem string
+	// Name is what follows the number in the file's name, as typed: "division-a".
+	Name  string
+	Files []string
+	// Pos is the form's main file.
+	Pos    diag.Pos
+	Final  bool
+	Public bool
+	// Units, if any, are the only units whose packets hold the form.
+	Units []Value
+	// Ignore lists the warnings that are silenced for the form's files.
+	Ignore   []Value
+	Values   map[string]Value
+	Tables   map[string]*Table
+	Prose    map[string]*prose.Text
+	Unplaced []Unplaced
+}
+
+// Value is a field or a cell, as it prints.
+type Value struct {
+	Text string
+	Pos  diag.Pos
+	Link *Link
+	// Derived marks a value that was looked up rather than typed here.
+	Derived bool
+}
+
+// Link leads to a page of the same plan, or to a place in it.
+type Link struct {
+	Label  string
+	Stem   string
+	Anchor string
+}
+
+// Table holds a table block's rows.
+type Table struct {
+	Block *Block
+	Rows  []*Row
+	// Pos is where the table was typed. It is zero if the table was not.
+	Pos diag.Pos
+}
+
+// Row is a row of a table, with a cell for each of the block's columns.
+type Row struct {
+	Block *Block
+	Pos   diag.Pos
+	Cells []Value
+	// Heading makes the row a subheading across the table.
+	Heading Value
+	// Anchor, if set, lets a Link lead to the row.
+	Anchor string
+	// UsedBy lists the pages that take their values from the row.
+	UsedBy []*Link
+}
+
+// Unplaced is input that could not be read or placed. `build --anyway` prints it as typed.
+type Unplaced struct {
+	Pos  diag.Pos
+	Text string
+}
+
+// New returns an empty form.
+func New(def *Def, stem string) *Form {
+	f := &Form{Def: def, Stem: stem, Values: map[string]Value{}, Tables: map[string]*Table{}, Prose: map[string]*prose.Text{}}
+	for _, b := range def.Blocks {
+		if b.Kind == TableBlock {
+			f.Tables[b.Key] = &Table{Block: b}
+		}
+	}
+	return f
+}
+
+// Derived returns a looked-up value.
+func Derived(text string) Value { return Value{Text: text, Derived: true} }
+
+// Typed reports whether an author typed the value in this place.
+func (v Value) Typed() bool { return v.Text != "" && !v.Derived }
+
+// Get returns a field's value. A nil form has no values.
+func (f *Form) Get(key string) Value {
+	if f == nil {
+		return Value{}
+	}
+	return f.Values[key]
+}
+
+// Fill gives a field a looked-up value, unless it has one.
+func (f *Form) Fill(key string, v Value) {
+	if v.Text != "" && f.Values[key].Text == "" {
+		v.Derived = true
+		f.Values[key] = v
+	}
+}
+
+// Table returns a table. If there is no such form or table, the rows added to it go nowhere.
+func (f *Form) Table(key string) *Table {
+	if f == nil || f.Tables[key] == nil {
+		return &Table{Block: &Block{Key: key}}
+	}
+	return f.Tables[key]
+}
+
+// NewRow returns an empty row that is not yet in the table.
+func (t *Table) NewRow(at diag.Pos) *Row {
+	return &Row{Block: t.Block, Pos: at, Cells: make([]Value, len(t.Block.Columns))}
+}
+
+// Add appends an empty row.
+func (t *Table) Add(at diag.Pos) *Row {
+	row := t.NewRow(at)
+	t.Rows = append(t.Rows, row)
+	return row
+}
+
+// Entries returns the rows that are not subheadings.
+func (t *Table) Entries() []*Row {
+	if !slices.ContainsFunc(t.Rows, (*Row).IsHeading) {
+		return t.Rows
+	}
+	return slices.DeleteFunc(slices.Clone(t.Rows), (*Row).IsHeading)
+}
+
+// IsHeading reports whether the row is a subheading.
+func (r *Row) IsHeading() bool { return r.Heading.Text != "" }
+
+// Get returns a cell. An empty cell has its row's position.
+func (r *Row) Get(key string) Value {
+	if i := r.Block.Column(key); i >= 0 && r.Cells[i].Text != "" {
+		return r.Cells[i]
+	}
+	return Value{Pos: r.Pos}
+}
+
+// Text returns a cell's text.
+func (r *Row) Text(key string) string { return r.Get(key).Text }
+
+// Set replaces a cell, if the table has that column.
+func (r *Row) Set(key string, v Value) {
+	if i := r.Block.Column(key); i >= 0 {
+		r.Cells[i] = v
+	}
+}
+
+// Fill gives a cell a looked-up value, unless it has one.
+func (r *Row) Fill(key string, v Value) {
+	if i := r.Block.Column(key); i >= 0 && v.Text != "" && r.Cells[i].Text == "" {
+		v.Derived = true
+		r.Cells[i] = v
+	}
+}
+
+// SetLink makes a cell a link.
+func (r *Row) SetLink(key string, link *Link) {
+	if i := r.Block.Column(key); i >= 0 {
+		r.Cells[i].Link = link
+	}
+}
+
+// HasTyped reports whether an author typed anything in the block.
+func (f *Form) HasTyped(b *Block) bool {
+	if b.Kind == ProseBlock && !f.Prose[b.Key].Empty() {
+		return true
+	}
+	if t := f.Tables[b.Key]; t != nil && t.Pos.File != nil && len(t.Rows) > 0 {
+		return true
+	}
+	return slices.ContainsFunc(b.Fields, func(field *Field) bool { return f.Values[field.Key].Typed() })
+}

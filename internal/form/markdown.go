@@ -1,0 +1,70 @@
+package form
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+
+	"iap/internal/diag"
+	"iap/internal/prose"
+	"iap/internal/value"
+)
+
+// markdown shares a file's Markdown among the form's prose blocks, by its headings.
+func (d decoding) markdown(body string, at diag.Pos) {
+	blocks := d.Def.Typed(ProseBlock)
+	if len(blocks) == 0 {
+		at.Line += int32(strings.Count(body[:len(body)-len(strings.TrimLeft(body, " \t\n"))], "\n"))
+		d.Diags.Error(at, "no-place", fmt.Sprintf("the %s has no block for text", d.Def.ID),
+			"put its keys between two lines of +++ at the top of the file, and other text in a page of its own, such as notes.md")
+		d.keep(at, body)
+		return
+	}
+	current, mine := blocks[0], map[*Block]bool{}
+	for _, section := range prose.Parse(body, at, d.Diags).Sections() {
+		text := section.Whole
+		if named := d.blockNamed(blocks, section.Heading); named != nil {
+			current, text = named, section.Body
+		}
+		if text.Empty() {
+			continue
+		}
+		if _, seen := mine[current]; !seen {
+			if mine[current] = d.claim(current.Key, text.Pos); mine[current] {
+				d.Prose[current.Key] = &prose.Text{Pos: text.Pos}
+			}
+		}
+		if mine[current] {
+			d.Prose[current.Key].Append(text)
+		} else {
+			d.keep(text.Pos, section.Whole.Plain())
+		}
+	}
+}
+
+var blockNumber = regexp.MustCompile(`^\d+[A-Za-z]?\b[.):]?\s*(\(adapted\)\.?\s*)?`)
+
+// blockNamed returns the block that a heading names, and warns of a near miss.
+func (d decoding) blockNamed(blocks []*Block, heading prose.Line) *Block {
+	if heading.Text == "" || d.Def.ID == PageID {
+		return nil
+	}
+	words := blockNumber.ReplaceAllString(heading.Text, "")
+	key := strings.TrimSuffix(value.HeadingKey(words), "s")
+	var names []string
+	for _, b := range blocks {
+		own := append([]string{b.Name(), b.Name() + " " + b.Note, titleOr("", b.Key)}, b.Aliases...)
+		for _, name := range own {
+			if key != "" && key == strings.TrimSuffix(value.HeadingKey(name), "s") {
+				return b
+			}
+		}
+		names = append(names, own...)
+	}
+	if near := diag.Nearest(words, names); near != "" {
+		d.Diags.Warn(heading.Pos, "unknown-heading",
+			fmt.Sprintf("%q names no block of the %s, so it prints as a subheading of the block before it", heading.Text, d.Def.ID),
+			fmt.Sprintf("did you mean %q?", near))
+	}
+	return nil
+}

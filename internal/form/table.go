@@ -1,0 +1,155 @@
+package form
+
+import (
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+
+	"iap/internal/diag"
+	"iap/internal/keys"
+	"iap/internal/sheet"
+	"iap/internal/source"
+	"iap/internal/value"
+)
+
+// table reads an array of rows, or the name of a spreadsheet.
+func (d decoding) table(b *Block, n *source.Node) {
+	if !d.claim(b.Key, n.KeyPos) {
+		d.keep(n.KeyPos, n.Key+" = "+asTyped(n))
+		return
+	}
+	t := d.Tables[b.Key]
+	t.Pos = n.KeyPos
+	if n.Kind == source.String && (sheet.Is(n.Text) || strings.EqualFold(path.Ext(n.Text), ".xls")) {
+		if file, ok := d.Find(Value{Text: n.Text, Pos: n.Pos}); ok {
+			d.sheetRows(t, file)
+		} else {
+			d.keep(n.KeyPos, n.Key+" = "+asTyped(n))
+		}
+		return
+	}
+	for _, item := range keys.Items(n) {
+		before := len(*d.Diags)
+		if row := d.row(t, item); !row.empty() {
+			t.Rows = append(t.Rows, row)
+		}
+		if d.Diags.ErrorsSince(before) {
+			d.keep(item.Pos, n.Key+": "+asTyped(item))
+		}
+	}
+}
+
+func (r *Row) empty() bool {
+	return !r.IsHeading() && !slices.ContainsFunc(r.Cells, func(v Value) bool { return v.Text != "" })
+}
+
+func (d decoding) row(t *Table, n *source.Node) *Row {
+	row, b := t.NewRow(n.Pos), t.Block
+	switch n.Kind {
+	case source.Table:
+	case source.Array:
+		d.Diags.Error(n.Pos, "bad-value", "a row's values need their keys",
+			fmt.Sprintf(`write the row as { %s = "..." }; the keys are %s`, b.Columns[0].Key, diag.Quoted(b.TypedKeys())))
+		return row
+	default:
+		row.Cells[0] = d.nodeValue(b.Columns[0], n)
+		return row
+	}
+	for _, entry := range n.Items {
+		key := normalKey(entry.Key)
+		switch i := b.Column(key); {
+		case i >= 0 && row.Cells[i].Text != "":
+			d.Diags.Error(entry.KeyPos, "duplicate", fmt.Sprintf("this row gives %s twice", key), "keep one of the two")
+		case i >= 0 && b.Columns[i].Typeable():
+			row.Cells[i] = d.nodeValue(b.Columns[i], entry)
+		case key == "heading" && b.Subheadings && len(n.Items) == 1 && keys.Scalar(entry, d.Diags):
+			row.Heading = Value{Text: entry.Text, Pos: entry.Pos}
+		case slices.Contains(d.Def.Keys(), key):
+			d.Diags.Error(entry.KeyPos, "unknown-key", fmt.Sprintf("%s has become part of a row of %s", entry.Key, b.Key),
+				fmt.Sprintf("a key below [[%s]] belongs to that row: move this line above the first [[...]] line", b.Key))
+		default:
+			keys.Unknown(entry, b.TypedKeys(), d.Diags)
+		}
+	}
+	return row
+}
+
+// TypedKeys lists the columns that an author can fill in.
+func (b *Block) TypedKeys() []string {
+	return fieldKeys(slices.DeleteFunc(slices.Clone(b.Columns), func(c *Field) bool { return !c.Typeable() }))
+}
+
+// ownSheet reads a spreadsheet that has the form's own stem.
+func (d decoding) ownSheet(file string) {
+	b, at := d.Def.SheetTable(), diag.At(file)
+	if b == nil {
+		d.Diags.Error(at, "no-place", fmt.Sprintf("the %s has no table for this spreadsheet to fill", d.Def.ID),
+			fmt.Sprintf("write this form as %s.md: `iap add %s` makes one to fill in", d.Stem, d.Def.ID))
+	} else if d.claim(b.Key, at) {
+		d.Tables[b.Key].Pos = at
+		d.sheetRows(d.Tables[b.Key], file)
+		return
+	}
+	if data, ok := d.read(file); ok {
+		d.keepSheet(file, data)
+	}
+}
+
+func (d decoding) keepSheet(file string, data []byte) {
+	d.keep(diag.At(file), sheet.AsTyped(file, data))
+}
+
+var sheetKinds = map[Kind]sheet.Kind{Frequency: sheet.Frequency, Coordinates: sheet.Coordinates, Tone: sheet.Tone}
+
+// SheetName returns the name of the table's sheet in an exported workbook.
+func (f *Form) SheetName(b *Block) string { return sheet.Name(f.Stem, b.Key) }
+
+func (d decoding) sheetRows(t *Table, file string) {
+	data, ok := d.read(file)
+	if !ok {
+		return
+	}
+	var (
+		columns []sheet.Column
+		cells   []int // for each of columns, its index in the block
+	)
+	for i, c := range t.Block.Columns {
+		if c.Typeable() {
+			headings := slices.Concat([]string{c.Name()}, c.Aliases)
+			if c.Group != "" {
+				headings = append(headings, t.Block.GroupTitle(c)+" "+c.Name())
+			}
+			columns, cells = append(columns, sheet.Column{Key: c.Key, Headings: headings, Kind: sheetKinds[c.Kind]}), append(cells, i)
+		}
+	}
+	before := len(*d.Diags)
+	rows, _ := sheet.ReadNamed(file, data, d.SheetName(t.Block), columns, d.Diags)
+	if d.Diags.ErrorsSince(before) {
+		d.keepSheet(file, data)
+	}
+	for _, read := range rows {
+		row := t.Add(read.Pos)
+		for i, cell := range read.Cells {
+			switch {
+			case cell.Text == "":
+			case read.Lone && t.Block.Subheadings:
+				row.Heading = Value{Text: cell.Text, Pos: cell.Pos}
+			default:
+				row.Cells[cells[i]] = d.value(t.Block.Columns[cells[i]], cell.Text, cell.Pos)
+			}
+		}
+	}
+}
+
+// Total adds up a column. Left counts the rows that it leaves out, having no whole number there.
+func (t *Table) Total(key string) (sum, left int) {
+	for _, row := range t.Entries() {
+		if n, ok := value.ParseCount(row.Text(key)); ok {
+			sum += n
+		} else {
+			left++
+		}
+	}
+	return sum, left
+}

@@ -1,0 +1,268 @@
+package org
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"iap/internal/diag"
+	"iap/internal/form"
+	"iap/internal/value"
+)
+
+// builder places the 203's rows.
+type builder struct {
+	*Org
+	diags *diag.List
+	// made finds the posts that are not standard, by what makes each distinct.
+	made map[string]*Post
+	// under holds each such post's typed `under`, until every post exists.
+	under []placement
+}
+
+type placement struct {
+	post  *Post
+	under form.Value
+}
+
+// Build returns the organization that the 203's staff table describes.
+func Build(staff *form.Table, d *diag.List) *Org {
+	b := &builder{Org: &Org{standard: map[string]*Post{}}, diags: d, made: map[string]*Post{}}
+	for _, p := range Positions {
+		if !p.leadsUnit() {
+			post := &Post{Position: p, Title: p.Title}
+			b.standard[p.Code] = post
+			post.attach(b.standard[p.Above])
+		}
+	}
+	b.Command = b.standard[IC]
+
+	rows := staff.Entries()
+	titles := make([]title, len(rows))
+	for i, row := range rows {
+		// Units first, so that any other row can name one that is typed further down.
+		if titles[i] = rowTitle(row); titles[i].position.leadsUnit() {
+			b.unit(titles[i], row)
+		}
+	}
+	for i, row := range rows {
+		b.seat(row, titles[i], b.postFor(titles[i], row))
+	}
+	for _, p := range b.under {
+		b.place(p)
+	}
+	b.Command.Walk(func(p *Post) {
+		slices.SortStableFunc(p.Below, func(x, y *Post) int { return x.rank() - y.rank() })
+	})
+	return b.Org
+}
+
+func rowTitle(row *form.Row) title {
+	t := parseTitle(row.Text("position"))
+	// The Branch Director of the "Support Branch" holds a standard position, not an operations branch.
+	if named := Lookup(row.Text("unit")); t.position.leadsUnit() && named != nil && !named.leadsUnit() &&
+		KindOf(named.Title) == KindOf(row.Text("unit")) && KindOf(named.Title) != OtherUnit {
+		t.position = named
+	}
+	return t
+}
+
+// rank puts deputies first, then standard posts, with operations units where the 203 has them.
+func (p *Post) rank() int {
+	switch {
+	case p.Second:
+		return 0
+	case p.Above.Is(Operations) && p.Kind == "" && !p.Is(AirOperations), p.Kind == StagingArea:
+		return 1
+	case p.Kind == Branch:
+		return 3
+	case p.Is(AirOperations):
+		return 4
+	case p.Above.Is(Logistics) && p.Position == nil:
+		return 1
+	}
+	return 2
+}
+
+func (p *Post) attach(above *Post) {
+	if above != nil {
+		p.Above, above.Below = above, append(above.Below, p)
+	}
+}
+
+func (b *builder) seat(row *form.Row, t title, post *Post) {
+	person := &Person{Name: row.Text("name"), Agency: row.Text("agency"), Phone: row.Text("phone"), Shift: row.Text("shift"),
+		Trainee: t.trainee || row.Text("trainee") == form.Yes || strings.HasSuffix(row.Text("name"), "(T)"), Post: post, Row: row}
+	if post.Pos.File == nil {
+		post.Pos = row.Get("position").Pos
+	}
+	if post.Unit == "" && !post.Second {
+		post.Unit = row.Text("unit")
+	}
+	b.People = append(b.People, person)
+	if person.Name != "" || person.Phone != "" || person.Agency != "" {
+		post.People = append(post.People, person)
+	}
+}
+
+// unit returns the post that leads the row's unit, making it on first sight.
+func (b *builder) unit(t title, row *form.Row) *Post {
+	name := row.Get("unit")
+	post := &Post{Position: t.position, Title: t.text, Unit: name.Text, Kind: KindOf(name.Text), Pos: name.Pos}
+	if t.position != nil {
+		post.Title = t.position.Title
+		if post.Kind == OtherUnit {
+			post.Kind = KindOf(t.text)
+		}
+		if post.Kind == OtherUnit {
+			post.Kind = map[string]UnitKind{StagingManager: StagingArea, BranchDirector: Branch, Supervisor: Division}[t.position.Code]
+		}
+	}
+	key := "unit " + value.NameKey(post.UnitName())
+	if name.Text == "" {
+		key = fmt.Sprint("unnamed ", post.Kind, row.Text("under"))
+		if post.Kind != StagingArea {
+			key += row.Pos.String() + fmt.Sprint(row.Pos.Col)
+		}
+	}
+	if known := b.made[key]; known != nil {
+		b.addUnder(known, row.Get("under"))
+		return known
+	}
+	b.made[key] = post
+	b.Units.Add(post.Unit, post)
+	if post.UnitName() != post.Unit {
+		b.Units.Add(post.UnitName(), post)
+	}
+	b.under = append(b.under, placement{post, row.Get("under")})
+	return post
+}
+
+// addUnder lets any row of a unit say what the unit is under. Rows that disagree get a warning.
+func (b *builder) addUnder(post *Post, under form.Value) {
+	if under.Text == "" || value.NameKey(under.Text) == value.NameKey(post.Unit) {
+		return
+	}
+	p := &b.under[slices.IndexFunc(b.under, func(p placement) bool { return p.post == post })]
+	if p.under.Text == "" {
+		p.under = under
+	} else if value.NameKey(p.under.Text) != value.NameKey(under.Text) {
+		b.diags.Warn(under.Pos, "ambiguous", fmt.Sprintf("%s is under %q here, but under %q at %s, where it prints",
+			post.UnitName(), under.Text, p.under.Text, p.under.Pos), "give the unit's rows the same `under`")
+	}
+}
+
+func (b *builder) postFor(t title, row *form.Row) *Post {
+	unit, under := row.Get("unit"), row.Get("under")
+	switch {
+	case t.second != "" && t.position == nil: // a bare "Deputy": of whatever it names
+		if under.Text == "" {
+			under = unit
+		}
+		return b.extra(&Post{Title: t.second, Second: true}, under)
+	case t.second != "" && t.position.leadsUnit():
+		if unit.Text == "" {
+			return b.extra(&Post{Title: t.text, Second: true}, under)
+		}
+		return b.second(t, b.unit(t, row))
+	case t.second != "":
+		return b.second(t, b.standard[t.position.Code])
+	case t.position.leadsUnit():
+		return b.unit(t, row)
+	case t.position != nil && b.fits(b.standard[t.position.Code], unit.Text, under.Text):
+		return b.standard[t.position.Code]
+	case unit.Text != "" && t.position == nil && b.find(unit.Text) == nil,
+		unit.Text != "" && b.Units.One(unit.Text) != nil && b.Units.One(unit.Text).Title == t.text:
+		return b.unit(t, row)
+	case under.Text == "" || b.Units.One(unit.Text) != nil:
+		under = unit
+	}
+	return b.extra(&Post{Title: t.text}, under)
+}
+
+// fits reports whether a standard position's row leaves it in its usual place. A Safety Officer
+// under Division A is that division's, not the incident's.
+func (b *builder) fits(post *Post, unit, under string) bool {
+	if b.Units.One(unit) != nil {
+		return false
+	}
+	named := b.find(under)
+	for above := post; above != nil; above = above.Above {
+		if above == named {
+			return true
+		}
+	}
+	return under == "" || post.Position.Label != "" && b.Units.One(under) == nil
+}
+
+func (b *builder) second(t title, principal *Post) *Post {
+	name := t.second + " " + principal.Title
+	if i := slices.IndexFunc(principal.Below, func(p *Post) bool { return p.Second && p.Title == name }); i >= 0 {
+		return principal.Below[i]
+	}
+	post := &Post{Position: t.position, Title: name, Second: true}
+	post.attach(principal)
+	return post
+}
+
+// extra returns the post for a title that has no standard place, making it on first sight.
+func (b *builder) extra(post *Post, under form.Value) *Post {
+	key := value.HeadingKey(post.Title) + " under " + value.NameKey(under.Text)
+	if b.made[key] == nil {
+		b.made[key] = post
+		b.under = append(b.under, placement{post, under})
+	}
+	return b.made[key]
+}
+
+// find returns the unit, section or position that a name means, or nil.
+func (b *builder) find(name string) *Post {
+	if unit := b.Units.One(name); unit != nil {
+		return unit
+	}
+	if p := Lookup(name); p != nil {
+		return b.standard[p.Code]
+	}
+	for _, p := range b.under {
+		if p.post.Kind == "" && name != "" && value.HeadingKey(p.post.Title) == value.HeadingKey(name) {
+			return p.post
+		}
+	}
+	return nil
+}
+
+func (b *builder) place(p placement) {
+	post, above := p.post, b.find(p.under.Text)
+	for up := above; up != nil; up = up.Above {
+		if up == post {
+			above = nil
+			break
+		}
+	}
+	switch {
+	case above != nil:
+	case p.under.Text != "":
+		post.standing = p.under.Text
+		known := slices.Concat(b.Units.Names(), []string{"Command", "Operations", "Planning", "Logistics", "Finance"}, Titles())
+		known = slices.DeleteFunc(known, func(name string) bool { return name == post.Unit })
+		b.diags.Warn(p.under.Pos, "unknown-unit", fmt.Sprintf("the 203 has no unit, section or position %q for this to be under", p.under.Text),
+			diag.DidYouMean(p.under.Text, known, "add a row for whoever leads it, or name a section such as Planning"))
+	case post.Kind == "":
+		b.diags.Warn(post.Pos, "unknown-position", fmt.Sprintf("%q is not a standard position, so it prints under Other Positions", post.Title),
+			diag.DidYouMean(post.Title, Titles(), `say where it belongs with under = "Planning", or another section or unit`))
+	}
+	if above == nil && post.Kind != "" {
+		above = b.standard[Operations]
+	}
+	if post.attach(above); above == nil {
+		b.Unplaced = append(b.Unplaced, post)
+	}
+}
+
+// Label returns the post's title, with what it is said to be under if the 203 lacks that.
+func (p *Post) Label(title string) string {
+	if p.standing != "" {
+		return title + " (under " + p.standing + ")"
+	}
+	return title
+}

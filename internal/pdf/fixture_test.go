@@ -1,0 +1,131 @@
+package pdf
+
+import (
+	"fmt"
+	"image"
+	"strings"
+	"testing"
+
+	"iap/internal/browser"
+	"iap/internal/pdftest"
+)
+
+// rawPDF numbers objects from 1 and indexes them. The first is the catalog.
+func rawPDF(version string, objects ...string) []byte {
+	out := []byte("%PDF-" + version + "\n")
+	index := fmt.Sprintf("xref\n0 %d\n0000000000 65535 f \n", len(objects)+1)
+	for i, object := range objects {
+		index += fmt.Sprintf("%010d 00000 n \n", len(out))
+		out = fmt.Appendf(out, "%d 0 obj\n%s\nendobj\n", i+1, object)
+	}
+	return fmt.Appendf(out, "%strailer\n<</Size %d/Root 1 0 R>>\nstartxref\n%d\n%%%%EOF\n", index, len(objects)+1, len(out))
+}
+
+func rawStream(entries, content string) string {
+	return fmt.Sprintf("<<%s/Length %d>>\nstream\n%s\nendstream", entries, len(content), content)
+}
+
+const helvetica = "/Font<</H<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>>>"
+
+func say(words string) string { return "BT /H 12 Tf 40 100 Td (" + words + ") Tj ET " }
+
+// A sheet describes a PDF of one page. Its extra objects are numbered from 5.
+type sheet struct {
+	catalog, page, resources, content string
+	extra                             []string
+}
+
+func (s sheet) bytes() []byte {
+	return rawPDF("1.7", append([]string{
+		"<</Type/Catalog/Pages 2 0 R" + s.catalog + ">>",
+		"<</Type/Pages/Kids[3 0 R]/Count 1/MediaBox[0 0 400 200]>>",
+		"<</Type/Page/Parent 2 0 R/Contents 4 0 R/Resources<<" + helvetica + s.resources + ">>" + s.page + ">>",
+		rawStream("", s.content),
+	}, s.extra...)...)
+}
+
+func open(t testing.TB, data []byte) *Doc {
+	t.Helper()
+	doc, err := Open(data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return doc
+}
+
+// checked passes on a PDF that was made without error and that qpdf accepts.
+func checked(t testing.TB) func([]byte, error) []byte {
+	return func(data []byte, err error) []byte {
+		t.Helper()
+		if err != nil {
+			t.Fatal(err)
+		}
+		pdftest.Check(t, data)
+		return data
+	}
+}
+
+// stampAlone puts a Doc's first page on a blank frame of 400 by 200 points.
+func stampAlone(t testing.TB, doc *Doc) []byte {
+	t.Helper()
+	return checked(t)(Stamp(sheet{}.bytes(), []Overlay{{Page: 1, From: doc, FromPage: 1, W: 400, H: 200}}))
+}
+
+// eachUse returns a Doc's first page as each function passes it on.
+func eachUse(t testing.TB, doc *Doc) map[string][]byte {
+	t.Helper()
+	pages := []Page{{From: doc, Number: 1}}
+	return map[string][]byte{
+		"stamped":   stampAlone(t, doc),
+		"assembled": checked(t)(Assemble(Assembly{Pages: pages})),
+		"booklet":   checked(t)(Booklet("", pages, Size{612, 792})),
+	}
+}
+
+// printed prints HTML with the real browser.
+func printed(t testing.TB, pages ...string) [][]byte {
+	t.Helper()
+	b := browser.New("")
+	defer b.Close()
+	var prints [][]byte
+	for _, html := range pages {
+		html = `<!doctype html><html lang=en><style>@page{size:letter} section{break-after:page}</style>` + html
+		result, err := b.Print(t.Context(), browser.Job{Page: "p.html", Files: map[string][]byte{"p.html": []byte(html)}, Tagged: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		prints = append(prints, result.PDF)
+	}
+	return prints
+}
+
+// words returns each page's text with single spaces.
+func words(t testing.TB, data []byte) []string {
+	t.Helper()
+	pages := pdftest.Text(t, data)
+	for i, page := range pages {
+		pages[i] = strings.Join(strings.Fields(page), " ")
+	}
+	return pages
+}
+
+// inked returns the box around all that is not white within an area of a picture.
+func inked(img image.Image, within image.Rectangle) (box image.Rectangle) {
+	for y := within.Min.Y; y < within.Max.Y; y++ {
+		for x := within.Min.X; x < within.Max.X; x++ {
+			if r, g, b, _ := img.At(x, y).RGBA(); min(r, g, b) < 0x8000 {
+				box = box.Union(image.Rect(x, y, x+1, y+1))
+			}
+		}
+	}
+	return box
+}
+
+// wantInk checks, to within a point, where a page is inked.
+func wantInk(t *testing.T, data []byte, page int, want image.Rectangle) {
+	t.Helper()
+	img := pdftest.Image(t, data, page, 72)
+	if got := inked(img, img.Bounds()); !got.In(want.Inset(-1)) || !want.Inset(1).In(got) {
+		t.Errorf("page %d is inked at %v, want %v", page, got, want)
+	}
+}

@@ -1,0 +1,191 @@
+package plan
+
+import (
+	"cmp"
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+
+	"iap/internal/diag"
+	"iap/internal/figure"
+	"iap/internal/form"
+	"iap/internal/geodata"
+	"iap/internal/keys"
+	"iap/internal/mapsheet"
+	"iap/internal/picture"
+	"iap/internal/source"
+)
+
+// loadFigures makes a page of each map and attachment. The .toml files come first, as they can
+// make other files their layers.
+func (l *loader) loadFigures() {
+	l.loadOwnCover()
+	var pages []*Page
+	for _, file := range l.folder.files {
+		if l.inFigureFolder(file) && hasExt(file, ".toml") && !l.folder.used[file] {
+			pages = append(pages, l.describedFigures(file)...)
+		}
+	}
+	for _, file := range l.folder.files {
+		if l.inFigureFolder(file) && figure.Is(file) && !l.folder.used[file] {
+			pages = append(pages, l.withFile(l.figurePage(file), file))
+		}
+	}
+	slices.SortStableFunc(pages, func(a, b *Page) int { return naturalCompare(a.Stem, b.Stem) })
+	for _, page := range pages {
+		l.add(page)
+	}
+	l.markBackPage()
+}
+
+func (l *loader) inFigureFolder(file string) bool {
+	section := l.folder.section(file)
+	return section == Maps || section == Attachments
+}
+
+func (l *loader) figurePage(file string) *Page {
+	section := l.folder.section(file)
+	if section != Maps {
+		section = Attachments
+	}
+	return &Page{Stem: section.stem(stemOf(file)), Title: Words(stemOf(file)), Section: section,
+		Figure: &figure.Figure{Paper: l.Incident.Paper, Pos: diag.At(file)}}
+}
+
+// withFile gives a page a PDF, a picture or a layer of map data.
+func (l *loader) withFile(page *Page, name string) *Page {
+	if file := l.readFor(page, name); geodata.Is(name) {
+		page.Figure.Layers = append(slices.Clip(page.Figure.Layers), file)
+	} else {
+		page.Figure.File = file
+	}
+	return page
+}
+
+func (l *loader) readFor(page *Page, name string) figure.File {
+	file, ok := l.folder.read(name)
+	if page.Files = append(slices.Clip(page.Files), name); !ok {
+		page.Figure.Problem = name + " could not be read"
+	}
+	return file
+}
+
+// describedFigures reads a NAME.toml, and returns the pages that it describes.
+func (l *loader) describedFigures(sidecar string) []*Page {
+	page := l.figurePage(sidecar)
+	page.Files = []string{sidecar}
+	var layers []form.Value
+	var base *source.Node
+	fig := page.Figure
+	unplaced := readSettings(l.Incident.FS, sidecar, func(root *source.Node, top diag.Pos) {
+		fig.Pos, fig.ExtentPos = top, top
+		keys.Table{
+			"title": keys.Text(&page.Title), "units": form.Values(&page.Units), "public": keys.Bool(&page.Public),
+			"paper": keys.OneOf(&fig.Paper, figure.Papers...), "orientation": keys.OneOf(&fig.Orientation, "portrait", "landscape"),
+			"layers": form.Values(&layers), "base": keys.Node(&base), "crs": keys.Text(&fig.CRS),
+			"extent": keys.List(&fig.Extent), "ignore": form.Values(&page.Ignore),
+		}.Read(root, &l.Diags)
+		if extent := root.Get("extent"); extent != nil {
+			fig.ExtentPos = extent.Pos
+		}
+	}, &l.Diags)
+	l.folder.unplaced = append(l.folder.unplaced, unplaced...)
+
+	own := slices.DeleteFunc(slices.Clone(l.folder.files), func(file string) bool {
+		return path.Dir(file) != path.Dir(sidecar) || !figure.Is(file) ||
+			!strings.EqualFold(stemOf(file), stemOf(sidecar)) && !strings.EqualFold(path.Base(file), stemOf(sidecar))
+	})
+	l.folder.used[sidecar] = len(own) > 0 || len(layers) > 0 || base != nil || unplaced != nil
+	if len(layers) > 0 || base != nil {
+		l.stack(page, layers, base, own)
+		return []*Page{page}
+	}
+	var pages []*Page
+	for _, file := range own {
+		each, eachFigure := *page, *fig
+		each.Figure = &eachFigure
+		pages = append(pages, l.withFile(&each, file))
+	}
+	return pages
+}
+
+// stack gives a map its base picture and its layers. Data with the map's own name is its top layer.
+func (l *loader) stack(page *Page, layers []form.Value, base *source.Node, own []string) {
+	source := func(name form.Value, is func(string) bool, kinds string) (string, bool) {
+		file, ok := l.folder.named(name)
+		if ok && !is(file) {
+			ok = false
+			l.Diags.Error(name.Pos, "bad-value", fmt.Sprintf("%q cannot be used here", name.Text), "name "+kinds)
+		}
+		if !ok {
+			page.Figure.Problem = fmt.Sprintf("%s: %q is missing or cannot be used", name.Pos, name.Text)
+		}
+		return file, ok
+	}
+	for _, layer := range layers {
+		if file, ok := source(layer, geodata.Is, "a GeoJSON, KML, KMZ or GPX file; a picture goes under `base`"); ok {
+			l.withFile(page, file)
+		}
+	}
+	for _, file := range own {
+		if geodata.Is(file) && !slices.Contains(page.Files, file) {
+			l.withFile(page, file)
+		}
+	}
+	if base == nil {
+		return
+	}
+	file, ok := source(form.Value{Text: base.Text, Pos: base.Pos}, picture.Is, "a PNG or JPEG that has a world file beside it")
+	if !ok {
+		return
+	}
+	page.Figure.Base = l.readFor(page, file)
+	worldNames := mapsheet.WorldFileNames(path.Base(file))
+	for _, name := range worldNames {
+		if world := l.folder.find(file, name); world != "" {
+			page.Figure.World = l.readFor(page, world)
+			return
+		}
+	}
+	page.Figure.Problem = file + " has no world file"
+	l.Diags.Error(base.Pos, "missing-file", fmt.Sprintf("%q has no world file to say where it lies", base.Text),
+		"export the picture with its world file, and put that beside it as one of "+diag.Quoted(worldNames))
+}
+
+// loadOwnCover takes the PDF that cover.md names, or else a cover.pdf, as the cover.
+func (l *loader) loadOwnCover() {
+	file := l.folder.find(l.Period.File, "cover.pdf")
+	if named := l.Cover.Form.Get("pdf"); named.Text != "" {
+		file, _ = l.folder.named(named)
+		if file != "" && !figure.IsPDF(file) {
+			l.Diags.Error(named.Pos, "bad-value", fmt.Sprintf("%q is not a PDF", named.Text), "name a picture with the key image")
+			return
+		}
+	}
+	if file != "" {
+		l.Cover.Figure = &figure.Figure{Paper: l.Incident.Paper, Pos: diag.At(file)}
+		l.withFile(l.Cover, file)
+	}
+}
+
+func (l *loader) markBackPage() {
+	name := l.Period.BackPage
+	if name.Text == "" {
+		return
+	}
+	name.Text = cmp.Or(strings.TrimPrefix(l.folder.find(l.Period.Dir()+"/attachments/.toml", name.Text), l.Period.Dir()+"/"), name.Text)
+	if pages := l.PagesNamed(name.Text); len(pages) == 1 {
+		pages[0].Back = true
+		return
+	}
+	file, ok := l.folder.named(name)
+	switch {
+	case ok && figure.Is(file):
+		page := l.withFile(l.figurePage(file), file)
+		page.Back = true
+		l.add(page)
+	case ok:
+		l.Diags.Error(name.Pos, "bad-value", fmt.Sprintf("%q cannot be the back page", name.Text), "name a PDF, a picture or a Markdown file")
+	}
+}

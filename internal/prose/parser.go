@@ -1,0 +1,130 @@
+package prose
+
+import (
+	"regexp"
+	"strings"
+	"unicode"
+
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/extension"
+	"github.com/yuin/goldmark/parser"
+	"github.com/yuin/goldmark/text"
+	"github.com/yuin/goldmark/util"
+
+	"iap/internal/diag"
+	"iap/internal/source"
+)
+
+// markdown is CommonMark with tables, less the parts that make typed text vanish: raw HTML
+// (<TBD>), link definitions ([Note]: x) and strikethrough (~5 to ~10 acres).
+var markdown = parser.NewParser(
+	parser.WithBlockParsers(
+		util.Prioritized(parser.NewSetextHeadingParser(), 100),
+		util.Prioritized(parser.NewThematicBreakParser(), 200),
+		util.Prioritized(parser.NewListParser(), 300),
+		util.Prioritized(parser.NewListItemParser(), 400),
+		util.Prioritized(parser.NewCodeBlockParser(), 500),
+		util.Prioritized(parser.NewATXHeadingParser(), 600),
+		util.Prioritized(parser.NewFencedCodeBlockParser(), 700),
+		util.Prioritized(quoteParser{parser.NewBlockquoteParser()}, 800),
+		util.Prioritized(parser.NewParagraphParser(), 1000),
+	),
+	parser.WithInlineParsers(
+		util.Prioritized(parser.NewCodeSpanParser(), 100),
+		util.Prioritized(parser.NewLinkParser(), 200),
+		util.Prioritized(parser.NewAutoLinkParser(), 300),
+		util.Prioritized(emphasisParser{parser.NewEmphasisParser()}, 500),
+	),
+	parser.WithParagraphTransformers(util.Prioritized(extension.NewTableParagraphTransformer(), 200)),
+	parser.WithASTTransformers(util.Prioritized(extension.NewTableASTTransformer(), 0)),
+)
+
+// quoteParser keeps "> 25 mph: disengage" from becoming a quotation without its sign.
+type quoteParser struct{ parser.BlockParser }
+
+var comparison = regexp.MustCompile(`^\s*>(=|\s*[-$.]?\d)`)
+
+func (p quoteParser) Open(parent ast.Node, r text.Reader, pc parser.Context) (ast.Node, parser.State) {
+	if line, _ := r.PeekLine(); comparison.Match(line) {
+		return nil, parser.NoChildren
+	}
+	return p.BlockParser.Open(parent, r, pc)
+}
+
+// emphasisParser keeps the signs in "2*3*4".
+type emphasisParser struct{ parser.InlineParser }
+
+func (p emphasisParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast.Node {
+	if line, _ := r.PeekLine(); len(line) > 1 && unicode.IsDigit(r.PrecendingCharacter()) && unicode.IsDigit(rune(line[1])) {
+		return nil
+	}
+	return p.InlineParser.Parse(parent, r, pc)
+}
+
+// Parse reads Markdown whose first line is at at.
+func Parse(markdownText string, at diag.Pos, d *diag.List) *Text {
+	at.Col, at.Len = 0, 0
+	if line := tooDeep(markdownText); line >= 0 {
+		at.Line += int32(line)
+		d.Error(at, "too-deep", "lists, quotations or brackets are nested more than 100 deep here", "remove some of the levels")
+		return Paragraphs(at, strings.Split(markdownText, "\n")...)
+	}
+	src := []byte(widenTables(markdownText))
+	w := walker{src: src, text: &Text{Pos: at}, line: at.Line}
+	w.children(markdown.Parse(text.NewReader(src)))
+	return w.text
+}
+
+// tooDeep returns the index of the first line that nests past the limit, or -1.
+// The parser takes quadratic time on such input.
+func tooDeep(s string) int {
+	n := 0
+	for line := range strings.SplitSeq(s, "\n") {
+		rest := strings.TrimLeft(line, " \t>-+*0123456789.)")
+		lead := line[:len(line)-len(rest)]
+		indent := len(lead) - len(strings.TrimLeft(lead, " \t"))
+		depth := strings.Count(lead, ">") + strings.Count(line, "[") - strings.Count(line, "]")
+		if marks := len(strings.Fields(lead)); marks > 0 && rest != "" {
+			depth += marks + indent/2
+		}
+		if depth > source.MaxDepth {
+			return n
+		}
+		n++
+	}
+	return -1
+}
+
+var delimiterRow = regexp.MustCompile(`^[\s>]*\|?\s*:?-+:?\s*(\|\s*:?-+:?\s*)*\|?\s*$`)
+
+// widenTables gives a table's head as many cells as its widest row, since Markdown drops the rest.
+func widenTables(s string) string {
+	if !strings.Contains(s, "|") {
+		return s
+	}
+	lines := strings.Split(s, "\n")
+	for i := 1; i < len(lines); i++ {
+		if !strings.Contains(lines[i-1], "|") || !delimiterRow.MatchString(lines[i]) {
+			continue
+		}
+		widest, end := max(cellCount(lines[i-1]), cellCount(lines[i])), i+1
+		for ; end < len(lines) && strings.TrimSpace(lines[end]) != ""; end++ {
+			widest = max(widest, cellCount(lines[end]))
+		}
+		lines[i-1], lines[i] = padRow(lines[i-1], widest, "  |"), padRow(lines[i], widest, "-|")
+		i = end
+	}
+	return strings.Join(lines, "\n")
+}
+
+func cellCount(row string) int {
+	row = strings.ReplaceAll(strings.Trim(row, " \t>"), `\|`, "x")
+	return strings.Count(strings.TrimSuffix(strings.TrimPrefix(row, "|"), "|"), "|") + 1
+}
+
+func padRow(row string, cells int, filler string) string {
+	if missing := cells - cellCount(row); missing > 0 {
+		return strings.TrimSuffix(strings.TrimRight(row, " \t"), "|") + "|" + strings.Repeat(filler, missing)
+	}
+	return row
+}
