@@ -136,9 +136,11 @@ func KindOf(name string) UnitKind {
 }
 
 // SameShift reports whether two shifts are the same. "Night" is "Nights" and "Night shift".
-func SameShift(a, b string) bool {
-	key := func(s string) string { return strings.TrimSuffix(strings.TrimSuffix(value.NameKey(s), "shift"), "s") }
-	return key(a) == key(b)
+func SameShift(a, b string) bool { return ShiftKey(a) == ShiftKey(b) }
+
+// ShiftKey returns the key by which shifts match.
+func ShiftKey(shift string) string {
+	return strings.TrimSuffix(strings.TrimSuffix(value.NameKey(shift), "shift"), "s")
 }
 
 // On returns the people of a shift, and those who have none. With no shift it returns all.
