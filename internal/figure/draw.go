@@ -10,7 +10,7 @@ import (
 // draw makes a map sheet of the figure's layers.
 func (f *Figure) draw(id string, d *diag.List) {
 	before := len(*d)
-	spec := mapsheet.Spec{ID: id}
+	spec := mapsheet.Spec{ID: id, Title: f.Title}
 	for _, file := range f.Layers {
 		if layer, ok := geodata.Read(file.Path, file.Data, d); ok {
 			spec.Layers = append(spec.Layers, layer)
@@ -38,6 +38,10 @@ func (f *Figure) draw(id string, d *diag.List) {
 	if f.Map, err = mapsheet.Draw(spec); err != nil {
 		report(f.Pos, err, d)
 		return
+	}
+	for _, warning := range f.Map.Warnings {
+		message, hint := advice(warning)
+		d.Warn(f.Pos, "map-extent", message, hint)
 	}
 	f.Sheets = []Sheet{{Landscape: landscape, W: spec.W, H: spec.H, Sized: true}}
 }

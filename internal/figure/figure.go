@@ -2,6 +2,7 @@
 package figure
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
@@ -24,6 +25,8 @@ type File struct {
 
 // Figure is a PDF, a picture, or a map drawn from data.
 type Figure struct {
+	// Title names a drawn map for a screen reader.
+	Title string
 	// File is the PDF or picture. A map from data has Layers instead.
 	File   File
 	Layers []File
@@ -119,7 +122,7 @@ func (f *Figure) openPDF(d *diag.List) {
 	}
 	f.PDF = doc
 	for _, warning := range doc.Warnings() {
-		message, hint, _ := strings.Cut(warning, "; ")
+		message, hint := advice(warning)
 		d.Warn(diag.At(f.File.Path), "not-shown", message, hint)
 	}
 	for _, size := range doc.Sizes() {
@@ -136,11 +139,13 @@ func PreparePicture(file File, d *diag.List) (picture.Picture, bool) {
 	return pic, err == nil
 }
 
-// report splits "what is wrong; what to do" into a message and a hint.
+// advice splits "what is wrong; what to do" into a message and a hint.
+func advice(text string) (message, hint string) {
+	message, hint, _ = strings.Cut(text, "; ")
+	return message, cmp.Or(hint, "open it in the program that made it and save it again, or move it out of the period's folder")
+}
+
 func report(at diag.Pos, err error, d *diag.List) {
-	message, hint, ok := strings.Cut(err.Error(), "; ")
-	if !ok {
-		hint = "open it in the program that made it and save it again, or move it out of the period's folder"
-	}
+	message, hint := advice(err.Error())
 	d.Error(at, "unreadable", message, hint)
 }

@@ -39,9 +39,9 @@ const crsExamples = `"UTM 10 north", "EPSG:26910", "Web Mercator" or "degrees"`
 // NewBase places a prepared picture by the text of its world file. crs may be empty when that is in degrees.
 func NewBase(img picture.Picture, worldFile, crs string) (*Base, error) {
 	if img.PixelsW < 1 || img.PixelsH < 1 {
-		return nil, errors.New("a base picture must be a PNG, JPEG, GIF or WebP file: export it as a PNG with a world file")
+		return nil, errors.New("a base picture must be a PNG, JPEG, GIF or WebP file; export it as a PNG with a world file")
 	}
-	errWorld := errors.New("a world file is six numbers, one to a line: export the picture again with its world file")
+	errWorld := errors.New("a world file is six numbers, one to a line; export the picture again with its world file")
 	fields := strings.Fields(strings.TrimPrefix(worldFile, "\ufeff"))
 	if len(fields) != 6 {
 		return nil, errWorld
@@ -71,9 +71,9 @@ func NewBase(img picture.Picture, worldFile, crs string) (*Base, error) {
 	case valid.Contains(b.at(0, 0)) && valid.Contains(b.at(1, 1)) && (valid == degreeRange || !degreeRange.Contains(b.corner)):
 		return b, nil
 	case crs == "":
-		return nil, errors.New("the world file is not in degrees: set crs to what the picture was exported in, such as " + crsExamples)
+		return nil, errors.New("the world file is not in degrees; set crs to what the picture was exported in, such as " + crsExamples)
 	}
-	return nil, fmt.Errorf("the world file's numbers do not fit crs %q: set it to what the picture was exported in, such as %s", crs, crsExamples)
+	return nil, fmt.Errorf("the world file's numbers do not fit crs %q; set it to what the picture was exported in, such as %s", crs, crsExamples)
 }
 
 var (
@@ -99,7 +99,7 @@ func parseCRS(crs string, middle orb.Point) (projection, orb.Bound, error) {
 	switch code, err := strconv.Atoi(name); {
 	case err != nil:
 	case m != nil && m[2] == "s":
-		return projection{}, orb.Bound{}, fmt.Errorf(`the S of crs %q can be a northern band or the south: write "UTM %d north" or "UTM %[2]d south"`, crs, code)
+		return projection{}, orb.Bound{}, fmt.Errorf(`the S of crs %q can be a northern band or the south; write "UTM %d north" or "UTM %[2]d south"`, crs, code)
 	case m != nil:
 		zone = geo.Zone{Number: code, South: m[2] == "south" || m[2] < "n"}
 	case code/100 == 326 || code/100 == 327:
@@ -110,7 +110,7 @@ func parseCRS(crs string, middle orb.Point) (projection, orb.Bound, error) {
 		zone.Number = code - 6329
 	}
 	if zone.Number < 1 || zone.Number > 60 {
-		return projection{}, orb.Bound{}, fmt.Errorf("crs %q cannot be used: export the picture in UTM, Web Mercator or degrees on WGS 84 or NAD 83, and write, for example, %s", crs, crsExamples)
+		return projection{}, orb.Bound{}, fmt.Errorf("crs %q cannot be used; export the picture in UTM, Web Mercator or degrees on WGS 84 or NAD 83, and write, for example, %s", crs, crsExamples)
 	}
 	return utm(zone), box(-5e5, -1e6, 2e6, 1.2e7), nil
 }

@@ -19,7 +19,8 @@ const (
 	// Lettering may cover a line, though it would rather not; it covers nothing else.
 	byLine use = 1 << iota
 	byLeader
-	bySymbol
+	byMark   // a plain point, or a speck
+	bySymbol // an ICS symbol
 	byText
 
 	cellSize = 1.5
@@ -48,6 +49,11 @@ func around(p orb.Point, radius float64) patch { return patch{centre: p, w: 2 * 
 
 func strip(a, b orb.Point) patch {
 	return patch{centre: between(a, b, 0.5), w: distance(a, b), h: 1, degrees: bearing(a, b)}
+}
+
+func (p patch) padded(by float64) patch {
+	p.w, p.h = p.w+2*by, p.h+2*by
+	return p
 }
 
 // points yields points all over the patch, edges included, close enough together to miss no cell.
@@ -89,4 +95,14 @@ func (b *board) try(p patch, clearOf use) (covered float64, ok bool) {
 		covered += float64(*cell & byLine)
 	}
 	return covered, true
+}
+
+// touches reports whether any of a patch, outside the part to spare, is in one of the uses given.
+func (b *board) touches(p patch, uses use, spare orb.Bound) bool {
+	for point := range p.points {
+		if cell := b.cell(point); cell != nil && *cell&uses != 0 && !spare.Contains(point) {
+			return true
+		}
+	}
+	return false
 }

@@ -13,8 +13,9 @@ import (
 )
 
 const (
-	gridInk    = "#3d5670"
-	squareSide = 100_000
+	gridInk     = "#3d5670"
+	fineGridInk = "#5f7890"
+	squareSide  = 100_000
 )
 
 // grid is the USNG grid, labelled at the left and bottom, with latitude and longitude at the top and right.
@@ -82,10 +83,10 @@ func newGrid(v view) grid {
 
 // gridInterval keeps to the usual kilometre wherever that is legible.
 func gridInterval(perMetre float64) int {
-	if km := 1000 * perMetre; km >= 34 && km <= 250 {
+	if km := 1000 * perMetre; km >= 23 && km <= 250 {
 		return 1000
 	}
-	for _, metres := range []int{10, 50, 100, 500, 1000, 5000, 10_000, 50_000, squareSide} {
+	for _, metres := range []int{10, 50, 100, 500, 1000, 2000, 5000, 10_000, 20_000, 50_000, squareSide} {
 		if float64(metres)*perMetre >= 40 {
 			return metres
 		}
@@ -254,7 +255,7 @@ func trimMinutes(text string, step int) string {
 }
 
 func (g *grid) drawLines(out *canvas) {
-	out.path(stroke(gridInk, 0.35), g.lines...)
+	out.path(stroke(fineGridInk, 0.35), g.lines...)
 	out.path(stroke(gridInk, 1), g.heavy...)
 	out.path(stroke(gridInk, 2.4), g.zoneEdges...)
 	out.path(stroke("#fff", 1), g.zoneEdges...)

@@ -1,10 +1,7 @@
 package mapsheet
 
 import (
-	"cmp"
 	"math"
-	"slices"
-	"strconv"
 
 	"github.com/paulmach/orb"
 )
@@ -34,127 +31,24 @@ func newLabel(text string, f font, colour string) label {
 
 func (l label) draw(out *canvas) {
 	out.printf(`<g %s %s fill="%s">`, place(l.centre, l.degrees), centred, l.colour)
-	// A halo alone leaves hatching between the words.
-	backing := `fill="#fff" fill-opacity=".7" rx="2"`
+	// A backing rather than a halo, which would put every name in the PDF's text twice.
+	backing := `fill="#fff" fill-opacity=".85" rx="2"`
 	if l.boxed {
 		backing = `fill="#fff" stroke="#000" stroke-width=".5"`
 	}
 	out.rect(box(-l.w/2, -l.h/2, l.w, l.h), backing)
 	for i, line := range l.lines {
 		y := (float64(i)-float64(len(l.lines)-1)/2)*l.font.size*leading + 0.34*l.font.size
-		if l.boxed {
-			out.text(0, y, l.font, "", line)
-		} else {
-			out.text(0, y, l.font, halo, line)
-		}
+		out.text(0, y, l.font, "", line)
 	}
 	out.WriteString("</g>")
-}
-
-// arrange places the symbols, then the names, the most important first. A name that finds no room gets a number.
-func (s *scene) arrange() {
-	b := newBoard(s.view.frame)
-	for _, it := range s.items {
-		for _, line := range it.lines {
-			for _, p := range stations(line, 2) {
-				b.mark(around(p, 1.5), byLine)
-			}
-		}
-	}
-	items := slices.Clone(s.items)
-	slices.SortStableFunc(items, func(a, b *item) int { return cmp.Compare(a.class.rank(), b.class.rank()) })
-	s.placeSymbols(b, items)
-
-	// In a crowd, names would take the room that the numbers need.
-	items = slices.DeleteFunc(items, func(it *item) bool { return it.name == "" })
-	crowded := crowdedItems(items)
-	var waiting []*item
-	for _, it := range items {
-		l := newLabel(it.name, font{8, true}, black)
-		if it.class.shape != pointShape {
-			l = newLabel(it.name, font{8, it.class.shape == areaShape}, it.class.ink())
-		}
-		if crowded[it] && l.w > 32 || len(l.lines) > 4 || !s.settle(b, it.candidates(l)) {
-			waiting = append(waiting, it)
-		}
-	}
-	number := 1
-	for _, it := range waiting {
-		l := newLabel(strconv.Itoa(number), font{6.5, true}, black)
-		l.boxed, l.w = true, l.w+1
-		if it.unexplained = true; s.settle(b, beside(l, it.symbol, it.clearance(), 0, 7, 14, 22, 32, 44)) {
-			it.number, it.unexplained = number, false
-			number++
-		}
-	}
-	for _, square := range s.grid.squareLabels() {
-		l := newLabel(square.name, font{9, true}, gridInk)
-		l.centre = square.centre
-		candidates := beside(l, square.centre, 0, 0, 15)
-		for i := range candidates {
-			candidates[i].leader = nil
-		}
-		s.settle(b, slices.DeleteFunc(append(candidates, l), func(l label) bool { return squareName(s.view.toGround(l.centre)) != square.name }))
-	}
-}
-
-// crowdedItems returns the items, other than ICS facilities, that share a square inch with a dozen others.
-func crowdedItems(items []*item) map[*item]bool {
-	inch := func(it *item) [2]int { return [2]int{int(it.at[0] / 72), int(it.at[1] / 72)} }
-	counts, crowded := map[[2]int]int{}, map[*item]bool{}
-	for _, it := range items {
-		counts[inch(it)]++
-	}
-	for _, it := range items {
-		crowded[it] = it.class.kind == nil && counts[inch(it)] > 12
-	}
-	return crowded
-}
-
-// placeSymbols moves a symbol that would hide another to one side; a leader then ties it to its true place.
-func (s *scene) placeSymbols(b *board, items []*item) {
-	for _, it := range items {
-		if it.class.shape != pointShape && !it.isSpeck() {
-			continue
-		}
-		r := it.clearance()
-		if k := it.class.kind; k != nil && k.onLine {
-			it.rotation = cmp.Or(it.rotation, s.lineBearingAt(it.at))
-		} else if _, free := b.try(around(it.at, r-2.5), bySymbol); !free && k != nil && k.shape == pointShape {
-			for _, l := range beside(label{patch: around(it.at, r)}, it.at, r, 4, 14) {
-				if _, ok := b.try(l.patch, bySymbol); ok {
-					it.symbol = l.centre
-					b.mark(strip(it.at, it.symbol), byLeader)
-					break
-				}
-			}
-		}
-		b.mark(around(it.symbol, r-0.5), bySymbol)
-	}
-}
-
-// lineBearingAt returns the direction of the nearest line that passes under a symbol, or 0.
-func (s *scene) lineBearingAt(p orb.Point) float64 {
-	nearest, degrees := 8.0, 0.0
-	for _, it := range s.items {
-		for _, line := range it.lines {
-			if !line.Bound().Pad(nearest).Contains(p) {
-				continue
-			}
-			points := stations(line, 2)
-			for i, q := range points {
-				if d := distance(p, q); d < nearest {
-					nearest, degrees = d, bearing(points[max(i-3, 0)], points[min(i+3, len(points)-1)])
-				}
-			}
-		}
-	}
-	return degrees
 }
 
 // clearance is how far from an item's spot its label must start.
 func (it *item) clearance() float64 {
 	switch {
+	case it.shrunk:
+		return 2
 	case it.class.shape == pointShape:
 		return it.class.radius()
 	case it.isSpeck():
@@ -163,35 +57,9 @@ func (it *item) clearance() float64 {
 	return 0
 }
 
-// settle takes the best of the places that are free, and reports whether there was one.
-func (s *scene) settle(b *board, candidates []label) bool {
-	best := label{cost: math.Inf(1)}
-	for _, l := range candidates {
-		if l.cost >= best.cost {
-			continue
-		}
-		covered, ok := b.try(l.patch, byText|bySymbol|byLeader)
-		if ok && l.leader != nil {
-			_, ok = b.try(strip(l.leader[0], l.leader[1]), byText)
-		}
-		if l.cost += covered / 2; ok && l.cost < best.cost {
-			best = l
-		}
-	}
-	if best.lines == nil {
-		return false
-	}
-	b.mark(best.patch, byText)
-	if best.leader != nil {
-		b.mark(strip(best.leader[0], best.leader[1]), byLeader)
-	}
-	s.labels = append(s.labels, best)
-	return true
-}
-
 func (it *item) candidates(l label) []label {
 	if it.class.shape == pointShape || it.isSpeck() {
-		return beside(l, it.symbol, it.clearance(), 0, 10, 20, 32)
+		return beside(l, it.symbol, it.clearance(), 0, 9, 18, 30, 44)
 	}
 	var candidates []label
 	for i, span := range it.spans() {
@@ -213,15 +81,22 @@ func (it *item) candidates(l label) []label {
 func beside(l label, spot orb.Point, radius float64, gaps ...float64) []label {
 	var candidates []label
 	for _, gap := range gaps {
-		for i, degrees := range []float64{0, 180, -45, 45, -135, 135, -90, 90} {
+		directions := []float64{0, 180, -45, 45, -135, 135, -90, 90, -22, 22, -158, 158, -68, 68, -112, 112}
+		if gap == 0 {
+			directions = directions[:8]
+		}
+		for i, degrees := range directions {
 			c, direction := l, heading(degrees)
 			side := orb.Point{math.Round(direction[0]), math.Round(direction[1])}
-			near := along(along(spot, side, radius+cellSize), direction, gap)
-			c.centre = orb.Point{near[0] + side[0]*l.w/2, near[1] + side[1]*l.h/2}
-			c.cost += float64(i) + 1.5*gap
+			near := along(spot, direction, radius+cellSize+gap)
 			if gap > 0 {
 				c.leader = orb.LineString{along(spot, direction, radius*0.7), near}
+			} else if side[0] != 0 && side[1] != 0 {
+				// Level with the symbol's shoulder: corner to corner, it would seem to belong to nothing.
+				near = orb.Point{spot[0] + side[0]*(radius+cellSize), spot[1]}
 			}
+			c.centre = orb.Point{near[0] + side[0]*l.w/2, near[1] + side[1]*l.h/2}
+			c.cost += float64(min(i, 8)) + 1.5*gap
 			candidates = append(candidates, c)
 		}
 	}
@@ -244,7 +119,7 @@ func alongside(l label, line orb.LineString) []label {
 		l.degrees = bearing(a, b)
 		l.cost = 10*math.Abs(float64(i)/float64(len(points))-0.5) + math.Abs(l.degrees)/20
 		for _, side := range []float64{-90, 90} {
-			l.centre = along(between(between(a, b, 0.5), points[i], 0.5), heading(l.degrees+side), l.h/2+5)
+			l.centre = along(between(between(a, b, 0.5), points[i], 0.5), heading(l.degrees+side), l.h/2+4)
 			candidates = append(candidates, l)
 		}
 	}

@@ -37,6 +37,8 @@ type item struct {
 	bound      orb.Bound
 	lines      []orb.LineString   // lines and outlines
 	polygons   [][]orb.LineString // what is filled
+	// shrunk marks a symbol with no room anywhere near, which is drawn as a dot.
+	shrunk bool
 	// number keys a name that found no room. unexplained says that the name is nowhere on the sheet.
 	number      int
 	unexplained bool
@@ -139,7 +141,9 @@ func (s *scene) visible(line orb.LineString) []orb.LineString {
 }
 
 func (s *scene) addShape(f geodata.Feature, l look, it *item, named bool) {
-	if !named {
+	if named {
+		f.Description = ""
+	} else {
 		it.name = f.Name
 	}
 	if spans := it.spans(); len(spans) > 0 {
@@ -179,6 +183,9 @@ func (it *item) spans() []orb.LineString {
 	}
 	return lines
 }
+
+// hasSymbol reports whether the item is a point with an ICS symbol.
+func (it *item) hasSymbol() bool { return it.class.shape == pointShape && it.class.kind != nil }
 
 // isSpeck reports whether a line or area is too small to be seen at this scale.
 func (it *item) isSpeck() bool {
@@ -230,18 +237,19 @@ func (s *scene) drawPoints(out *canvas) {
 			drawLeader(out, orb.LineString{it.at, it.symbol})
 		}
 	}
-	// Small marks go on top, where a large symbol cannot hide them.
 	for _, it := range s.items {
-		if it.class.shape == pointShape && it.class.kind != nil {
-			it.class.drawPoint(out, it.symbol, it.rotation)
+		if it.class.shape == pointShape && it.class.kind == nil {
+			it.class.drawPoint(out, it.at, 0)
 		}
 	}
 	for _, it := range s.items {
-		switch {
-		case it.symbol != it.at:
-			out.circle(it.at, 1.3, `stroke="#fff" stroke-width=".6"`)
-		case it.class.shape == pointShape && it.class.kind == nil:
-			it.class.drawPoint(out, it.at, 0)
+		if it.symbol != it.at || it.shrunk {
+			out.circle(it.at, 1.5, `stroke="#fff" stroke-width=".6"`)
+		}
+	}
+	for _, it := range s.items {
+		if it.hasSymbol() && !it.shrunk {
+			it.class.drawPoint(out, it.symbol, it.rotation)
 		}
 	}
 }

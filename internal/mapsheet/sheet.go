@@ -1,4 +1,5 @@
 // Package mapsheet draws layers of map data as a finished sheet in SVG. One unit of the drawing is one point on paper.
+// Its errors and warnings read "what is wrong; what to do".
 package mapsheet
 
 import (
@@ -33,7 +34,8 @@ type Spec struct {
 // Sheet is a finished drawing.
 type Sheet struct {
 	SVG string
-	// Points lists the named points on the sheet, and any line or area whose name the sheet had no room for.
+	// Points lists the named points on the sheet, and any line or area that has a description,
+	// is too small to see, or has a name that the sheet had no room for.
 	Points []NamedPoint
 	// Scale is the N of 1:N when the drawing is printed at its own size.
 	Scale int
@@ -52,20 +54,22 @@ type NamedPoint struct {
 // Extent is a piece of ground, given by two opposite corners.
 type Extent struct{ A, B geo.Point }
 
+const extentHint = `write, for example, extent = ["46.80, -121.20", "46.88, -121.10"] or ["10T FS 37 84", "10T FS 46 93"]`
+
 // ParseExtent reads two opposite corners, in any spelling that geo.Parse reads.
 func ParseExtent(corners []string) (*Extent, error) {
 	if len(corners) != 2 {
-		return nil, errors.New(`an extent is two opposite corners, such as ["46.80, -121.20", "46.88, -121.10"]`)
+		return nil, errors.New(`an extent is two opposite corners; ` + extentHint)
 	}
 	var points [2]geo.Point
 	for i, corner := range corners {
 		var err error
 		if points[i], err = geo.Parse(corner); err != nil {
-			return nil, fmt.Errorf("the corner %q: %w", corner, err)
+			return nil, fmt.Errorf("the corner %q cannot be read: %w; %s", corner, err, extentHint)
 		}
 	}
 	if points[0] == points[1] {
-		return nil, errors.New("the two corners of the extent are the same place: give opposite corners")
+		return nil, errors.New("the two corners of the extent are the same place; give opposite corners")
 	}
 	return &Extent{A: points[0], B: points[1]}, nil
 }
@@ -79,24 +83,13 @@ func Landscape(spec Spec) bool {
 // Draw makes the sheet. The same Spec gives the same bytes.
 func Draw(spec Spec) (Sheet, error) {
 	if !(spec.W >= 300 && spec.H >= 300 && spec.W <= 5000 && spec.H <= 5000) {
-		return Sheet{}, fmt.Errorf("a map cannot be drawn in %.0f by %.0f points: choose another paper", spec.W, spec.H)
+		return Sheet{}, fmt.Errorf("a map cannot be drawn in %.0f by %.0f points; choose another paper", spec.W, spec.H)
 	}
 	g, err := survey(spec)
 	if err != nil {
 		return Sheet{}, err
 	}
-	// The collar's size sets the scale, which sets what the collar must hold; so it grows until everything fits.
-	c := newCollar(spec.W, spec.H)
-	var s *scene
-	var entries []entry
-	for {
-		s = newScene(spec, g.view(c.frame()))
-		entries = s.collarEntries(c.columnWidth)
-		if !c.growFor(entries) {
-			break
-		}
-	}
-	entries = c.trim(s, entries)
+	s, c, entries := g.layOut(spec)
 
 	var out canvas
 	id := "map-" + unsafeInID.ReplaceAllString(spec.ID, "-")
@@ -110,6 +103,18 @@ func Draw(spec Spec) (Sheet, error) {
 	return Sheet{SVG: out.String(), Points: s.namedPoints(), Scale: s.view.scale, Warnings: s.warnings()}, nil
 }
 
+// layOut shares the sheet between the map and its collar. The collar's size sets the scale, which sets
+// what the collar must hold; so it grows until everything fits.
+func (g ground) layOut(spec Spec) (*scene, *collar, []entry) {
+	c := newCollar(spec.W, spec.H)
+	for {
+		s := newScene(spec, g.view(c.frame()))
+		if entries := s.collarEntries(c.columnWidth); !c.growFor(entries) {
+			return s, c, c.trim(s, entries)
+		}
+	}
+}
+
 var unsafeInID = regexp.MustCompile(`[^\w-]`)
 
 func (s *scene) namedPoints() []NamedPoint {
@@ -119,8 +124,8 @@ func (s *scene) namedPoints() []NamedPoint {
 	}
 	var rows []row
 	for _, it := range s.items {
-		listed := it.class.shape == pointShape && (it.name != "" || it.class.kind != nil || it.description != "")
-		if !listed && !it.unexplained {
+		isSpot := it.class.shape == pointShape || it.isSpeck()
+		if !(isSpot && it.name != "" || it.hasSymbol() || it.description != "" || it.unexplained) {
 			continue
 		}
 		p := NamedPoint{Name: cmp.Or(it.name, it.class.title()), Kind: it.class.kindName(), At: it.place, Description: it.description}
@@ -145,7 +150,7 @@ var digitRuns = regexp.MustCompile(`\d+`)
 func (s *scene) warnings() []string {
 	var warnings []string
 	if len(s.items) == 0 && s.outside > 0 {
-		warnings = append(warnings, "none of the map's features is inside its extent: check the two corners")
+		warnings = append(warnings, "none of the map's features is inside its extent; check the two corners")
 	}
 	if s.spec.Base == nil {
 		return warnings
@@ -153,7 +158,7 @@ func (s *scene) warnings() []string {
 	picture := s.view.path(s.spec.Base.outline()).Bound()
 	onPicture := func(it *item) bool { return it.bound.Intersects(picture) }
 	if !picture.Intersects(s.view.frame) || len(s.items) > 0 && !slices.ContainsFunc(s.items, onPicture) {
-		warnings = append(warnings, "the base picture lies apart from the rest of the map: check its world file and crs")
+		warnings = append(warnings, "the base picture lies apart from the rest of the map; check its world file and crs")
 	}
 	return warnings
 }

@@ -59,10 +59,7 @@ type font struct {
 	bold bool
 }
 
-const (
-	centred = `text-anchor="middle"`
-	halo    = `stroke="#fff" stroke-width="2.4" paint-order="stroke"`
-)
+const centred = `text-anchor="middle"`
 
 // text writes one line with its baseline at y.
 func (c *canvas) text(x, y float64, f font, attrs, text string) {

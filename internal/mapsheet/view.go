@@ -63,18 +63,18 @@ const reach = 50
 func survey(spec Spec) (ground, error) {
 	points := spec.mustShow()
 	if len(points) == 0 {
-		return ground{}, errors.New("the map has nothing to draw: give it layers or a base")
+		return ground{}, errors.New("the map has nothing to draw; give it layers or a base")
 	}
 	centre, span := middle(points)
 	if slices.ContainsFunc(points, func(p geo.Point) bool { return isFar(centre, p) }) {
-		return ground{}, errors.New("the map reaches too far around the globe for one sheet: look for a stray point or a missing minus sign, or set an extent in its .toml")
+		return ground{}, errors.New("the map reaches too far around the globe for one sheet; look for a stray point or a missing minus sign, or set an extent in its .toml")
 	}
-	g := ground{projection: transverse(centre.Lon), padded: spec.Extent == nil && len(spec.Layers) > 0}
+	g := ground{projection: transverse(centre.Lon), padded: spec.Extent == nil && spec.Base == nil}
 	switch {
 	case spec.Base != nil:
 		g.projection = spec.Base.projection
 		if isFar(centre, spec.Base.outline()[0]) {
-			return ground{}, errors.New("the base picture is in another part of the world than the extent: check the corners, the world file and crs")
+			return ground{}, errors.New("the base picture is in another part of the world than the extent; check the corners, the world file and crs")
 		}
 	case span < 3 && centre.OnGrid():
 		g.projection = utm(centre.Zone()) // so that the grid is square to the paper
@@ -93,7 +93,7 @@ func survey(spec Spec) (ground, error) {
 		step * perLat / distance(g.forward(at), g.forward(geo.Point{Lat: at.Lat + step, Lon: at.Lon})),
 	}
 	if !(g.width()+g.height() < 1e8) {
-		return ground{}, errors.New("the map's features lie far from its base picture: check the world file and crs")
+		return ground{}, errors.New("the map's features lie far from its base picture; check the world file and crs")
 	}
 	return g, nil
 }
@@ -163,7 +163,7 @@ func (g ground) view(frame orb.Bound) view {
 // roundScale returns the next scale that can be said aloud, which takes in 1:24,000 and its kin.
 func roundScale(least float64) int {
 	for power := 10; ; power *= 10 {
-		for _, n := range []int{10, 12, 14, 16, 18, 20, 24, 28, 32, 36, 40, 45, 50, 55, 60, 70, 80, 90} {
+		for _, n := range []int{10, 11, 12, 14, 15, 16, 18, 20, 22, 24, 25, 28, 30, 32, 36, 40, 45, 50, 55, 60, 65, 70, 75, 80, 90} {
 			if scale := n * power; float64(scale) >= least && scale >= 500 {
 				return scale
 			}

@@ -117,9 +117,9 @@ func walkNames(tree dict, seen map[*node]bool, visit func(key string, v any)) {
 		visit(string(as[str](pairs[i])), pairs[i+1])
 	}
 	for _, kid := range tree.array("Kids") {
-		if n, ok := kid.(*node); ok && !seen[n] {
+		if n, indirect := kid.(*node); !indirect || !seen[n] {
 			seen[n] = true
-			walkNames(as[dict](n), seen, visit)
+			walkNames(as[dict](kid), seen, visit)
 		}
 	}
 }

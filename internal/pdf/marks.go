@@ -145,7 +145,11 @@ func drawAnnotation(annot dict, area rect, warn func(string)) *node {
 		paint = "b"
 	}
 
-	switch kind := annot.name("Subtype"); kind {
+	kind := annot.name("Subtype")
+	if kind != "Square" {
+		c.op("1 j") // a sharp corner's mitre would overshoot
+	}
+	switch kind {
 	case "Square":
 		r := area.inset(width / 2)
 		c.op("re "+paint, r.x, r.y, r.w, r.h)

@@ -59,10 +59,10 @@ func Unsupported(name string) (message, hint string, ok bool) {
 // fetch nothing. The same input gives the same bytes. An error says what to do, and does not repeat the name.
 func Prepare(name string, data []byte) (Picture, error) {
 	if message, hint, ok := Unsupported(trueName(name, data)); ok {
-		return Picture{}, fmt.Errorf("%s: %s", message, hint)
+		return Picture{}, fmt.Errorf("%s; %s", message, hint)
 	}
 	if len(data) == 0 {
-		return Picture{}, errors.New("the file is empty: copy or export it again")
+		return Picture{}, errors.New("the file is empty; copy or export it again")
 	}
 	if extension(name) == ".svg" {
 		return prepareSVG(data)

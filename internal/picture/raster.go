@@ -24,7 +24,7 @@ const (
 	maxSide     = 16000
 )
 
-var errDamaged = errors.New("the picture is damaged, or is not a PNG, JPEG, GIF or WebP file: open it in a picture viewer and save it again")
+var errDamaged = errors.New("the picture is damaged, or is not a PNG, JPEG, GIF or WebP file; open it in a picture viewer and save it again")
 
 func prepareRaster(data []byte) (Picture, error) {
 	config, format, err := image.DecodeConfig(bytes.NewReader(data))
@@ -33,7 +33,7 @@ func prepareRaster(data []byte) (Picture, error) {
 	}
 	pixels := float64(config.Width) * float64(config.Height)
 	if pixels > source.MaxPixels {
-		return Picture{}, fmt.Errorf("the picture has %.0f megapixels, and the limit is %.0f: export it at a lower resolution",
+		return Picture{}, fmt.Errorf("the picture has %.0f megapixels, and the limit is %.0f; export it at a lower resolution",
 			math.Ceil(pixels/1e6), float64(source.MaxPixels)/1e6)
 	}
 	img, err := decode(data)
@@ -66,7 +66,7 @@ func prepareRaster(data []byte) (Picture, error) {
 		err = png.Encode(&out, img)
 	}
 	if err != nil {
-		return Picture{}, fmt.Errorf("the picture cannot be converted (%w): save it again as a PNG or JPEG", err)
+		return Picture{}, fmt.Errorf("the picture cannot be converted (%w); save it again as a PNG or JPEG", err)
 	}
 	p.Data = out.Bytes()
 	return p, nil

@@ -33,7 +33,7 @@ func prepareSVG(data []byte) (Picture, error) {
 		return Picture{}, err
 	}
 	if c.linked != "" {
-		return Picture{}, fmt.Errorf("the drawing links to the picture %.80q, which would be missing from it: export it with images embedded, or as a PDF", c.linked)
+		return Picture{}, fmt.Errorf("the drawing links to the picture %.80q, which would be missing from it; export it with images embedded, or as a PDF", c.linked)
 	}
 	return Picture{Data: c.out.Bytes(), Ext: ".svg", W: c.w, H: c.h, Inches: c.inches}, nil
 }
@@ -66,7 +66,7 @@ func (c *cleaner) clean(data []byte) error {
 		}
 		if err != nil {
 			line, _ := decoder.InputPos()
-			return fmt.Errorf("the drawing is damaged at line %d, or is not an SVG file: export it again, or as a PDF or PNG", line)
+			return fmt.Errorf("the drawing is damaged at line %d, or is not an SVG file; export it again, or as a PDF or PNG", line)
 		}
 		switch t := token.(type) {
 		case xml.StartElement:
@@ -100,19 +100,19 @@ func (c *cleaner) doctype(directive, document string, entities map[string]string
 	}
 	c.active = c.active || strings.Contains(plainEntity.ReplaceAllString(directive, ""), "<")
 	if int64(longest)*int64(strings.Count(document, "&")) > source.MaxMap {
-		return errors.New("the drawing is too large once unpacked: export it as a PDF or PNG")
+		return errors.New("the drawing is too large once unpacked; export it as a PDF or PNG")
 	}
 	return nil
 }
 
 func (c *cleaner) start(e xml.StartElement) error {
 	if len(c.open)+c.skipping >= source.MaxDepth {
-		return fmt.Errorf("the drawing is nested more than %d deep: export it as a PDF or PNG", source.MaxDepth)
+		return fmt.Errorf("the drawing is nested more than %d deep; export it as a PDF or PNG", source.MaxDepth)
 	}
 	name, root := e.Name.Local, len(c.open) == 0
 	ours := e.Name.Space == svgSpace || e.Name.Space == ""
 	if root && (name != "svg" || !ours || c.out.Len() > 0) {
-		return errors.New("the file is not an SVG drawing: export it again, or as a PDF or PNG")
+		return errors.New("the file is not an SVG drawing; export it again, or as a PDF or PNG")
 	}
 	attrs := c.attributes(e)
 	if c.skipping > 0 || !ours || !elements[name] || !root && c.open[len(c.open)-1] == "style" {

@@ -55,6 +55,7 @@ func (l *loader) figurePage(file string) *Page {
 
 // withFile gives a page a PDF, a picture or a layer of map data.
 func (l *loader) withFile(page *Page, name string) *Page {
+	page.Figure.Title = page.Title
 	if file := l.readFor(page, name); geodata.Is(name) {
 		page.Figure.Layers = append(slices.Clip(page.Figure.Layers), file)
 	} else {
@@ -140,7 +141,7 @@ func (l *loader) stack(page *Page, layers []form.Value, base *source.Node, own [
 	if !ok {
 		return
 	}
-	page.Figure.Base = l.readFor(page, file)
+	page.Figure.Title, page.Figure.Base = page.Title, l.readFor(page, file)
 	worldNames := mapsheet.WorldFileNames(path.Base(file))
 	for _, name := range worldNames {
 		if world := l.folder.find(file, name); world != "" {

@@ -1,0 +1,238 @@
+package mapsheet
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/paulmach/orb"
+)
+
+// maxLines is the longest name that goes on the map itself.
+const maxLines = 4
+
+// byRank returns the items, the most important first.
+func (s *scene) byRank() []*item {
+	items := slices.Clone(s.items)
+	slices.SortStableFunc(items, func(a, b *item) int { return cmp.Compare(a.class.rank(), b.class.rank()) })
+	return items
+}
+
+// arrange places the symbols, then the names, the most important first. A name that finds no room gets a number.
+func (s *scene) arrange() {
+	b := newBoard(s.view.frame)
+	for _, it := range s.items {
+		for _, line := range it.lines {
+			for _, p := range stations(line, 2) {
+				b.mark(around(p, 1.5), byLine)
+			}
+		}
+	}
+	items := s.byRank()
+	blocked, named := s.placeSymbols(b, items), map[*item]bool{}
+	for _, it := range items {
+		if blocked[it] {
+			named[it] = s.moveAside(b, it)
+		} else if l := it.label(); it.hasSymbol() && it.name != "" && len(l.lines) <= maxLines {
+			named[it] = s.settle(b, it, beside(l, it.at, it.clearance(), 0))
+		}
+	}
+	items = slices.DeleteFunc(items, func(it *item) bool { return it.name == "" || named[it] })
+
+	// In a crowd, names would take the room that the numbers need.
+	crowded := crowdedItems(items)
+	var waiting []*item
+	for _, it := range items {
+		if l := it.label(); crowded[it] && l.w > 32 || len(l.lines) > maxLines || !s.settle(b, it, it.candidates(l)) {
+			waiting = append(waiting, it)
+		}
+	}
+	s.placeNumbers(b, waiting)
+	s.placeSquareNames(b)
+}
+
+func (it *item) label() label {
+	if it.class.shape == pointShape {
+		return newLabel(it.name, font{8, true}, black)
+	}
+	return newLabel(it.name, font{8, it.class.shape == areaShape}, it.class.ink())
+}
+
+func (s *scene) placeNumbers(b *board, items []*item) {
+	number := 1
+	for _, it := range items {
+		l := newLabel(strconv.Itoa(number), font{6.5, true}, black)
+		l.boxed, l.w = true, l.w+1
+		if it.unexplained = !s.settle(b, it, beside(l, it.symbol, it.clearance(), 0, 7, 14, 22, 32, 44)); !it.unexplained {
+			it.number = number
+			number++
+		}
+	}
+}
+
+func (s *scene) placeSquareNames(b *board) {
+	for _, square := range s.grid.squareLabels() {
+		l := newLabel(square.name, font{9, true}, gridInk)
+		candidates := beside(l, square.centre, 0, 0, 15, 40)
+		for i := range candidates {
+			candidates[i].leader = nil
+		}
+		l.centre, l.cost = square.centre, 8
+		s.settle(b, nil, slices.DeleteFunc(append(candidates, l), func(l label) bool { return squareName(s.view.toGround(l.centre)) != square.name }))
+	}
+}
+
+// crowdedItems returns the items, other than ICS facilities, that have a dozen others within about half an inch.
+func crowdedItems(items []*item) map[*item]bool {
+	cell := func(it *item) (x, y int) { return int(it.at[0] / 24), int(it.at[1] / 24) }
+	near, crowded := map[[2]int]int{}, map[*item]bool{}
+	for _, it := range items {
+		x, y := cell(it)
+		for i := range 9 {
+			near[[2]int{x + i%3 - 1, y + i/3 - 1}]++
+		}
+	}
+	for _, it := range items {
+		x, y := cell(it)
+		crowded[it] = it.class.kind == nil && near[[2]int{x, y}] > 12
+	}
+	return crowded
+}
+
+// placeSymbols marks what stays in its true place, and returns the symbols that have no room in theirs.
+func (s *scene) placeSymbols(b *board, items []*item) map[*item]bool {
+	blocked := map[*item]bool{}
+	var movable []*item
+	for _, it := range items {
+		switch {
+		case it.hasSymbol() && it.class.kind.onLine:
+			it.rotation = cmp.Or(it.rotation, s.lineBearingAt(it.at))
+			b.mark(it.footprint(), bySymbol)
+		case it.hasSymbol():
+			movable = append(movable, it)
+		case it.class.shape == pointShape || it.isSpeck():
+			b.mark(it.footprint(), byMark)
+		}
+	}
+	for _, it := range movable {
+		if b.touches(it.footprint().padded(-2), byMark|bySymbol, orb.Bound{}) {
+			blocked[it] = true
+		} else {
+			b.mark(it.footprint(), bySymbol)
+		}
+	}
+	for it := range blocked {
+		b.mark(around(it.at, 1.5), byMark)
+	}
+	return blocked
+}
+
+func (it *item) footprint() patch { return around(it.symbol, it.clearance()-0.5) }
+
+// moveAside finds a symbol the nearest free place, tied by a leader to its true one. It prefers a place
+// with room for the name right beside it, and reports whether it placed the name too.
+func (s *scene) moveAside(b *board, it *item) (named bool) {
+	r, name := it.clearance(), it.label()
+	var direct, crossing []orb.Point // free places, by whether the leader would pass under something
+	for _, l := range beside(label{patch: around(it.at, r)}, it.at, 0, 7, 16, 27, 40, 56) {
+		if _, free := b.try(l.padded(1), byMark|bySymbol|byText|byLeader); !free {
+			continue
+		}
+		if leader := strip(it.at, l.centre); b.touches(leader, byText, orb.Bound{}) || b.touches(leader, bySymbol, it.at.Bound().Pad(2*r)) {
+			crossing = append(crossing, l.centre)
+			continue
+		}
+		it.symbol, direct = l.centre, append(direct, l.centre)
+		if it.name == "" || len(name.lines) > maxLines {
+			break
+		}
+		outward := slices.DeleteFunc(beside(name, it.symbol, r, 0), func(l label) bool {
+			return (l.centre[0]-it.symbol[0])*(it.symbol[0]-it.at[0])+(l.centre[1]-it.symbol[1])*(it.symbol[1]-it.at[1]) < 0
+		})
+		if named = s.settle(b, it, outward); named {
+			break
+		}
+	}
+	switch places := slices.Concat(direct, crossing); {
+	case places == nil:
+		it.shrunk = true
+		return false
+	case !named:
+		it.symbol = places[0]
+	}
+	b.mark(strip(it.at, it.symbol), byLeader)
+	b.mark(it.footprint(), bySymbol)
+	return named
+}
+
+// lineBearingAt returns the direction of the nearest line that passes under a symbol, or 0.
+func (s *scene) lineBearingAt(p orb.Point) float64 {
+	nearest, degrees := 8.0, 0.0
+	for _, it := range s.items {
+		for _, line := range it.lines {
+			if !line.Bound().Pad(nearest).Contains(p) {
+				continue
+			}
+			points := stations(line, 2)
+			for i, q := range points {
+				if d := distance(p, q); d < nearest {
+					nearest, degrees = d, bearing(points[max(i-3, 0)], points[min(i+3, len(points)-1)])
+				}
+			}
+		}
+	}
+	return degrees
+}
+
+// settle takes the best of the places that are free for an item's label, and reports whether there was one.
+func (s *scene) settle(b *board, it *item, candidates []label) bool {
+	var own orb.Bound
+	if it != nil && it.clearance() > 0 {
+		own = it.symbol.Bound().Pad(it.clearance() + cellSize)
+	}
+	best := label{cost: math.Inf(1)}
+	for _, l := range candidates {
+		if l.cost < best.cost {
+			if l.cost += b.penalty(l, own); l.cost < best.cost {
+				best = l
+			}
+		}
+	}
+	if best.lines == nil {
+		return false
+	}
+	b.mark(best.patch, byText)
+	if best.leader != nil {
+		b.mark(strip(best.leader[0], best.leader[1]), byLeader)
+	}
+	s.labels = append(s.labels, best)
+	return true
+}
+
+// penalty is what a label's surroundings add to its cost. own is the room taken by the symbol that it names.
+func (b *board) penalty(l label, own orb.Bound) float64 {
+	const symbols = byMark | bySymbol
+	covered, free := b.try(l.patch, byText|symbols|byLeader)
+	if !free {
+		return math.Inf(1)
+	}
+	cost := covered / 3
+	if l.leader != nil {
+		leader := strip(l.leader[0], l.leader[1])
+		if b.touches(leader, byText|bySymbol, own) {
+			return math.Inf(1)
+		}
+		if b.touches(leader, byMark|byLeader, own) {
+			cost += 20
+		}
+	}
+	// A name as near another symbol as its own would send a crew to the wrong place.
+	switch {
+	case b.touches(l.padded(2.5), symbols, own):
+		return math.Inf(1)
+	case b.touches(l.padded(7), symbols, own):
+		cost += 12
+	}
+	return cost
+}
