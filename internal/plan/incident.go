@@ -207,3 +207,16 @@ func isReadme(name string) bool {
 	base := strings.ToLower(path.Base(name))
 	return path.Dir(name) == ContentDir && (base == "readme.md" || base == "readme.txt")
 }
+
+// SettingsFiles lists incident.toml and each period.toml.
+func SettingsFiles(fsys fs.FS) []string {
+	entries, _ := fs.ReadDir(fsys, ContentDir) // Open reports what cannot be read
+	files := []string{findFile(ContentDir, entries, "incident.toml")}
+	for _, e := range entries {
+		if !e.Type().IsRegular() {
+			inside, _ := fs.ReadDir(fsys, ContentDir+"/"+e.Name())
+			files = append(files, findFile(ContentDir+"/"+e.Name(), inside, "period.toml"))
+		}
+	}
+	return slices.DeleteFunc(files, func(file string) bool { return file == "" })
+}

@@ -11,6 +11,7 @@ import (
 	"iap/internal/diag"
 	"iap/internal/form"
 	"iap/internal/keys"
+	"iap/internal/org"
 	"iap/internal/source"
 	"iap/internal/value"
 )
@@ -171,6 +172,16 @@ func (inc *Incident) Find(name string) (*Period, error) {
 func (inc *Incident) Before(p *Period) *Period {
 	if i := slices.Index(inc.Periods, p); i > 0 {
 		return inc.Periods[i-1]
+	}
+	return nil
+}
+
+// LastOfShift returns the latest period before p that has p's shift, or nil.
+func (inc *Incident) LastOfShift(p *Period) *Period {
+	for _, earlier := range slices.Backward(inc.Periods[:slices.Index(inc.Periods, p)]) {
+		if p.Shift != "" && earlier.Shift != "" && org.SameShift(earlier.Shift, p.Shift) {
+			return earlier
+		}
 	}
 	return nil
 }

@@ -1,0 +1,87 @@
+// Command iap compiles Incident Action Plans into a site and PDFs.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+	"time"
+	_ "time/tzdata" // Windows has no zone database of its own
+
+	"github.com/spf13/cobra"
+)
+
+// version is set when a release is linked.
+var version = ""
+
+func main() { os.Exit(run(&app{stdout: os.Stdout, stderr: os.Stderr, now: time.Now}, os.Args[1:])) }
+
+// run returns the exit status: 0 done, 1 failed, 2 wrong usage.
+func run(a *app, args []string) int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second Ctrl+C ends the program at once
+	defer a.closeBrowser()
+
+	root := rootCommand(a)
+	root.SetArgs(args)
+	cmd, err := root.ExecuteContextC(ctx)
+	_, misused := errors.AsType[usageError](err)
+	switch {
+	case err == nil:
+		return 0
+	case misused || !a.started:
+		a.warnf("iap: %v\nRun `%s --help` for usage.", err, cmd.CommandPath())
+		return 2
+	case ctx.Err() != nil:
+		a.warnf("iap: stopped")
+	case !errors.Is(err, errReported):
+		a.warnf("iap: %v", err)
+	}
+	return 1
+}
+
+func rootCommand(a *app) *cobra.Command {
+	var dir string
+	root := &cobra.Command{
+		Use:   "iap",
+		Short: "Compile Incident Action Plans into a site and PDFs",
+		Long: `iap compiles an Incident Action Plan, kept as Markdown, TOML and spreadsheets,
+into a linked site and PDFs. It needs no network.
+
+To see a finished plan:   iap init demo --example
+                          iap -C demo build
+A day in the Planning Section: next, watch, check, approve, print, publish.`,
+		Version:       programVersion(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error {
+			if err := errors.Join(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups()); err != nil {
+				return err
+			}
+			if a.started = true; dir != "" && os.Chdir(dir) != nil {
+				return fmt.Errorf("cannot open the folder %s that -C names; check its spelling", dir)
+			}
+			return nil
+		},
+	}
+	root.SetOut(a.stdout)
+	root.SetErr(a.stderr)
+	root.PersistentFlags().StringVarP(&dir, "dir", "C", "", "run in this `folder`, as if started there")
+	root.PersistentFlags().StringVar(&a.browserPath, "browser", "", "`path` of Chrome, Edge or Chromium (default: $IAP_BROWSER, else the one installed)")
+	cobra.EnableCommandSorting = false
+	root.AddCommand(initCommand(a), addCommand(a), checkCommand(a), buildCommand(a), watchCommand(a), nextCommand(a), diffCommand(a),
+		approveCommand(a), printCommand(a), publishCommand(a), blankCommand(a), exportCommand(a), doctorCommand(a))
+	return root
+}
+
+func programVersion() string {
+	if info, ok := debug.ReadBuildInfo(); version == "" && ok {
+		return info.Main.Version
+	}
+	return version
+}

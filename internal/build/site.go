@@ -1,0 +1,178 @@
+package build
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"runtime"
+	"slices"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
+
+	"iap/internal/browser"
+	"iap/internal/check"
+	"iap/internal/diag"
+	"iap/internal/disk"
+	"iap/internal/plan"
+	"iap/internal/public"
+	"iap/internal/render"
+)
+
+// Store holds a site in groups of files, each with the key of its inputs. disk.Site is one.
+type Store interface {
+	Current(group, key string) (meta []byte, ok bool)
+	Meta(group string) []byte
+	Put(group, key string, meta []byte, files []disk.File) error
+	Remove(group string) error
+	Groups() []string
+}
+
+// Options says how to build a site.
+type Options struct {
+	// Public builds the edition that may be posted. Anyway builds in spite of errors.
+	Public, Anyway bool
+	// Browser prints the PDFs. Without one, those that are out of date are removed.
+	Browser *browser.Browser
+	// PrintLater links to the PDFs without printing them, for a caller that will call PDFs.
+	PrintLater bool
+	// Program identifies this build of the program, whose output another's must not pass for.
+	Program string
+	// Progress, if not nil, is told of each step as it begins.
+	Progress func(done, total int, what string)
+}
+
+// Outcome is what became of one period. It is stored with the period's pages.
+type Outcome struct {
+	Folder   string
+	Summary  render.Summary
+	Diags    diag.List
+	Board    check.Assembly
+	Withheld []public.Withheld
+
+	// Written is false if errors kept the period from being built, and Unchanged true if it needed no building.
+	Written, Unchanged bool `json:"-"`
+	// Printed is nil if the period has no PDFs.
+	Printed *Printed `json:"-"`
+}
+
+// Result is what a build did.
+type Result struct {
+	Diags diag.List
+	// Periods are those that were asked for, newest first.
+	Periods []*Outcome
+}
+
+// The groups of a Store. A period's are these followed by its slug.
+const (
+	rootGroup  = "root"
+	pagesGroup = "pages-"
+	pdfGroup   = "pdf-"
+)
+
+// builder is one build of a site.
+type builder struct {
+	*Incident
+	Options
+	store       Store
+	done, steps int
+}
+
+// Site builds periods into a store, newest first: all the pages, and then the PDFs, which are slow.
+// A period with errors keeps its last output, and no failure in one period stops another.
+func (inc *Incident) Site(ctx context.Context, periods []*plan.Period, store Store, opt Options) (Result, error) {
+	b := &builder{Incident: inc, Options: opt, store: store, steps: len(periods)}
+	periods = slices.Clone(periods)
+	slices.Reverse(periods)
+	result := Result{Diags: inc.Problems(periods...)}
+	var err error
+	if result.Periods, err = b.allPages(ctx, periods); ctx.Err() != nil {
+		return Result{}, ctx.Err()
+	}
+	if b.Browser != nil {
+		// The index comes first too, so that the site can be read while the PDFs print.
+		err = errors.Join(err, b.allPDFs(ctx, periods, result.Periods, func() { _ = b.root(periods, &result) }))
+	}
+	err = errors.Join(err, b.root(periods, &result))
+	for _, outcome := range result.Periods {
+		if result.Diags = append(result.Diags, outcome.Diags...); outcome.Printed != nil {
+			result.Diags = append(result.Diags, outcome.Printed.Diags...)
+		}
+	}
+	result.Diags = result.Diags.Sorted()
+	return result, err
+}
+
+func (b *builder) step(what string) {
+	if b.Progress != nil {
+		b.Progress(b.done, b.steps, what)
+	}
+	b.done++
+}
+
+func (b *builder) allPages(ctx context.Context, periods []*plan.Period) ([]*Outcome, error) {
+	outcomes, errs := make([]*Outcome, len(periods)), make([]error, len(periods))
+	var workers errgroup.Group
+	workers.SetLimit(min(runtime.GOMAXPROCS(0), 8))
+	loaders := map[*plan.Period]func() loaded{}
+	loader := func(period *plan.Period) func() loaded {
+		if loaders[period] == nil {
+			loaders[period] = b.loader(period)
+		}
+		return loaders[period]
+	}
+	for i, period := range periods {
+		if ctx.Err() != nil {
+			break
+		}
+		j := job{period: period, own: loader(period)}
+		for _, before := range b.earlier(period) {
+			j.earlier = append(j.earlier, loader(before))
+		}
+		delete(loaders, period) // no older period needs it, so it is freed when its jobs end
+		b.step(period.Folder)
+		workers.Go(func() error {
+			outcomes[i], errs[i] = b.pages(ctx, j)
+			return nil
+		})
+	}
+	_ = workers.Wait() // the errors are in errs
+	return outcomes, errors.Join(errs...)
+}
+
+// root writes the incident's own page and the theme, and removes the periods that are gone.
+func (b *builder) root(built []*plan.Period, result *Result) error {
+	if b.Diags.HasErrors() && !b.Anyway || len(b.Periods) == 0 {
+		return nil
+	}
+	var summaries []render.Summary
+	wanted := map[string]bool{rootGroup: true}
+	for _, period := range b.Periods {
+		wanted[pagesGroup+period.Slug], wanted[pdfGroup+period.Slug] = true, true
+		i := slices.Index(built, period)
+		if i >= 0 && result.Periods[i].Written {
+			summaries = append(summaries, result.Periods[i].Summary)
+			continue
+		}
+		var last Outcome
+		if json.Unmarshal(b.store.Meta(pagesGroup+period.Slug), &last) != nil {
+			last.Summary = render.Summary{Period: render.PeriodData(period, nil)}
+		}
+		if last.Summary.Stale = i >= 0; b.store.Meta(pdfGroup+period.Slug) == nil && !b.PrintLater {
+			last.Summary.PDF = ""
+		}
+		summaries = append(summaries, last.Summary)
+	}
+	var problems diag.List
+	files := b.renderer.Root(summaries, b.Public, &problems)
+	if result.Diags = append(result.Diags, problems...); problems.HasErrors() {
+		return nil
+	}
+	err := b.store.Put(rootGroup, rootGroup, nil, files)
+	for _, group := range b.store.Groups() {
+		if !wanted[group] && (strings.HasPrefix(group, pagesGroup) || strings.HasPrefix(group, pdfGroup)) {
+			err = errors.Join(err, b.store.Remove(group))
+		}
+	}
+	return err
+}

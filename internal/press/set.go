@@ -1,0 +1,106 @@
+package press
+
+import (
+	"context"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+
+	"iap/internal/browser"
+	"iap/internal/diag"
+	"iap/internal/disk"
+	"iap/internal/form"
+	"iap/internal/pdf"
+	"iap/internal/plan"
+	"iap/internal/render"
+	"iap/internal/resolve"
+)
+
+// logStem names the blank activity log, which no page of a plan can be named.
+const logStem = "214--blank"
+
+// Set is all that is printed for a period.
+type Set struct {
+	Plan *plan.Plan
+	Site *render.Site
+	// Whole is the plan. It may be set beforehand, to the plan as it was issued.
+	Whole *Print
+	// extras has the packets' own pages, and the forms that are not in the plan.
+	extras *Print
+}
+
+// PrintPlan prints the plan alone, unless the set has it.
+func (s *Set) PrintPlan(ctx context.Context, b *browser.Browser) (err error) {
+	if s.Whole == nil {
+		s.Whole, err = Document(ctx, b, s.Plan, s.Site.PlanDocument(), nil)
+	}
+	return err
+}
+
+// PrintAll prints the plan, unless the set has it, and what its packets and other forms need.
+// The packets' contents need the plan's page numbers, but not its print, so the two overlap.
+func (s *Set) PrintAll(ctx context.Context, b *browser.Browser) error {
+	group, ctx := errgroup.WithContext(ctx)
+	printExtras := func(spans []plan.Span) {
+		others := slices.DeleteFunc(slices.Clone(s.Plan.Pages), func(page *plan.Page) bool { return page.InPlan })
+		if len(others)+len(s.Plan.Assignments) > 0 {
+			group.Go(func() (err error) {
+				s.extras, err = Document(ctx, b, s.Plan, s.Site.ExtrasDocument(spans, s.blankLog(), others), nil)
+				return err
+			})
+		}
+	}
+	if s.Whole != nil {
+		printExtras(s.Whole.Spans)
+	} else {
+		group.Go(func() (err error) {
+			s.Whole, err = Document(ctx, b, s.Plan, s.Site.PlanDocument(), printExtras)
+			return err
+		})
+	}
+	return group.Wait()
+}
+
+func (s *Set) blankLog() *plan.Page {
+	log := form.New(s.Plan.Incident.Forms.Def("214"), logStem)
+	resolve.Defaults(s.Plan, log)
+	return plan.FormPage(log)
+}
+
+// Diags returns the warnings from printing.
+func (s *Set) Diags() diag.List {
+	if s.extras == nil {
+		return s.Whole.Diags
+	}
+	return slices.Concat(s.Whole.Diags, s.extras.Diags)
+}
+
+// Files returns the period's PDFs, after PrintAll, by their paths in the period's folder.
+func (s *Set) Files() ([]disk.File, error) {
+	files := []disk.File{{Path: s.Site.PlanPDF(), Data: s.Whole.Doc.Bytes()}}
+	packets := map[*plan.Page]*plan.Assignment{}
+	for _, a := range s.Plan.Assignments {
+		packets[a.Page] = a
+	}
+	for _, page := range s.Plan.Pages {
+		name := s.Site.PDFOf(page)
+		if name == "" {
+			continue
+		}
+		from := s.extras
+		if page.InPlan {
+			from = s.Whole
+		}
+		assembly := pdf.Assembly{Pages: from.Sheets(page.Stem)}
+		if a := packets[page]; a != nil {
+			assembly = s.Packet(a).assembly()
+		}
+		assembly.Title = page.Name() + ", " + s.Site.Title()
+		data, err := pdf.Assemble(assembly)
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, disk.File{Path: name, Data: data})
+	}
+	return files, nil
+}

@@ -1,0 +1,47 @@
+package render
+
+import (
+	"html/template"
+
+	"iap/internal/form"
+	"iap/internal/org"
+	"iap/internal/picture"
+	"iap/internal/prose"
+)
+
+// coverData gathers what the plan's cover and each packet's show.
+func (s *Site) coverData() Cover {
+	p, f := s.plan, s.plan.Cover.Form
+	cover := Cover{Context: s.context, Image: p.Cover.Shown[f.Get("image").Text], Unplaced: unplaced(f),
+		Message:    s.newFormView(p.Cover).prose("message", 2),
+		Commanders: p.Org.Post(org.IC).People.Qualified().Names(),
+		PreparedBy: f.Get("prepared_by").Text, PreparedAt: f.Get("prepared_at").Text}
+	if url := s.context.Incident.URL; url != "" {
+		cover.Links = append(cover.Links, newLink("This plan online", url))
+	}
+	for _, row := range f.Table("links").Entries() {
+		// A link given as a plain string is its own label.
+		label, url := row.Text("label"), row.Text("url")
+		if url == "" {
+			label, url = "", label
+		}
+		cover.Links = append(cover.Links, newLink(label, url))
+	}
+	if page := p.First(form.CorrectionsID); page != nil {
+		entry := s.entry(page)
+		cover.Corrections = &entry
+	}
+	return cover
+}
+
+func newLink(label, url string) Link {
+	link := Link{Label: label, URL: url}
+	if prose.External(url) {
+		link.Href = template.URL(url)
+	}
+	// An address too long for a QR code still prints as text.
+	if svg, err := picture.QR(url); err == nil {
+		link.QR = template.HTML(svg)
+	}
+	return link
+}

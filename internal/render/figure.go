@@ -1,0 +1,50 @@
+package render
+
+import (
+	"html/template"
+
+	"iap/internal/plan"
+)
+
+func (s *Site) figureData(page *plan.Page) Figure {
+	fig := page.Figure
+	data := Figure{Context: s.context, Entry: s.entry(page), IsMap: page.Section == plan.Maps, Image: page.Image,
+		SVG: template.HTML(fig.Map.SVG), Problem: fig.Problem, Sheets: len(fig.Sheets)}
+	for _, asset := range page.Assets {
+		if asset.Original {
+			data.Originals = append(data.Originals, asset.Path)
+		}
+	}
+	if fig.PDF != nil {
+		data.PDF = data.Originals[0]
+	}
+	if len(fig.Sheets) > 0 {
+		data.W, data.H = fig.Sheets[0].W, fig.Sheets[0].H
+	}
+	for _, point := range fig.Map.Points {
+		data.Points = append(data.Points, Point{Name: point.Name, Kind: point.Kind, LatLong: point.At.String(),
+			USNG: point.At.USNG(), Href: template.URL("geo:" + point.At.Decimal())})
+	}
+	return data
+}
+
+// figureSheets returns a frame for each sheet of a map or attachment. An outside PDF's pages are
+// stamped into theirs after printing.
+func (s *Site) figureSheets(page *plan.Page) []PaperPage {
+	data := s.figureData(page)
+	var pages []PaperPage
+	add := func(template string, size string) {
+		pages = append(pages, PaperPage{Stem: page.Stem, Size: size, Numbering: "plan", HTML: s.run(template, data, len(data.SVG)+2048)})
+	}
+	for i, sheet := range page.Figure.Sheets {
+		data.Sheet, data.W, data.H, data.Sized = i+1, sheet.W, sheet.H, sheet.Sized
+		add("figure-sheet.html", sizeName(page.Figure.Paper, sheet.Landscape))
+	}
+	if data.Problem != "" {
+		add("figure-sheet.html", s.portrait())
+	}
+	if len(data.Points) > 0 {
+		add("figure-points.html", s.portrait())
+	}
+	return pages
+}

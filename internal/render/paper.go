@@ -1,0 +1,213 @@
+package render
+
+import (
+	"cmp"
+	"html/template"
+	"net/url"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+
+	"iap/internal/figure"
+	"iap/internal/form"
+	"iap/internal/pdf"
+	"iap/internal/plan"
+)
+
+// ContentsID is the id of the contents page in the printed plan.
+const ContentsID = "contents"
+
+// Document is a page for the browser to print, with all that it loads.
+type Document struct {
+	Files map[string][]byte
+	Page  string
+	// Tagged asks for tags and bookmarks, which pages that are cut out afterwards would lose.
+	Tagged bool
+}
+
+// Title returns the title of the plan's PDF.
+func (s *Site) Title() string {
+	title := s.context.Incident.Name + ": Incident Action Plan, " + s.context.Period.Title
+	if approval := s.context.Period.Approval; approval != nil {
+		return title + ", revision " + strconv.Itoa(approval.Revision)
+	}
+	return title + " (DRAFT)"
+}
+
+func sizeName(paper figure.Paper, landscape bool) string {
+	if landscape {
+		return string(paper) + "-landscape"
+	}
+	return string(paper) + "-portrait"
+}
+
+func (s *Site) portrait() string { return sizeName(s.incident.Paper, false) }
+
+// formSize returns a form's paper. A free page with a wide table turns on its side.
+func (s *Site) formSize(f *form.Form) string {
+	paper, landscape := s.incident.Paper, f.Def.Landscape
+	if f.Def.Paper != "" {
+		paper = figure.Paper(f.Def.Paper)
+	}
+	if f.Def.ID == form.PageID {
+		const widest = 9
+		chosen := strings.ToLower(f.Get("orientation").Text)
+		landscape = chosen == "landscape" || chosen != "portrait" && f.Prose["body"].Columns() > widest
+	}
+	return sizeName(paper, landscape)
+}
+
+func (s *Site) paperPages(page *plan.Page) []PaperPage {
+	var pages []PaperPage
+	if page.Figure != nil {
+		pages = s.figureSheets(page)
+	} else {
+		pages = []PaperPage{{Stem: page.Stem, Size: s.formSize(page.Form), Numbering: "plan", HTML: s.bodies[page]}}
+	}
+	pages[0].ID = page.Stem
+	return pages
+}
+
+// planDocument returns print.html: the whole plan in one page.
+func (s *Site) planDocument() []byte {
+	if s.printed != nil {
+		return s.printed
+	}
+	pages := s.paperPages(s.plan.Cover)
+	pages[0].Numbering = "none"
+	if s.plan.Cover.Figure != nil && (len(s.cover.Unplaced) > 0 || s.cover.Message != "" || len(s.plan.Cover.Form.Table("links").Rows) > 0) {
+		// A team's own cover does not displace what was typed for the usual one.
+		pages = append(pages, PaperPage{Stem: s.plan.Cover.Stem, Size: s.portrait(), Numbering: "plan", HTML: s.bodies[s.plan.Cover]})
+	}
+	contents := Contents{Context: s.context, Entries: s.listing().Plan}
+	pages = append(pages, PaperPage{ID: ContentsID, Stem: ContentsID, Size: s.portrait(), Numbering: "plan", HTML: s.run("contents.html", contents, 8192)})
+	before := ContentsID
+	for _, page := range s.plan.Pages {
+		if page.InPlan {
+			pages[len(pages)-1].Next = true
+			own := s.paperPages(page)
+			own[0].After, before = before, page.Stem
+			pages = append(pages, own...)
+		}
+	}
+	s.printed = s.document(pages, 0, "#")
+	return s.printed
+}
+
+// document turns the links between pages inward, to the addresses that start with prefix.
+func (s *Site) document(pages []PaperPage, total int, prefix string) []byte {
+	inPlan := map[string]bool{"index": true}
+	for _, page := range s.plan.Pages {
+		inPlan[page.Stem] = page.InPlan && prefix != ""
+	}
+	size := 4096
+	for i, page := range pages {
+		pages[i].HTML = inward(page.HTML, inPlan, prefix)
+		size += len(page.HTML) + 1024
+	}
+	return s.execute("print.html", Paper{Context: s.context, Title: s.Title(), Root: s.assetRoot(), Total: total, Pages: pages}, size, &s.Diags)
+}
+
+// inward rewrites each link to a page of the plan as a link within the printed document, and
+// unlinks all else that a PDF could not follow. Typed text is escaped, so ` href="` is always markup.
+func inward(page template.HTML, inPlan map[string]bool, prefix string) template.HTML {
+	var b strings.Builder
+	b.Grow(len(page))
+	for rest := string(page); ; {
+		before, after, found := strings.Cut(rest, ` href="`)
+		if b.WriteString(before); !found {
+			return template.HTML(b.String())
+		}
+		var href string
+		href, rest, _ = strings.Cut(after, `"`)
+		file, id, _ := strings.Cut(href, "#")
+		stem, _ := url.PathUnescape(strings.TrimSuffix(file, ".html")) // what is not a stem is in no plan
+		switch {
+		case file == "" || strings.HasPrefix(href, "http") && strings.Contains(href, "://") || strings.HasPrefix(href, "mailto:") || strings.HasPrefix(href, "data:"):
+			b.WriteString(` href="` + href + `"`)
+		case strings.HasSuffix(file, ".html") && inPlan[stem]:
+			b.WriteString(` href="` + prefix + cmp.Or(id, stem) + `"`)
+		}
+	}
+}
+
+func (s *Site) forBrowser(document []byte) Document {
+	const dir = "period/"
+	files := map[string][]byte{dir + "print.html": document}
+	for _, page := range s.plan.All() {
+		for _, asset := range page.Assets {
+			files[dir+asset.Path] = asset.Data
+		}
+	}
+	root := path.Join(dir, s.assetRoot())
+	for _, asset := range s.assets {
+		files[path.Join(root, asset.Path)] = asset.Data
+	}
+	// Here the outside PDFs are stamped in, so their frames must not say to print them separately.
+	files[path.Join(root, "assets/paper.css")] = slices.Concat(s.asset("paper.css"), []byte(".separately { display: none }"))
+	return Document{Files: files, Page: dir + "print.html"}
+}
+
+// PlanDocument returns the plan, to be printed.
+func (s *Site) PlanDocument() Document {
+	doc := s.forBrowser(s.planDocument())
+	doc.Tagged = true
+	return doc
+}
+
+// FormsDocument returns forms that are not in the plan, each numbered by itself. A blank one has
+// lines to write on.
+func (s *Site) FormsDocument(pages []*plan.Page, blank bool) Document {
+	return s.forBrowser(s.document(s.ownPages(pages, blank), 0, ""))
+}
+
+func (s *Site) ownPages(pages []*plan.Page, blank bool) []PaperPage {
+	var own []PaperPage
+	for _, page := range pages {
+		body, rendered := s.bodies[page]
+		if !rendered {
+			view := s.newFormView(page)
+			view.blank = blank
+			body = view.html()
+		}
+		own = append(own, PaperPage{ID: page.Stem, Stem: page.Stem, Size: s.formSize(page.Form), Numbering: "own", HTML: body})
+	}
+	return own
+}
+
+// PacketIDs returns the ids of a packet's cover and contents.
+func PacketIDs(a *plan.Assignment) (cover, contents string) {
+	return plan.ElementID(a.Page.Stem, "packet-cover"), plan.ElementID(a.Page.Stem, "packet-contents")
+}
+
+// ExtrasDocument returns each packet's cover and contents, the blank log that every packet ends
+// with, and the forms that are not in the plan. printed says where the plan's pages fell.
+func (s *Site) ExtrasDocument(printed []plan.Span, log *plan.Page, others []*plan.Page) Document {
+	var pages []PaperPage
+	numbers, total := plan.PageNumbers(printed), 0
+	for _, span := range printed {
+		total += span.Count
+	}
+	for _, a := range s.plan.Assignments {
+		cover, contents := s.cover, Contents{Context: s.context, Unit: a.Page.Subject}
+		cover.Unit = a.Page.Subject
+		for _, page := range s.plan.Pages {
+			if s.plan.InPacket(a, page) {
+				entry := s.entry(page)
+				entry.Number = numbers[page.Stem]
+				contents.Entries = append(contents.Entries, entry)
+			}
+		}
+		if cover.Corrections != nil {
+			corrections := *cover.Corrections
+			corrections.Number, cover.Corrections = numbers[corrections.Stem], &corrections
+		}
+		coverID, contentsID := PacketIDs(a)
+		pages = append(pages,
+			PaperPage{ID: coverID, Stem: coverID, Size: s.portrait(), Numbering: "none", HTML: s.run(s.plan.Cover.Form.Def.Template, cover, 16384)},
+			PaperPage{ID: contentsID, Stem: contentsID, Size: s.portrait(), Numbering: "plan", First: numbers[ContentsID], HTML: s.run("contents.html", contents, 4096)})
+	}
+	pages = slices.Concat(pages, s.ownPages([]*plan.Page{log}, true), s.ownPages(others, false))
+	return s.forBrowser(s.document(pages, total, pdf.LinkPrefix))
+}

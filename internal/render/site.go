@@ -1,0 +1,152 @@
+package render
+
+import (
+	"fmt"
+	"html/template"
+	"slices"
+
+	"iap/internal/diag"
+	"iap/internal/diff"
+	"iap/internal/disk"
+	"iap/internal/form"
+	"iap/internal/plan"
+)
+
+// Options says how a period's pages are to be written.
+type Options struct {
+	// PDFs says that the PDFs will be beside the pages, so that they may be linked.
+	PDFs bool
+	// Share, if set, is the revision's folder on a published share. That folder has its own assets.
+	Share string
+	// PDFPrefix, if set, starts the name of each PDF.
+	PDFPrefix string
+	// Changes says what changed since the last approved revision, and since the period before, where there are such.
+	Changes []*diff.Report
+}
+
+// Site is one period, rendered.
+type Site struct {
+	*Renderer
+	Options
+	// Diags are the templates' mistakes.
+	Diags diag.List
+
+	plan    *plan.Plan
+	context Context
+	cover   Cover
+	// bodies holds each page's content, which the screen and the paper share.
+	bodies map[*plan.Page]template.HTML
+	// printed is print.html, once it has been made.
+	printed []byte
+}
+
+// Period renders the content of a plan's pages.
+func (r *Renderer) Period(p *plan.Plan, opt Options) *Site {
+	s := &Site{Renderer: r, Options: opt, plan: p, bodies: map[*plan.Page]template.HTML{},
+		context: Context{Incident: r.incidentData(p.Public), Period: PeriodData(p.Period, p.Approval)}}
+	s.context.Period.HasErrors = p.Diags.HasErrors() || p.Incident.Diags.HasErrors()
+	s.cover = s.coverData()
+	s.bodies[p.Cover] = s.run(p.Cover.Form.Def.Template, s.cover, 16384)
+	for _, page := range p.Pages {
+		if page.Form != nil {
+			s.bodies[page] = s.newFormView(page).html()
+		}
+	}
+	return s
+}
+
+func (r *Renderer) incidentData(public bool) Incident {
+	inc := r.incident
+	if public {
+		// The address leads to the full edition.
+		return Incident{Name: inc.Name, Number: inc.Number, Marking: inc.Marking, Public: true}
+	}
+	return Incident{Name: inc.Name, Number: inc.Number, Marking: inc.Marking, URL: inc.URL, Location: inc.Location}
+}
+
+// PeriodData returns a period as templates see it. approval is nil for a draft.
+func PeriodData(period *plan.Period, approval *plan.Approval) Period {
+	data := Period{Slug: period.Slug, Title: period.Title(), Number: period.Number, Shift: period.Shift, When: period.When(), State: "DRAFT",
+		Start: Time{period.Start.Date(), period.Start.Clock(), period.Start.Weekday(), period.Start.At.Unix()},
+		End:   Time{period.End.Date(), period.End.Clock(), period.End.Weekday(), period.End.At.Unix()}}
+	if approval != nil {
+		data.Approval = &Approval{Revision: approval.Revision, By: approval.By, At: approval.At.String()}
+		data.State = fmt.Sprintf("Revision %d, approved by %s, %s", approval.Revision, approval.By, approval.At)
+	}
+	return data
+}
+
+func (s *Site) run(name string, data any, size int) template.HTML {
+	return template.HTML(s.execute(name, data, size, &s.Diags))
+}
+
+func (s *Site) entry(page *plan.Page) Entry {
+	e := Entry{Stem: page.Stem, Href: page.Stem + ".html", Label: page.Label(), Title: page.Title, Subject: page.Subject,
+		Name: page.Name(), Form: page.ID(), Section: string(page.Section)}
+	if s.PDFs {
+		e.PDF = s.PDFOf(page)
+	}
+	return e
+}
+
+// PlanPDF returns the name of the whole plan's PDF.
+func (s *Site) PlanPDF() string {
+	if s.PDFPrefix != "" {
+		return s.PDFPrefix + ".pdf"
+	}
+	return "iap.pdf"
+}
+
+// PDFOf returns the path of a page's own PDF, or of a 204's packet. It is "" if the page has neither.
+func (s *Site) PDFOf(page *plan.Page) string {
+	prefix := s.PDFPrefix
+	if prefix != "" {
+		prefix += "-"
+	}
+	if i := slices.IndexFunc(s.plan.Assignments, func(a *plan.Assignment) bool { return a.Page == page }); i >= 0 {
+		return "packets/" + prefix + s.plan.Assignments[i].Packet() + ".pdf"
+	}
+	if !page.InPlan || page.ID() == form.CorrectionsID {
+		return prefix + page.Stem + ".pdf"
+	}
+	return ""
+}
+
+// Files returns the period's pages and what they load, by their paths in the period's folder.
+func (s *Site) Files() []disk.File {
+	files := append(s.screenPages(), disk.File{Path: "print.html", Data: s.planDocument()})
+	files = append(files, s.pageAssets()...)
+	if s.Share != "" {
+		files = append(files, s.assets...)
+	}
+	return files
+}
+
+func (s *Site) pageAssets() []disk.File {
+	var files []disk.File
+	for _, page := range s.plan.All() {
+		for _, asset := range page.Assets {
+			if !slices.ContainsFunc(files, func(f disk.File) bool { return f.Path == asset.Path }) {
+				files = append(files, disk.File{Path: asset.Path, Data: asset.Data})
+			}
+		}
+	}
+	return files
+}
+
+// assetRoot leads from the period's folder to the folder that holds assets/.
+func (s *Site) assetRoot() string {
+	if s.Share != "" {
+		return ""
+	}
+	return "../"
+}
+
+// Summary returns the period as the incident's page lists it.
+func (s *Site) Summary() Summary {
+	summary := Summary{Period: s.context.Period, Built: true}
+	if s.PDFs {
+		summary.PDF = s.PlanPDF()
+	}
+	return summary
+}

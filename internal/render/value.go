@@ -1,0 +1,192 @@
+package render
+
+import (
+	"fmt"
+	"html"
+	"html/template"
+	"strings"
+
+	"iap/internal/form"
+	"iap/internal/geo"
+	"iap/internal/plan"
+	"iap/internal/value"
+)
+
+// Values and table rows are written here rather than by templates: a large incident has
+// millions of cells, and a template action for each would take longer than all the rest.
+
+func (v *formView) value(b *strings.Builder, field *form.Field, val form.Value) {
+	if val.Link != nil && val.Text != "" {
+		writeLink(b, val.Link, val.Text)
+		return
+	}
+	switch field.Kind {
+	case form.YesNo:
+		tick(b, form.Yes, val.Text == form.Yes)
+		tick(b, form.No, val.Text == form.No)
+		otherAnswer(b, val.Text)
+	case form.Check:
+		tick(b, "", val.Text == form.Yes)
+		otherAnswer(b, val.Text)
+	case form.Choice:
+		chosen, more := field.Chosen(val.Text)
+		for i, option := range field.Options {
+			tick(b, option, chosen[i])
+		}
+		if more {
+			asTyped(b, val.Text)
+		}
+	case form.Level:
+		level(b, val.Text)
+	case form.Signature:
+	case form.Image:
+		if src := v.page.Shown[val.Text]; src != "" {
+			fmt.Fprintf(b, `<img src="%s" alt="%s">`, html.EscapeString(src), html.EscapeString(field.Name()))
+		} else {
+			plainText(b, val.Text)
+		}
+	case form.Coordinates:
+		if at, err := geo.Parse(val.Text); err == nil {
+			position(b, val.Text, at)
+		} else {
+			words(b, val.Text)
+		}
+	case form.Text, form.Contact:
+		words(b, val.Text)
+	default:
+		plainText(b, val.Text)
+	}
+}
+
+func writeLink(b *strings.Builder, link *form.Link, text string) {
+	b.WriteString(`<a href="` + html.EscapeString(plan.Href(link)) + `">`)
+	plainText(b, text)
+	b.WriteString("</a>")
+}
+
+// tick writes a box with a real X in it, which survives a photocopier and can be read back from a PDF.
+func tick(b *strings.Builder, label string, on bool) {
+	if on {
+		b.WriteString(`<span class="tick on"><span class="box" role="img" aria-label="ticked">X</span>`)
+	} else {
+		b.WriteString(`<span class="tick"><span class="box" role="img" aria-label="not ticked"></span>`)
+	}
+	plainText(b, label)
+	b.WriteString("</span> ")
+}
+
+func asTyped(b *strings.Builder, text string) {
+	b.WriteString(`<span class="typed">`)
+	words(b, text)
+	b.WriteString("</span>")
+}
+
+func otherAnswer(b *strings.Builder, text string) {
+	if text != "" && text != form.Yes && text != form.No {
+		asTyped(b, text)
+	}
+}
+
+// level ticks Yes only for what is plainly a level. "Unknown" or "none" ticks nothing.
+func level(b *strings.Builder, text string) {
+	rank := strings.TrimPrefix(strings.TrimPrefix(value.HeadingKey(text), "yes"), "level")
+	isLevel := rank != "" && len(rank) <= 3 && strings.Trim(rank, "iv12345") == ""
+	tick(b, form.Yes, isLevel || text == form.Yes)
+	switch {
+	case text == "" || text == form.Yes:
+		b.WriteString(`<span class="paper-only">Level:&nbsp;___</span>`)
+	case isLevel && !strings.Contains(strings.ToLower(text), "level"):
+		asTyped(b, "Level: "+text)
+	default:
+		asTyped(b, text)
+	}
+}
+
+// shownFields returns the block's fields, less the spare ones in which nothing is typed.
+func (v *formView) shownFields(block *form.Block) []*form.Field {
+	var shown []*form.Field
+	for _, field := range block.Fields {
+		if !field.Spare && !block.Spare || v.form.Values[field.Key].Typed() {
+			shown = append(shown, field)
+		}
+	}
+	return shown
+}
+
+func (v *formView) fields(b *strings.Builder, block *form.Block) {
+	shown := v.shownFields(block)
+	if len(shown) == 0 {
+		return
+	}
+	if block.Across > 0 {
+		fmt.Fprintf(b, `<div class="fields grid" style="--across:%d">`, block.Across)
+	} else {
+		b.WriteString(`<div class="fields">`)
+	}
+	for _, field := range shown {
+		val, title := v.form.Values[field.Key], field.Title
+		if field.Spare || block.Spare && len(block.Fields) > 1 {
+			title = field.Name()
+		}
+		if !field.Split {
+			v.field(b, field, title, val)
+			continue
+		}
+		date, clock := val, val
+		if t, problem := v.plan.Incident.Clock.Parse(val.Text); problem == nil {
+			date.Text, clock.Text = t.Date(), t.Clock()
+		} else {
+			clock.Text = ""
+		}
+		v.field(b, field, strings.TrimSpace(title+" Date"), date)
+		v.field(b, field, "Time", clock)
+	}
+	b.WriteString("</div>")
+}
+
+func (v *formView) field(b *strings.Builder, field *form.Field, title string, val form.Value) {
+	b.WriteString(`<div class="field ` + string(field.Kind))
+	if field.Fixed {
+		b.WriteString(" fixed")
+	}
+	if field.Width > 0 {
+		fmt.Fprintf(b, `" style="--width:%d`, field.Width)
+	}
+	b.WriteString(`">`)
+	switch {
+	case field.Kind == form.Check:
+		tick(b, title, val.Text == form.Yes)
+		otherAnswer(b, val.Text)
+		b.WriteString("</div>")
+		return
+	case title != "":
+		b.WriteString(`<span class="label">` + html.EscapeString(withColon(title)) + "</span> ")
+	}
+	b.WriteString(`<span class="value">`)
+	v.value(b, field, val)
+	b.WriteString("</span></div>")
+}
+
+func withColon(title string) string {
+	if title == "" || strings.HasSuffix(title, "?") || strings.HasSuffix(title, ":") {
+		return title
+	}
+	return title + ":"
+}
+
+// fieldData returns a block's fields for its view.
+func (v *formView) fieldData(block *form.Block) []Field {
+	var fields []Field
+	for _, field := range v.shownFields(block) {
+		var b strings.Builder
+		val := v.form.Values[field.Key]
+		if field.Kind == form.Check {
+			tick(&b, field.Title, val.Text == form.Yes)
+		} else {
+			v.value(&b, field, val)
+		}
+		fields = append(fields, Field{Key: field.Key, Title: field.Title, Kind: string(field.Kind), Text: val.Text,
+			Lines: strings.FieldsFunc(val.Text, func(r rune) bool { return r == '\n' }), HTML: template.HTML(b.String())})
+	}
+	return fields
+}
