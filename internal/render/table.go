@@ -102,7 +102,11 @@ func tableHead(b *strings.Builder, block *form.Block, columns []column) {
 	}
 	b.WriteString("<colgroup>")
 	for _, c := range columns {
-		b.WriteString(`<col style="--width:` + strconv.FormatFloat(float64(cmp.Or(c.Width, 15))*100/float64(total), 'f', 1, 64) + `%">`)
+		b.WriteString("<col")
+		if c.index == 0 {
+			b.WriteString(` class="key"`) // repeated on the next sheet if the row is cut
+		}
+		b.WriteString(` style="--width:` + strconv.FormatFloat(float64(cmp.Or(c.Width, 15))*100/float64(total), 'f', 1, 64) + `%">`)
 	}
 	b.WriteString("</colgroup>")
 	if block.Bare {

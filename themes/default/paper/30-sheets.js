@@ -1,0 +1,92 @@
+// Flowing a page onto as many sheets as it needs.
+
+const CONTINUES_HEIGHT = 17;
+const flowOf = (sheet) => sheet.querySelector(":scope > article > .flow");
+
+function limitOf(flow) {
+  const style = getComputedStyle(flow);
+  return boxOf(flow).bottom - parseFloat(style.paddingBottom) - parseFloat(style.borderBottomWidth);
+}
+
+function overflows(flow) {
+  const last = all(":scope > :not(.continues)", flow).at(-1);
+  return last !== undefined && boxOf(last).bottom > limitOf(flow) + 1;
+}
+
+// makeRoom moves into the flow any block of the head or foot that is too long to repeat on every sheet.
+function makeRoom(sheet) {
+  const flow = flowOf(sheet);
+  while (flow.clientHeight < sheet.clientHeight * 0.35) {
+    const blocks = all(":is(.head, .foot) > .block", sheet);
+    if (blocks.length === 0) return;
+    const contentHeight = (block) => [...block.children].reduce((sum, child) => sum + child.offsetHeight, 0);
+    const tallest = blocks.reduce((a, b) => (contentHeight(b) > contentHeight(a) ? b : a));
+    const [row, stack] = [element("div", "row"), element("div", "stack")];
+    row.style.cssText = "--grow:0;--width:100";
+    flow[tallest.parentElement.matches(".head") ? "prepend" : "append"](row);
+    row.append(stack);
+    stack.append(tallest);
+  }
+}
+
+// frameOf returns what every later sheet of a page repeats: all but its flow.
+function frameOf(sheet) {
+  const flow = flowOf(sheet);
+  const empty = emptyCopy(flow);
+  flow.replaceWith(empty);
+  const frame = withoutIds(sheet);
+  empty.replaceWith(flow);
+  all(".landing", frame).forEach((landing) => landing.remove());
+  all(".title", frame).forEach((title) => title.replaceWith(markContinued(withoutIds(title))));
+  return frame;
+}
+
+function flowOntoSheets(sheet) {
+  const frame = frameOf(sheet);
+  for (let flow = flowOf(sheet); overflows(flow) || flow.querySelector(".row ~ .new-page") || release(flow); flow = flowOf(sheet)) {
+    const room = flow.clientHeight;
+    const cutFlow = () => (room > 80 ? cutDown(flow, limitOf(flow) - CONTINUES_HEIGHT, room, true) : null);
+    const rest = cutFlow();
+    if (rest === null || rest === flow) return;
+    // Cutting can reflow what stays, so look again.
+    for (let more; overflows(flow) && (more = cutFlow()) && more !== flow; ) rest.prepend(...more.childNodes);
+    flow.append(element("div", "continues", "Continues on the next page"));
+    sheet.querySelector(".turn .next")?.remove();
+
+    const next = frame.cloneNode(true);
+    flowOf(next).replaceWith(rest);
+    sheet.after(next);
+    sheet = next;
+  }
+}
+
+function paginate(pages) {
+  const flowing = pages.filter(flowOf);
+  all(LONG).forEach(holdBack);
+  flowing.forEach(makeRoom);
+  const rooms = flowing.map((sheet) => flowOf(sheet).clientHeight);
+  flowing.forEach((sheet, i) => sheet.style.setProperty("--room", `${rooms[i]}px`));
+  const needsMore = (flow) => overflows(flow) || flow.querySelector(".new-page") || all(LONG, flow).some((node) => held.has(node));
+  flowing.filter((sheet) => needsMore(flowOf(sheet))).forEach(flowOntoSheets);
+}
+
+// numberSheets writes the page numbers, and returns where each page fell.
+function numberSheets(sheets) {
+  const spans = new Map();
+  sheets.forEach((sheet, i) => {
+    const stem = sheet.dataset.stem;
+    if (!spans.has(stem)) spans.set(stem, { stem, first: i + 1, count: 0 });
+    spans.get(stem).count++;
+  });
+  const planTotal = Number(document.body.dataset.total);
+  sheets.forEach((sheet, i) => {
+    const { first, count } = spans.get(sheet.dataset.stem);
+    const nth = i + 1 - first;
+    const number = sheet.dataset.first ? Number(sheet.dataset.first) + nth : i + 1;
+    const inPlan = `IAP Page ${number} of ${planTotal || sheets.length}`;
+    const text = { plan: inPlan, own: `Page ${nth + 1} of ${count}`, none: nth > 0 && !planTotal ? inPlan : "" }[sheet.dataset.numbering];
+    all(".page-number", sheet).forEach((slot) => (slot.textContent = text));
+  });
+  if (!planTotal) all("[data-page-of]").forEach((slot) => (slot.textContent = spans.get(slot.dataset.pageOf)?.first ?? ""));
+  return [...spans.values()];
+}

@@ -1,0 +1,39 @@
+// A script whose name sorts before this one's can lay out parts of its own before they are measured,
+// by declaring a function in window.iapBeforeLayout (an array).
+
+async function loaded() {
+  const faces = ["1em Arimo", "bold 1em Arimo", "italic 1em Arimo", "bold italic 1em Arimo"].map((face) => document.fonts.load(face));
+  const images = [...document.images].map((image) => image.complete || new Promise((done) => (image.onload = image.onerror = done)));
+  await Promise.allSettled([...faces, ...images]);
+}
+
+// The browser writes a named destination only for an id that some link names. Packets need one for each page.
+function nameEveryPage() {
+  const links = element("div", "screen-only");
+  links.append(...all(".page[id]").map((page) => Object.assign(document.createElement("a"), { href: `#${page.id}` })));
+  document.body.append(links);
+}
+
+function sticksOut(sheet) {
+  const flow = flowOf(sheet);
+  return sheet.scrollWidth > sheet.clientWidth + 1 || sheet.scrollHeight > sheet.clientHeight + 1 ||
+    (flow !== null && (overflows(flow) || flow.scrollWidth > flow.clientWidth + 2));
+}
+
+// iap waits for this before it prints, and reads from it where each page and figure fell.
+window.iapReady = loaded().then(() => {
+  const pages = all(".page");
+  pages.forEach((page) => page.classList.add("sheet", "measuring"));
+  (window.iapBeforeLayout ?? []).forEach((layOut) => layOut());
+  fixColumns(all(".page table"));
+  paginate(pages);
+
+  const sheets = all(".sheet");
+  const spans = numberSheets(sheets);
+  sheets.forEach((sheet) => sheet.classList.remove("measuring"));
+  ruleSpareRoom();
+  const figures = fitFigures(sheets);
+  const overflowing = sheets.filter(sticksOut).map((sheet) => sheet.dataset.stem);
+  nameEveryPage();
+  return { pages: spans, figures, overflows: [...new Set(overflowing)] };
+});
