@@ -10,11 +10,11 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"runtime"
 	"strconv"
 	"sync"
-	"syscall"
 	"time"
+
+	"github.com/gofrs/flock"
 
 	"iap/internal/disk"
 )
@@ -23,7 +23,13 @@ import (
 //
 // It is the highest-numbered file in lockDir. Its holder keeps changing it. One that stops changing is taken
 // over by creating the next number, which only one taker can do. No two machines' clocks are ever compared.
-const lockDir = "publishing"
+//
+// The holder also takes the system's lock on systemLock. Not every share has such locks, or passes them between
+// machines, so that one only tells a run on the same machine, at once, whether the holder is still alive.
+const (
+	lockDir    = "publishing"
+	systemLock = "held"
+)
 
 var timing = struct {
 	beat time.Duration
@@ -38,29 +44,20 @@ var ErrBusy = errors.New("another publish is under way")
 // holder is the content of a lock.
 type holder struct {
 	Token, Host string
-	Process     int
-	Beat        int
+	// Locked says that the holder has the system's lock too.
+	Locked bool
+	Beat   int
 }
 
 func (h holder) String() string { return cmp.Or(h.Host, "another computer") }
-
-// gone reports whether the holder's process was on this machine and has ended.
-func (h holder) gone() bool {
-	if host, err := os.Hostname(); err != nil || host != h.Host || h.Process <= 0 {
-		return false
-	}
-	process, err := os.FindProcess(h.Process)
-	if err != nil {
-		return true
-	}
-	defer func() { _ = process.Release() }()
-	return runtime.GOOS != "windows" && errors.Is(process.Signal(syscall.Signal(0)), os.ErrProcessDone)
-}
 
 type lock struct {
 	dest, dir string
 	number    int
 	stop      func()
+	system    *flock.Flock
+	// contended is true if some live process has the system's lock.
+	contended bool
 
 	mu   sync.Mutex
 	self holder
@@ -86,17 +83,22 @@ func newestLock(dir string) (number int, h holder, err error) {
 }
 
 func acquire(ctx context.Context, dest string, waiting func(who string)) (*lock, error) {
-	l := &lock{dest: dest, dir: filepath.Join(dest, disk.Records, lockDir), self: holder{Token: rand.Text(), Process: os.Getpid()}}
+	l := &lock{dest: dest, dir: filepath.Join(dest, disk.Records, lockDir), self: holder{Token: rand.Text()}}
 	l.self.Host, _ = os.Hostname()
-	last, err := l.awaitExpiry(ctx, waiting)
-	if err != nil {
-		return nil, err
+	_ = os.MkdirAll(l.dir, 0o777) // If this fails, so does the write below, which explains why.
+	l.system = flock.New(filepath.Join(l.dir, systemLock), flock.SetPermissions(0o666))
+	if locked, err := l.system.TryLock(); err == nil {
+		l.self.Locked, l.contended = locked, !locked
 	}
-	l.number = last + 1
-	if err := l.write(store.create); errors.Is(err, fs.ErrExist) {
-		return nil, l.busy(holder{})
-	} else if err != nil {
-		return nil, err
+	last, err := l.awaitExpiry(ctx, waiting)
+	if err == nil {
+		l.number = last + 1
+		if err = l.write(store.create); errors.Is(err, fs.ErrExist) {
+			err = l.busy(holder{})
+		}
+	}
+	if err != nil {
+		return nil, errors.Join(err, l.system.Close())
 	}
 	stop := make(chan struct{})
 	var beating sync.WaitGroup
@@ -120,12 +122,17 @@ func (l *lock) awaitExpiry(ctx context.Context, waiting func(who string)) (int, 
 	if err != nil || first == 0 {
 		return 0, l.unreadable(err)
 	}
+	patience := timing.expiry
+	if was.Locked && was.Host == l.self.Host {
+		if l.contended {
+			return 0, l.busy(was)
+		}
+		if l.self.Locked {
+			patience = timing.orphaned
+		}
+	}
 	if waiting != nil {
 		waiting(was.String())
-	}
-	patience := timing.expiry
-	if was.gone() {
-		patience = timing.orphaned
 	}
 	for start := time.Now(); time.Since(start) < patience; {
 		select {
@@ -198,6 +205,7 @@ func (l *lock) held() error {
 // release removes the dead locks and then this one. One that cannot be removed expires.
 func (l *lock) release() {
 	l.stop()
+	defer func() { _ = l.system.Close() }()
 	if l.check() != nil {
 		return
 	}
