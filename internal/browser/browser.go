@@ -26,9 +26,10 @@ type Browser struct {
 	flag   string
 	prints chan struct{}
 
-	mu      sync.Mutex
-	current *process
-	closed  bool
+	mu       sync.Mutex
+	current  *process
+	closed   bool
+	loopback bool // set by Tab: a browser that only prints reaches nothing at all
 }
 
 // New returns a Browser that will use Find(flag). It starts nothing.
@@ -62,6 +63,12 @@ func (b *Browser) Version(ctx context.Context) (path, version string, err error)
 // Tab opens a tab for chromedp actions. It reaches files and loopback servers
 // only, and closes when ctx ends or cancel is called.
 func (b *Browser) Tab(ctx context.Context) (tab context.Context, cancel context.CancelFunc, err error) {
+	b.mu.Lock()
+	b.loopback = true
+	b.mu.Unlock()
+	if p := b.process(); p != nil && !p.loopback {
+		b.retire(p)
+	}
 	err = b.use(ctx, func(p *process) error {
 		t, err := p.openTab(ctx)
 		if err != nil {
@@ -94,7 +101,7 @@ func (b *Browser) process() *process {
 		return nil
 	}
 	if b.current == nil {
-		b.current = launch(b.flag, b.StartTimeout)
+		b.current = launch(b.flag, b.loopback, b.StartTimeout)
 	}
 	return b.current
 }

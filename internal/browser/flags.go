@@ -8,15 +8,19 @@ import (
 )
 
 // switches is the browser's command line, apart from the sandbox and the profile.
-func switches() []string {
+func switches(loopback bool) []string {
+	resolver := "MAP * ~NOTFOUND"
+	if loopback {
+		resolver += ", EXCLUDE 127.0.0.1, EXCLUDE localhost"
+	}
 	return []string{
 		"headless", "no-startup-window", "no-first-run", "no-default-browser-check",
 		"hide-scrollbars", "mute-audio", "force-color-profile=srgb",
 		"password-store=basic", "use-mock-keychain", "edge-skip-compat-layer-relaunch",
 		"disable-dev-shm-usage",
 
-		// No network: every name and address but loopback fails before a packet is sent.
-		"host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
+		// No network: every name and address fails before a packet is sent.
+		"host-resolver-rules=" + resolver,
 		"no-proxy-server", "disable-quic", "disable-background-networking",
 		"disable-component-update", "disable-sync", "disable-domain-reliability", "no-pings",
 
@@ -29,14 +33,17 @@ func switches() []string {
 		"disable-crash-reporter", "disable-component-extensions-with-background-pages",
 		"disable-client-side-phishing-detection", "disable-field-trial-config",
 		"disable-back-forward-cache", "metrics-recording-only",
-		"disable-features=Translate,MediaRouter,OptimizationHints,SpareRendererForSitePerProcess",
+		"enable-features=NetworkServiceInProcess2",
+		"disable-features=Translate,MediaRouter,OptimizationHints,SpareRendererForSitePerProcess," +
+			// Even a headless window builds its address bar as web pages, at a third of a 40-page print's cost.
+			"WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,PreloadTopChromeWebUI,InitialWebUI,WebUIReloadButton",
 	}
 }
 
 // flags turns the sandbox off only for root, for whom the browser cannot start with it.
-func flags(root bool) []chromedp.ExecAllocatorOption {
+func flags(root, loopback bool) []chromedp.ExecAllocatorOption {
 	opts := []chromedp.ExecAllocatorOption{chromedp.Flag("no-sandbox", root)}
-	for _, s := range switches() {
+	for _, s := range switches(loopback) {
 		if name, value, ok := strings.Cut(s, "="); ok {
 			opts = append(opts, chromedp.Flag(name, value))
 		} else {

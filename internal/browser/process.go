@@ -30,6 +30,8 @@ const (
 
 // A process is one run of the browser.
 type process struct {
+	loopback bool // whether it can reach servers on this computer
+
 	started chan struct{} // closed once the next four fields are set
 	err     error
 	path    string
@@ -42,13 +44,14 @@ type process struct {
 }
 
 // launch starts the browser in the background.
-func launch(flag string, timeout time.Duration) *process {
+func launch(flag string, loopback bool, timeout time.Duration) *process {
 	ctx, kill := context.WithCancel(context.Background())
 	p := &process{
-		started: make(chan struct{}),
-		idle:    make(chan *tab, maxPrints),
-		kill:    kill,
-		stopped: make(chan struct{}),
+		loopback: loopback,
+		started:  make(chan struct{}),
+		idle:     make(chan *tab, maxPrints),
+		kill:     kill,
+		stopped:  make(chan struct{}),
 	}
 	go func() {
 		defer close(p.stopped)
@@ -110,7 +113,7 @@ func (p *process) start(ctx context.Context, timeout time.Duration) (cleanUp fun
 
 	out := &output{onForbidden: func() { abort(forbidden) }}
 	quiet := func(string, ...any) {}
-	alloc, endAlloc := chromedp.NewExecAllocator(ctx, append(flags(os.Geteuid() == 0),
+	alloc, endAlloc := chromedp.NewExecAllocator(ctx, append(flags(os.Geteuid() == 0, p.loopback),
 		chromedp.ExecPath(p.path),
 		chromedp.UserDataDir(prof.dir),
 		chromedp.Env(prof.env()...),

@@ -43,7 +43,7 @@ func sweep(parent string) {
 			continue
 		}
 		// A new profile may not be locked yet.
-		if info, err := e.Info(); err != nil || time.Since(info.ModTime()) < time.Hour {
+		if info, err := e.Info(); err != nil || time.Since(info.ModTime()) < time.Minute {
 			continue
 		}
 		p := profileAt(filepath.Join(parent, e.Name()))
