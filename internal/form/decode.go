@@ -63,7 +63,7 @@ func (d decoding) read(file string) ([]byte, bool) {
 	if !slices.Contains(d.Files, file) {
 		d.Files = append(d.Files, file)
 	}
-	data, ok := source.Read(d.FS, file, source.MaxText, d.Diags)
+	data, ok := source.Read(d.FS, file, sheet.Limit(file), d.Diags)
 	if !ok {
 		d.keep(diag.At(file), "This file could not be read.")
 	}
@@ -89,6 +89,9 @@ func (d decoding) textFile(name string) {
 	front, frontLine, body, bodyLine := text, 1, "", 0
 	if !strings.EqualFold(path.Ext(name), ".toml") && !d.Diags.ErrorsSince(before) {
 		front, frontLine, body, bodyLine = source.FrontMatter(file, text, d.Diags)
+		if !d.Diags.ErrorsSince(before) {
+			d.straySettings(body, diag.Pos{File: file, Line: int32(bodyLine)})
+		}
 	}
 	if d.Diags.ErrorsSince(before) {
 		// Conflict markers or broken front matter must never pass for the form's own words.
@@ -123,7 +126,7 @@ func (d decoding) claim(key string, at diag.Pos) bool {
 
 func (d decoding) entry(n *source.Node) {
 	before := len(*d.Diags)
-	key := normalKey(n.Key)
+	key := keys.Normal(n.Key)
 	block, field := d.Def.Block(key), d.Def.Field(key)
 	switch setter := d.commonKeys(key); {
 	case block != nil && block.Kind == TableBlock && !block.Derived:
@@ -149,15 +152,6 @@ func (d decoding) entry(n *source.Node) {
 	if d.Diags.ErrorsSince(before) {
 		d.keep(n.KeyPos, n.Key+" = "+asTyped(n))
 	}
-}
-
-func normalKey(key string) string {
-	return strings.Map(func(r rune) rune {
-		if r == '-' || r == ' ' {
-			return '_'
-		}
-		return r
-	}, strings.ToLower(key))
 }
 
 // commonKeys returns the reader of a key that every form takes, or nil.

@@ -3,6 +3,7 @@ package form
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"iap/internal/diag"
@@ -39,6 +40,20 @@ func (d decoding) markdown(body string, at diag.Pos) {
 		} else {
 			d.keep(text.Pos, section.Whole.Plain())
 		}
+	}
+}
+
+var setting = regexp.MustCompile(`^(?:\[\[(\w+)\]\]|([a-z_]+) *= *(?:["'\[{]|true\b|false\b))`)
+
+// straySettings refuses text that starts with one of the form's keys. Printed as prose, a 204's
+// resources would be missing from their block and from every check.
+func (d decoding) straySettings(body string, at diag.Pos) {
+	text := strings.TrimLeft(body, " \t\n")
+	line, _, _ := strings.Cut(text, "\n")
+	if m := setting.FindStringSubmatch(line); m != nil && slices.Contains(d.Def.Keys(), m[1]+m[2]) {
+		at.Line += int32(strings.Count(body[:len(body)-len(text)], "\n"))
+		d.Diags.Error(at, "front-matter", "this setting is not between two +++ lines, so it would print as text",
+			"make +++ the first line, then the settings, then +++ again, then the text")
 	}
 }
 

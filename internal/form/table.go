@@ -57,7 +57,7 @@ func (d decoding) row(t *Table, n *source.Node) *Row {
 		return row
 	}
 	for _, entry := range n.Items {
-		key := normalKey(entry.Key)
+		key := keys.Normal(entry.Key)
 		switch i := b.Column(key); {
 		case i >= 0 && row.Cells[i].Text != "":
 			d.Diags.Error(entry.KeyPos, "duplicate", fmt.Sprintf("this row gives %s twice", key), "keep one of the two")
@@ -100,7 +100,7 @@ func (d decoding) keepSheet(file string, data []byte) {
 	d.keep(diag.At(file), sheet.AsTyped(file, data))
 }
 
-var sheetKinds = map[Kind]sheet.Kind{Frequency: sheet.Frequency, Coordinates: sheet.Coordinates, Tone: sheet.Tone}
+var sheetKinds = map[Kind]sheet.Kind{Frequency: sheet.Frequency, Coordinates: sheet.Coordinates, Tone: sheet.Tone, Time: sheet.Time}
 
 // SheetName returns the name of the table's sheet in an exported workbook.
 func (f *Form) SheetName(b *Block) string { return sheet.Name(f.Stem, b.Key) }
@@ -124,7 +124,7 @@ func (d decoding) sheetRows(t *Table, file string) {
 		}
 	}
 	before := len(*d.Diags)
-	rows, _ := sheet.ReadNamed(file, data, d.SheetName(t.Block), columns, d.Diags)
+	rows := sheet.Read(file, data, d.SheetName(t.Block), columns, d.Diags)
 	if d.Diags.ErrorsSince(before) {
 		d.keepSheet(file, data)
 	}
@@ -135,6 +135,8 @@ func (d decoding) sheetRows(t *Table, file string) {
 			case cell.Text == "":
 			case read.Lone && t.Block.Subheadings:
 				row.Heading = Value{Text: cell.Text, Pos: cell.Pos}
+			case cell.Date:
+				row.Cells[cells[i]] = Value{Text: d.time(Value{Text: cell.Text, Pos: cell.Pos}), Pos: cell.Pos}
 			default:
 				row.Cells[cells[i]] = d.value(t.Block.Columns[cells[i]], cell.Text, cell.Pos)
 			}

@@ -83,14 +83,14 @@ func (d decoding) answer(f *Field, v Value) string {
 	return v.Text
 }
 
-// time prints a time in the forms' one style. A date that could be misread is an error; anything
-// else that is not a time, such as "TBD" or "after briefing", is the author's to say.
+// time prints a time in the forms' one style. One that could be misread, or does not exist, is an
+// error; anything else, such as "TBD" or "after briefing", is the author's to say.
 func (d decoding) time(v Value) string {
 	t, problem := d.Clock.Parse(v.Text)
 	switch {
 	case problem == nil:
 		return t.String()
-	case strings.Contains(problem.Message, "date_order") || strings.Contains(problem.Message, "does not exist"):
+	case problem.Misleading:
 		d.Diags.Error(v.Pos, "bad-time", problem.Message, problem.Hint)
 	case strings.ContainsAny(v.Text, "0123456789"):
 		d.Diags.Warn(v.Pos, "bad-time", problem.Message+"; it prints as typed", problem.Hint)

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"iap/internal/diag"
 	"iap/internal/source"
@@ -28,13 +29,29 @@ func (t Table) Read(n *source.Node, d *diag.List) {
 		d.Error(n.Pos, "bad-value", "a table of keys belongs here", `write it as { key = "value" }`)
 		return
 	}
+	seen := map[string]diag.Pos{}
 	for _, entry := range n.Items {
-		if set, ok := t[strings.ToLower(entry.Key)]; ok {
-			set(entry, d)
-		} else {
+		key := Normal(entry.Key)
+		switch first, twice := seen[key]; {
+		case t[key] == nil:
 			Unknown(entry, slices.Sorted(maps.Keys(t)), d)
+		case twice:
+			d.Error(entry.KeyPos, "duplicate", fmt.Sprintf("%s is given both here and in %s", key, first), "keep one of the two")
+		default:
+			seen[key] = entry.KeyPos
+			t[key](entry, d)
 		}
 	}
+}
+
+// Normal returns a key in its one spelling: "Date-Order" is date_order.
+func Normal(key string) string {
+	return strings.Map(func(r rune) rune {
+		if r == '-' || r == ' ' {
+			return '_'
+		}
+		return unicode.ToLower(r)
+	}, key)
 }
 
 // Unknown reports a key that is not one of those known.

@@ -31,6 +31,9 @@ func (x *Index[T]) Add(name string, item T) {
 	x.names = append(x.names, name)
 }
 
+// mostFound bounds a search among many rows of one name.
+const mostFound = 8
+
 // Find returns what the name may mean. An exact match wins; more than one result is ambiguous.
 func (x *Index[T]) Find(name string) []T {
 	var exact, loose []T
@@ -38,10 +41,10 @@ func (x *Index[T]) Find(name string) []T {
 		if e.name == name && !slices.Contains(exact, e.item) {
 			exact = append(exact, e.item)
 		}
-		if !slices.Contains(loose, e.item) {
+		if len(loose) < mostFound && !slices.Contains(loose, e.item) {
 			loose = append(loose, e.item)
 		}
-		if len(exact) > 1 {
+		if len(exact) == mostFound {
 			break
 		}
 	}

@@ -17,7 +17,10 @@ type builder struct {
 	// made finds the posts that are not standard, by what makes each distinct.
 	made map[string]*Post
 	// under holds each such post's typed `under`, until every post exists.
-	under []placement
+	under   []*placement
+	placing map[*Post]*placement
+	// titled finds the first post of each title that is neither standard nor a unit's.
+	titled map[string]*Post
 }
 
 type placement struct {
@@ -27,7 +30,8 @@ type placement struct {
 
 // Build returns the organization that the 203's staff table describes.
 func Build(staff *form.Table, d *diag.List) *Org {
-	b := &builder{Org: &Org{standard: map[string]*Post{}}, diags: d, made: map[string]*Post{}}
+	b := &builder{Org: &Org{standard: map[string]*Post{}}, diags: d, made: map[string]*Post{},
+		placing: map[*Post]*placement{}, titled: map[string]*Post{}}
 	for _, p := range Positions {
 		if !p.leadsUnit() {
 			post := &Post{Position: p, Title: p.Title}
@@ -59,6 +63,9 @@ func Build(staff *form.Table, d *diag.List) *Org {
 
 func rowTitle(row *form.Row) title {
 	t := parseTitle(row.Text("position"))
+	if t.position == nil {
+		t = t.withUnit(row.Text("unit"))
+	}
 	// The Branch Director of the "Support Branch" holds a standard position, not an operations branch.
 	if named := Lookup(row.Text("unit")); t.position.leadsUnit() && named != nil && !named.leadsUnit() &&
 		KindOf(named.Title) == KindOf(row.Text("unit")) && KindOf(named.Title) != OtherUnit {
@@ -108,6 +115,9 @@ func (b *builder) seat(row *form.Row, t title, post *Post) {
 // unit returns the post that leads the row's unit, making it on first sight.
 func (b *builder) unit(t title, row *form.Row) *Post {
 	name := row.Get("unit")
+	if name.Text == "" && t.unit != "" {
+		name = form.Value{Text: t.unit, Pos: row.Get("position").Pos}
+	}
 	post := &Post{Position: t.position, Title: t.text, Unit: name.Text, Kind: KindOf(name.Text), Pos: name.Pos}
 	if t.position != nil {
 		post.Title = t.position.Title
@@ -134,8 +144,14 @@ func (b *builder) unit(t title, row *form.Row) *Post {
 	if post.UnitName() != post.Unit {
 		b.Units.Add(post.UnitName(), post)
 	}
-	b.under = append(b.under, placement{post, row.Get("under")})
+	b.await(post, row.Get("under"))
 	return post
+}
+
+// await notes a post that is to be placed once every post exists.
+func (b *builder) await(post *Post, under form.Value) {
+	b.placing[post] = &placement{post, under}
+	b.under = append(b.under, b.placing[post])
 }
 
 // addUnder lets any row of a unit say what the unit is under. Rows that disagree get a warning.
@@ -143,7 +159,7 @@ func (b *builder) addUnder(post *Post, under form.Value) {
 	if under.Text == "" || value.NameKey(under.Text) == value.NameKey(post.Unit) {
 		return
 	}
-	p := &b.under[slices.IndexFunc(b.under, func(p placement) bool { return p.post == post })]
+	p := b.placing[post]
 	if p.under.Text == "" {
 		p.under = under
 	} else if value.NameKey(p.under.Text) != value.NameKey(under.Text) {
@@ -195,12 +211,19 @@ func (b *builder) fits(post *Post, unit, under string) bool {
 	return under == "" || post.Position.Label != "" && b.Units.One(under) == nil
 }
 
-func (b *builder) second(t title, principal *Post) *Post {
-	name := t.second + " " + principal.Title
-	if i := slices.IndexFunc(principal.Below, func(p *Post) bool { return p.Second && p.Title == name }); i >= 0 {
-		return principal.Below[i]
+// second returns the post's "Deputy" or "Assistant", or nil.
+func (p *Post) second(kind string) *Post {
+	if i := slices.IndexFunc(p.Below, func(below *Post) bool { return below.Second && below.Title == kind+" "+p.Title }); i >= 0 {
+		return p.Below[i]
 	}
-	post := &Post{Position: t.position, Title: name, Second: true}
+	return nil
+}
+
+func (b *builder) second(t title, principal *Post) *Post {
+	if post := principal.second(t.second); post != nil {
+		return post
+	}
+	post := &Post{Position: t.position, Title: t.second + " " + principal.Title, Second: true}
 	post.attach(principal)
 	return post
 }
@@ -210,59 +233,10 @@ func (b *builder) extra(post *Post, under form.Value) *Post {
 	key := value.HeadingKey(post.Title) + " under " + value.NameKey(under.Text)
 	if b.made[key] == nil {
 		b.made[key] = post
-		b.under = append(b.under, placement{post, under})
+		b.await(post, under)
+		if title := value.HeadingKey(post.Title); title != "" && b.titled[title] == nil {
+			b.titled[title] = post
+		}
 	}
 	return b.made[key]
-}
-
-// find returns the unit, section or position that a name means, or nil.
-func (b *builder) find(name string) *Post {
-	if unit := b.Units.One(name); unit != nil {
-		return unit
-	}
-	if p := Lookup(name); p != nil {
-		return b.standard[p.Code]
-	}
-	for _, p := range b.under {
-		if p.post.Kind == "" && name != "" && value.HeadingKey(p.post.Title) == value.HeadingKey(name) {
-			return p.post
-		}
-	}
-	return nil
-}
-
-func (b *builder) place(p placement) {
-	post, above := p.post, b.find(p.under.Text)
-	for up := above; up != nil; up = up.Above {
-		if up == post {
-			above = nil
-			break
-		}
-	}
-	switch {
-	case above != nil:
-	case p.under.Text != "":
-		post.standing = p.under.Text
-		known := slices.Concat(b.Units.Names(), []string{"Command", "Operations", "Planning", "Logistics", "Finance"}, Titles())
-		known = slices.DeleteFunc(known, func(name string) bool { return name == post.Unit })
-		b.diags.Warn(p.under.Pos, "unknown-unit", fmt.Sprintf("the 203 has no unit, section or position %q for this to be under", p.under.Text),
-			diag.DidYouMean(p.under.Text, known, "add a row for whoever leads it, or name a section such as Planning"))
-	case post.Kind == "":
-		b.diags.Warn(post.Pos, "unknown-position", fmt.Sprintf("%q is not a standard position, so it prints under Other Positions", post.Title),
-			diag.DidYouMean(post.Title, Titles(), `say where it belongs with under = "Planning", or another section or unit`))
-	}
-	if above == nil && post.Kind != "" {
-		above = b.standard[Operations]
-	}
-	if post.attach(above); above == nil {
-		b.Unplaced = append(b.Unplaced, post)
-	}
-}
-
-// Label returns the post's title, with what it is said to be under if the 203 lacks that.
-func (p *Post) Label(title string) string {
-	if p.standing != "" {
-		return title + " (under " + p.standing + ")"
-	}
-	return title
 }

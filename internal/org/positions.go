@@ -135,6 +135,22 @@ type title struct {
 	position *Position // nil if it is not standard
 	second   string    // "Deputy", "Assistant" or ""
 	trainee  bool
+	unit     string // the unit that the title itself names
+}
+
+var leaderMark = regexp.MustCompile(`(?i)[\s,]+(supervisor|supv?\.?|director|manager)$`)
+
+// withUnit reads a title that names its unit, as "Division A Supervisor" does. It leaves alone
+// one whose row names another unit, so that both names print.
+func (t title) withUnit(typed string) title {
+	unit := leaderMark.ReplaceAllString(t.text, "")
+	code := map[UnitKind]string{Branch: BranchDirector, Division: Supervisor, Group: Supervisor, StagingArea: StagingManager}[KindOf(unit)]
+	if code == "" || unit == t.text || secondMark.MatchString(unit) || len(strings.Fields(unit)) < 2 ||
+		typed != "" && value.NameKey(typed) != value.NameKey(unit) {
+		return t
+	}
+	t.position, t.unit = Lookup(code), unit
+	return t
 }
 
 func parseTitle(typed string) title {

@@ -1,6 +1,8 @@
 package prose
 
 import (
+	"cmp"
+	"fmt"
 	"regexp"
 	"strings"
 	"unicode"
@@ -12,7 +14,6 @@ import (
 	"github.com/yuin/goldmark/util"
 
 	"iap/internal/diag"
-	"iap/internal/source"
 )
 
 // markdown is CommonMark with tables, less the parts that make typed text vanish: raw HTML
@@ -64,45 +65,25 @@ func (p emphasisParser) Parse(parent ast.Node, r text.Reader, pc parser.Context)
 // Parse reads Markdown whose first line is at at.
 func Parse(markdownText string, at diag.Pos, d *diag.List) *Text {
 	at.Col, at.Len = 0, 0
-	if line := tooDeep(markdownText); line >= 0 {
-		at.Line += int32(line)
-		d.Error(at, "too-deep", "lists, quotations or brackets are nested more than 100 deep here", "remove some of the levels")
-		return Paragraphs(at, strings.Split(markdownText, "\n")...)
+	widened, over := widenTables(markdownText)
+	if over = cmp.Or(over, overLimit(markdownText)); over != nil {
+		d.Error(diag.Pos{File: at.File, Line: at.Line + int32(over.line)}, over.code, over.message, over.hint)
+		return Paragraphs(at, markdownText)
 	}
-	src := []byte(widenTables(markdownText))
+	src := []byte(widened)
 	w := walker{src: src, text: &Text{Pos: at}, line: at.Line}
 	w.children(markdown.Parse(text.NewReader(src)))
 	return w.text
 }
 
-// tooDeep returns the index of the first line that nests past the limit, or -1.
-// The parser takes quadratic time on such input.
-func tooDeep(s string) int {
-	n := 0
-	for line := range strings.SplitSeq(s, "\n") {
-		rest := strings.TrimLeft(line, " \t>-+*0123456789.)")
-		lead := line[:len(line)-len(rest)]
-		indent := len(lead) - len(strings.TrimLeft(lead, " \t"))
-		depth := strings.Count(lead, ">") + strings.Count(line, "[") - strings.Count(line, "]")
-		if marks := len(strings.Fields(lead)); marks > 0 && rest != "" {
-			depth += marks + indent/2
-		}
-		if depth > source.MaxDepth {
-			return n
-		}
-		n++
-	}
-	return -1
-}
-
 var delimiterRow = regexp.MustCompile(`^[\s>]*\|?\s*:?-+:?\s*(\|\s*:?-+:?\s*)*\|?\s*$`)
 
 // widenTables gives a table's head as many cells as its widest row, since Markdown drops the rest.
-func widenTables(s string) string {
+func widenTables(s string) (string, *excess) {
 	if !strings.Contains(s, "|") {
-		return s
+		return s, nil
 	}
-	lines := strings.Split(s, "\n")
+	lines, cells := strings.Split(s, "\n"), 0
 	for i := 1; i < len(lines); i++ {
 		if !strings.Contains(lines[i-1], "|") || !delimiterRow.MatchString(lines[i]) {
 			continue
@@ -111,10 +92,14 @@ func widenTables(s string) string {
 		for ; end < len(lines) && strings.TrimSpace(lines[end]) != ""; end++ {
 			widest = max(widest, cellCount(lines[end]))
 		}
+		if cells += widest * (end - i); cells > maxCells {
+			return s, &excess{i - 1, "too-large", fmt.Sprintf("the tables here have more than %d cells, which is the limit", maxCells),
+				"save the table as a PDF into the period's attachments folder"}
+		}
 		lines[i-1], lines[i] = padRow(lines[i-1], widest, "  |"), padRow(lines[i], widest, "-|")
 		i = end
 	}
-	return strings.Join(lines, "\n")
+	return strings.Join(lines, "\n"), nil
 }
 
 func cellCount(row string) int {

@@ -81,6 +81,9 @@ func (w *walker) inline(n ast.Node) {
 		if !n.IsRaw() {
 			s = unescape(s)
 		}
+		if stop := n.Segment.Stop; n.HardLineBreak() && stop < len(w.src) && w.src[stop] == '\\' && endsPath(w.src[:stop]) {
+			s += `\`
+		}
 		w.words(s)
 		if n.SoftLineBreak() || n.HardLineBreak() {
 			w.add(token{kind: boundary, text: "<br>"})
@@ -113,6 +116,12 @@ func (w *walker) inline(n ast.Node) {
 	default:
 		w.children(n)
 	}
+}
+
+// endsPath tells the last backslash of D:\maps\ from one that only asks for a line break.
+func endsPath(before []byte) bool {
+	word := before[bytes.LastIndexAny(before, " \t\n")+1:]
+	return bytes.ContainsRune(word, '\\') || len(word) == 2 && word[1] == ':'
 }
 
 // title prints a link's title, since paper has no tooltips.

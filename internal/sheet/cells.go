@@ -164,7 +164,7 @@ func (l *loader) field(c storedCell, shown string) field {
 		}
 	}
 	if c.Type == "d" {
-		return field{text: clean(stored)} // ISO 8601
+		return field{text: clean(stored), extra: &extra{local: true}} // ISO 8601
 	}
 	number, err := strconv.ParseFloat(stored, 64)
 	if err != nil || c.Type != "" && c.Type != "n" {
@@ -178,7 +178,11 @@ func (l *loader) field(c storedCell, shown string) field {
 	case f.general || shown == "":
 		return field{text: exact}
 	case f.date && number >= 1 && number < 1e6:
-		return field{text: l.date(number, f.clock), extra: &extra{exact: exact}}
+		date := l.date(number, f.clock)
+		if f.local {
+			shown = date
+		}
+		return field{text: shown, extra: &extra{exact: exact, date: date, local: f.local}}
 	case f.date || f.clock:
 		return field{text: shown, extra: &extra{exact: exact}}
 	}
@@ -216,7 +220,7 @@ func (w *workbook) date(days float64, withClock bool) string {
 }
 
 // format is what a cell's number format shows.
-type format struct{ general, date, clock bool }
+type format struct{ general, date, clock, local bool }
 
 func (w *workbook) format(style int) format {
 	f, known := w.formats[style]
@@ -233,6 +237,7 @@ func (w *workbook) format(style int) format {
 		f.general = id == 0 || id == 49
 		f.date = 14 <= id && id <= 17 || id == 22 || 27 <= id && id <= 31 || id == 36 || 50 <= id && id <= 58
 		f.clock = 18 <= id && id <= 22 || 45 <= id && id <= 47
+		f.local = f.date && (id < 15 || id > 17)
 	}
 	w.formats[style] = f
 	return f

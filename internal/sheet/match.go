@@ -127,7 +127,7 @@ func (m *matcher) matchWords(typed []string) match {
 			found = match{i, likely}
 		}
 		if found.fit != none {
-			if len(typed) == 1 && m.columns[found.column].Kind == Text {
+			if kind := m.columns[found.column].Kind; len(typed) == 1 && (kind == Text || kind == Time) {
 				found.fit = vague
 			}
 			return found

@@ -15,12 +15,13 @@ import (
 // Kind is what a column holds, where that changes how it is read.
 type Kind uint8
 
-// A number in any but a Text column is read as a workbook stores it, never as its cell's format rounds it.
+// A number or a date in any but a Text column is read as a workbook stores it, never as its cell's format rounds it.
 const (
 	Text Kind = iota
 	Frequency
 	Coordinates
 	Tone
+	Time
 )
 
 // Column is a column that the caller wants. It matches by its key or by any of its headings.
@@ -34,6 +35,8 @@ type Column struct {
 type Cell struct {
 	Text string
 	Pos  diag.Pos
+	// Date marks a date that Excel shows in each computer's own order. Text spells out its month.
+	Date bool
 }
 
 // Row is a row that is not empty. Pos.Line is its number in a spreadsheet program.
@@ -41,7 +44,7 @@ type Row struct {
 	Pos diag.Pos
 	// Cells are parallel to the columns asked for.
 	Cells []Cell
-	// Lone means that only the table's leftmost cell is filled, and not with a bare number: it may be a subheading.
+	// Lone means that only the leftmost of the table's several columns is filled, and not with a bare number: it may be a subheading.
 	Lone bool
 }
 
@@ -53,14 +56,17 @@ func Is(name string) bool {
 
 func isWorkbook(name string) bool { return strings.HasPrefix(strings.ToLower(path.Ext(name)), ".xls") }
 
-// Read finds the table with the given columns. ok is false if it reported an error; rows are then what it could read.
-func Read(name string, data []byte, columns []Column, d *diag.List) (rows []Row, ok bool) {
-	return ReadNamed(name, data, "", columns, d)
+// Limit returns the most bytes that a spreadsheet may have. A workbook may hold pictures besides its text.
+func Limit(name string) int64 {
+	if isWorkbook(name) {
+		return source.MaxUnpacked
+	}
+	return source.MaxText
 }
 
-// ReadNamed is Read, but in a workbook it prefers the sheet called sheetName.
-func ReadNamed(name string, data []byte, sheetName string, columns []Column, d *diag.List) (rows []Row, ok bool) {
-	before := len(*d)
+// Read finds the table with the given columns. In a workbook it prefers the sheet called sheetName.
+// After an error it returns the rows that it could read.
+func Read(name string, data []byte, sheetName string, columns []Column, d *diag.List) []Row {
 	m := newMatcher(columns)
 	var g *grid
 	if isWorkbook(name) {
@@ -68,10 +74,10 @@ func ReadNamed(name string, data []byte, sheetName string, columns []Column, d *
 	} else {
 		g = readDelimited(name, data, m, d)
 	}
-	if g != nil && len(g.records) > 0 {
-		rows = readTable(g, m, d)
+	if g == nil || len(g.records) == 0 {
+		return nil
 	}
-	return rows, !(*d)[before:].HasErrors()
+	return readTable(g, m, d)
 }
 
 // AsTyped returns all that can be read of a spreadsheet as plain text, for a draft to show what it could not place.
@@ -132,6 +138,8 @@ type field struct {
 // extra is what a workbook knows about a cell besides the text that it shows.
 type extra struct {
 	exact      string // the number, unrounded
+	date       string // the date, with its month spelt out
+	local      bool   // Excel shows the date in each computer's own order
 	unanswered bool   // a formula with no result
 }
 

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -202,21 +203,29 @@ func (t *table) row(r *record, cells []Cell) (Row, bool) {
 	printed := false
 	for i, j := range t.from {
 		f := r.at(j)
-		cells[i] = Cell{f.text, t.pos(r, f)}
+		cells[i] = Cell{Text: f.textFor(t.columns[i].Kind), Pos: t.pos(r, f), Date: f.extra != nil && f.extra.local}
 		if f.text == "" {
 			continue
 		}
 		printed = true
-		if f.extra != nil && f.extra.exact != "" && t.columns[i].Kind != Text {
-			cells[i].Text = f.extra.exact
-		}
 		if width := r.at(t.widths[i]).text; width != "" && !strings.EqualFold(width, value.ParseFrequency(cells[i].Text).Width) {
 			cells[i].Text += " " + width
 		}
 		t.checkFormula(f, cells[i].Pos)
 	}
-	lone := filled == 1 && strings.Trim(r.at(t.leftmost).text, "0123456789.") != ""
+	lone := filled == 1 && len(t.header.headings) > t.leftmost+1 && strings.Trim(r.at(t.leftmost).text, "0123456789.") != ""
 	return Row{Pos: t.pos(r, field{}), Cells: cells, Lone: lone}, printed
+}
+
+// textFor returns what a column of the kind reads in the field.
+func (f field) textFor(kind Kind) string {
+	switch {
+	case f.extra == nil, kind == Text:
+		return f.text
+	case kind == Time:
+		return cmp.Or(f.extra.date, f.text)
+	}
+	return cmp.Or(f.extra.exact, f.text)
 }
 
 func (t *table) checkFormula(f field, at diag.Pos) {

@@ -43,7 +43,7 @@ func ParseFrequency(text string) Frequency {
 	if mark == 0 && (whole == "" || note != "" || oneOf(whole, "700", "800", "900")) {
 		// A name such as "8CALL90", "800 TAC 1" or "700 MHz".
 		if looksMistyped(text) {
-			f.Problem = &Error{quote(text) + " is not a frequency", frequencyHint}
+			f.Problem = unreadable(quote(text)+" is not a frequency", frequencyHint)
 		}
 		return f
 	}
@@ -56,7 +56,7 @@ func ParseFrequency(text string) Frequency {
 		places = 3
 	}
 	if len(whole) > 9 || len(decimals) > places || !isFrequencyNote(note, rest) {
-		f.Problem = &Error{quote(text) + " is not a frequency", frequencyHint}
+		f.Problem = unreadable(quote(text)+" is not a frequency", frequencyHint)
 		return f
 	}
 	f.Hz, f.Width = int64(atoi(whole)), width
@@ -66,7 +66,7 @@ func ParseFrequency(text string) Frequency {
 		}
 	}
 	if !inBand(f.Hz) {
-		f.Problem = &Error{quote(text) + " is not in a band that incident radios use", frequencyHint}
+		f.Problem = unreadable(quote(text)+" is not in a band that incident radios use", frequencyHint)
 	} else if note == "" && unit != "khz" {
 		f.Text = whole + "." + decimals + "0000"[min(4, len(decimals)):]
 		if width != "" {

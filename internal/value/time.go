@@ -93,9 +93,9 @@ func (c Clock) Parse(text string) (Time, *Error) {
 	s, ok := scanTime(text)
 	switch {
 	case !ok:
-		return Time{}, &Error{quote(text) + " is not a date or a time", c.example()}
+		return Time{}, unreadable(quote(text)+" is not a date or a time", c.example())
 	case s.hasDate && s.year == 0:
-		return Time{}, &Error{quote(text) + " has no year", c.example()}
+		return Time{}, unreadable(quote(text)+" has no year", c.example())
 	}
 	if err := c.checkDate(&s, text); err != nil {
 		return Time{}, err
@@ -124,19 +124,19 @@ func (c Clock) checkDate(s *stamp, text string) *Error {
 	if s.numeric && s.month > 12 && onCalendar(s.year, s.day, s.month) {
 		typed := s.month // the number that cannot be a month
 		if c.DayFirst {
-			return &Error{quote(text) + ` has the month first, but date_order is "dmy"`,
-				fmt.Sprintf("write %02d/%02d/%d, or remove date_order from incident.toml", typed, s.day, s.year)}
+			return misleading(quote(text)+` has the month first, but date_order is "dmy"`,
+				fmt.Sprintf("write %02d/%02d/%d, or remove date_order from incident.toml", typed, s.day, s.year))
 		}
-		return &Error{quote(text) + " has the day first, but dates are month first unless date_order says otherwise",
-			fmt.Sprintf(`write %02d/%02d/%d, or put date_order = "dmy" in incident.toml`, s.day, typed, s.year)}
+		return misleading(quote(text)+" has the day first, but dates are month first unless date_order says otherwise",
+			fmt.Sprintf(`write %02d/%02d/%d, or put date_order = "dmy" in incident.toml`, s.day, typed, s.year))
 	}
 	if !onCalendar(s.year, s.month, s.day) {
-		return &Error{quote(text) + " is not a day on the calendar", c.example()}
+		return misleading(quote(text)+" is not a day on the calendar", c.example())
 	}
 	if s.hasWeekday {
 		if is := time.Date(s.year, time.Month(s.month), s.day, 0, 0, 0, 0, time.UTC); is.Weekday() != s.weekday {
-			return &Error{fmt.Sprintf("%s says %s, but %s is a %s", quote(text), s.weekday, is.Format("2 January 2006"), is.Weekday()),
-				"correct the date or the weekday"}
+			return unreadable(fmt.Sprintf("%s says %s, but %s is a %s", quote(text), s.weekday, is.Format("2 January 2006"), is.Weekday()),
+				"correct the date or the weekday")
 		}
 	}
 	return nil
@@ -159,7 +159,7 @@ func checkClock(s *stamp, text string) *Error {
 		s.hour = s.hour%12 + 12
 	}
 	if !ok {
-		return &Error{quote(text) + " is not a time of day", "use the 24-hour clock, from 0000 to 2400"}
+		return misleading(quote(text)+" is not a time of day", "use the 24-hour clock, from 0000 to 2400")
 	}
 	return nil
 }
@@ -170,7 +170,7 @@ func (c Clock) place(s *stamp, text string) (Time, *Error) {
 	zone, month := c.zone(), time.Month(s.month)
 	switch {
 	case !s.hasDate && (s.hasOffset || s.zoneName != ""):
-		return Time{}, &Error{quote(text) + " has a time zone but no date", "write the incident's local time alone, or add the date"}
+		return Time{}, unreadable(quote(text)+" has a time zone but no date", "write the incident's local time alone, or add the date")
 	case !s.hasDate:
 		t.At = time.Date(1, 1, 1, s.hour, s.minute, s.second, 0, time.UTC)
 	case s.hasOffset:
@@ -182,8 +182,8 @@ func (c Clock) place(s *stamp, text string) (Time, *Error) {
 	default:
 		t.At = time.Date(s.year, month, s.day, s.hour, s.minute, s.second, 0, zone)
 		if hour, minute, _ := t.At.Clock(); hour != s.hour || minute != s.minute {
-			return Time{}, &Error{fmt.Sprintf("%s does not exist in %s: the clocks go forward past it", quote(text), zone),
-				"use a time before or after the change of clocks"}
+			return Time{}, misleading(fmt.Sprintf("%s does not exist in %s: the clocks go forward past it", quote(text), zone),
+				"use a time before or after the change of clocks")
 		}
 	}
 	if s.zoneName == "" {
@@ -198,8 +198,8 @@ func (c Clock) place(s *stamp, text string) (Time, *Error) {
 		}
 	}
 	name, _ := t.At.Zone()
-	return Time{}, &Error{fmt.Sprintf("%s says %s, but the incident's clocks are on %s then", quote(text), s.zoneName, name),
-		"write the incident's local time, with nothing after it"}
+	return Time{}, unreadable(fmt.Sprintf("%s says %s, but the incident's clocks are on %s then", quote(text), s.zoneName, name),
+		"write the incident's local time, with nothing after it")
 }
 
 // startOfDay is midnight, or 0100 where the clocks go forward at midnight.

@@ -40,7 +40,7 @@ func ParseTone(text string) Tone {
 	key, hint := toneKey(code)
 	t := Tone{Text: text, Key: key}
 	if hint != "" {
-		t.Key, t.Problem = code, &Error{quote(text) + " is not a standard tone", hint}
+		t.Key, t.Problem = code, unreadable(quote(text)+" is not a standard tone", hint)
 	} else if strings.Contains(key, ".") && strings.Trim(text, "0123456789.,") == "" && !strings.Contains(key, "/") {
 		t.Text = key
 	}

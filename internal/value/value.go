@@ -7,7 +7,18 @@ import (
 )
 
 // Error says what is wrong with a value and how to mend it. The caller knows where the value is.
-type Error struct{ Message, Hint string }
+type Error struct {
+	Message, Hint string
+	// Misleading marks text that looks like a value but is none, or that readers could take in two
+	// ways. Unlike "TBD" or "after briefing", it must not print as typed.
+	Misleading bool
+}
+
+func unreadable(message, hint string) *Error { return &Error{Message: message, Hint: hint} }
+
+func misleading(message, hint string) *Error {
+	return &Error{Message: message, Hint: hint, Misleading: true}
+}
 
 func (e *Error) Error() string { return e.Message }
 

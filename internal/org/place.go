@@ -1,0 +1,65 @@
+package org
+
+import (
+	"fmt"
+	"slices"
+
+	"iap/internal/diag"
+	"iap/internal/value"
+)
+
+// find returns the unit, section or position that a name means, or nil.
+func (b *builder) find(name string) *Post {
+	if name == "" {
+		return nil
+	}
+	if unit := b.Units.One(name); unit != nil {
+		return unit
+	}
+	if p := Lookup(name); p != nil {
+		return b.standard[p.Code]
+	}
+	if t := parseTitle(name); t.second != "" && t.position != nil && !t.position.leadsUnit() {
+		return b.standard[t.position.Code].second(t.second)
+	}
+	return b.titled[value.HeadingKey(name)]
+}
+
+func (b *builder) place(p *placement) {
+	post, above := p.post, b.find(p.under.Text)
+	for up := above; up != nil; up = up.Above {
+		if up == post {
+			above = nil
+			break
+		}
+	}
+	switch {
+	case above != nil:
+	case p.under.Text != "":
+		post.standing = p.under.Text
+		known := slices.Concat(b.Units.Names(), []string{"Command", "Operations", "Planning", "Logistics", "Finance"}, Titles())
+		known = slices.DeleteFunc(known, func(name string) bool { return name == post.Unit })
+		b.diags.Warn(p.under.Pos, "unknown-unit", fmt.Sprintf("the 203 has no unit, section or position %q for this to be under", p.under.Text),
+			diag.DidYouMean(p.under.Text, known, "add a row for whoever leads it, or name a section such as Planning"))
+	case post.Title == "" && post.Kind == "":
+		b.diags.Warn(post.Pos, "unknown-position", "this row has no position, so it prints under Other Positions",
+			`give it one, such as "Safety Officer"; a second person in one position needs the position again`)
+	case post.Kind == "":
+		b.diags.Warn(post.Pos, "unknown-position", fmt.Sprintf("%q is not a standard position, so it prints under Other Positions", post.Title),
+			diag.DidYouMean(post.Title, Titles(), `say where it belongs with under = "Planning", or another section or unit`))
+	}
+	if above == nil && post.Kind != "" {
+		above = b.standard[Operations]
+	}
+	if post.attach(above); above == nil {
+		b.Unplaced = append(b.Unplaced, post)
+	}
+}
+
+// Label returns the post's title, with what it is said to be under if the 203 lacks that.
+func (p *Post) Label(title string) string {
+	if p.standing != "" {
+		return title + " (under " + p.standing + ")"
+	}
+	return title
+}
