@@ -1,5 +1,82 @@
 package main
 
-import "github.com/spf13/cobra"
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"strings"
 
-func addCommand(a *app) *cobra.Command { return &cobra.Command{Use: "add"} }
+	"github.com/spf13/cobra"
+
+	"iap"
+	"iap/internal/disk"
+	"iap/internal/form"
+	"iap/internal/plan"
+	"iap/internal/scaffold"
+	"iap/internal/source"
+)
+
+func addCommand(a *app) *cobra.Command {
+	var period string
+	cmd := &cobra.Command{
+		Use:   "add FORM [NAME]",
+		Short: "Add a form or a free page, as a commented file to fill in",
+		Long: `Add a form or a free page to a period, as a commented file to fill in.
+
+A form that repeats takes a NAME: a 204's is its unit. If the 215 has a row for
+that unit, the 204 starts from it. No file is ever overwritten.`,
+		Example: "  iap add 204 \"Division A\"\n  iap add 220 --period 3\n  iap add page \"Traffic Plan\"",
+		Args:    cobra.MinimumNArgs(1),
+		RunE: func(_ *cobra.Command, args []string) error {
+			return a.add(period, args[0], strings.Join(args[1:], " "))
+		},
+		ValidArgsFunction: func(cmd *cobra.Command, args []string, _ string) (forms []string, _ cobra.ShellCompDirective) {
+			if len(args) == 0 {
+				for _, def := range addable(cmd) {
+					forms = append(forms, cobra.CompletionWithDesc(def.ID, def.Title))
+				}
+			}
+			return forms, cobra.ShellCompDirectiveNoFileComp
+		},
+	}
+	a.periodFlag(cmd, &period, "the latest")
+	// The list is made only when it is asked for, as it reads every definition.
+	help := cmd.HelpFunc()
+	cmd.SetHelpFunc(func(cmd *cobra.Command, args []string) {
+		cmd.Long += "\n\nForms:"
+		for _, def := range addable(cmd) {
+			id := def.ID
+			if def.Repeats || id == form.PageID {
+				id += " NAME"
+			}
+			cmd.Long += fmt.Sprintf("\n  %-11s %s", id, def.Title)
+		}
+		help(cmd, args)
+	})
+	return cmd
+}
+
+// addable includes the incident's own forms. Help and completion run before -C has taken effect.
+func addable(cmd *cobra.Command) []*form.Def {
+	return scaffold.Addable(plan.Open(source.Dir(cmp.Or(cmd.Flag("dir").Value.String(), ".")), iap.Builtin).Forms)
+}
+
+func (a *app) add(periodName, id, name string) error {
+	inc, period, err := a.openPeriod(periodName)
+	if err != nil {
+		return err
+	}
+	added, err := scaffold.Add(inc.Working(period), id, name)
+	if err != nil {
+		return asUsage(err)
+	}
+	file := filepath.FromSlash(added.Path)
+	if err := disk.CreateFile(file, added.Data); err != nil {
+		return err
+	}
+	a.sayf("Added %s to %s", file, describe(period))
+	if added.From != "" {
+		a.sayf("It starts from the unit's row of the %s.", added.From)
+	}
+	return nil
+}

@@ -1,0 +1,105 @@
+package scaffold
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"iap/internal/diag"
+	"iap/internal/form"
+	"iap/internal/org"
+	"iap/internal/plan"
+)
+
+// Note is something in a new period that needs fresh eyes.
+type Note struct {
+	// Where is a file, with a line if there is one.
+	Where, What string
+}
+
+// dailyForms says what to look at in the forms that change with every period.
+var dailyForms = map[string]string{
+	"202": "the objectives, command emphasis and situational awareness",
+	"203": "who holds each position",
+	"204": "the resources, work assignments and reporting times",
+	"208": "the safety message",
+	"209": "the situation, size and counts",
+	"211": "arrivals, releases and last work days",
+	"215": "the work planned for this period",
+	"220": "the aircraft and their missions",
+	"230": "the meeting times",
+}
+
+// Review lists what was carried into a resolved plan and may no longer be true.
+func Review(p *plan.Plan) []Note {
+	var notes, typed []Note
+	for _, page := range p.All() {
+		if len(page.Files) == 0 {
+			continue
+		}
+		what := dailyForms[page.ID()]
+		switch {
+		case page.IsWeather():
+			what = "the forecast"
+		case page.Section == plan.Maps:
+			what = "is this map still current?"
+		case page.Section != plan.Forms:
+			what = "does this still apply?"
+		}
+		if what != "" {
+			notes = append(notes, Note{page.Files[0], what})
+		}
+		if by := page.Form.Get("prepared_by"); by.Typed() {
+			typed = append(typed, noteAt(by.Pos, "prepared_by is typed as %q, which overrides the 203", by.Text))
+		}
+		for _, code := range page.Ignore {
+			typed = append(typed, noteAt(code.Pos, "the warning %s is still silenced", code.Text))
+		}
+	}
+	for _, a := range p.Assignments {
+		typed = append(typed, overrides(p, a)...)
+	}
+	return slices.Concat(notes, typed)
+}
+
+func noteAt(at diag.Pos, format string, args ...any) Note {
+	return Note{fmt.Sprintf("%s:%d", at.Path(), at.Line), fmt.Sprintf(format, args...)}
+}
+
+// overrides lists what a 204 has typed in place of what the 203, 205 and 211 would supply.
+func overrides(p *plan.Plan, a *plan.Assignment) (notes []Note) {
+	if shift := a.Page.Form.Get("shift"); shift.Text != "" && p.Period.Shift != "" && !org.SameShift(shift.Text, p.Period.Shift) {
+		notes = append(notes, noteAt(shift.Pos, "this 204 is for the %s shift, and the period is %s", shift.Text, p.Period.Shift))
+	}
+	for _, row := range a.Page.Form.Table("personnel").Entries() {
+		if name := row.Get("name"); name.Typed() {
+			notes = append(notes, noteAt(name.Pos, "%s is typed as %q, which overrides the 203", row.Text("position"), name.Text))
+		}
+	}
+	for _, use := range a.Resources {
+		if use.Of != nil {
+			notes = append(notes, typedOver(use.Name.Text, use.Row, use.Of.Row, "211", "roster")...)
+		}
+	}
+	for _, use := range a.Channels {
+		if use.Of != nil {
+			notes = append(notes, typedOver(use.Name.Text, use.Row, use.Of.Row, "205", "radio plan")...)
+		}
+	}
+	return notes
+}
+
+// typedOver lists the cells of a row that are typed although the row that it names, in form id, would fill them.
+func typedOver(name string, row, named *form.Row, id, title string) (notes []Note) {
+	for i, column := range row.Block.Columns {
+		key, ok := strings.CutPrefix(column.From, id+".")
+		if cell := row.Cells[i]; ok && cell.Typed() {
+			there := "none"
+			if text := named.Text(key); text != "" {
+				there = fmt.Sprintf("%q", text)
+			}
+			notes = append(notes, noteAt(cell.Pos, "%s: %s is typed as %q, which overrides the %s (the %s has %s)", name, column.Key, cell.Text, title, id, there))
+		}
+	}
+	return notes
+}

@@ -1,0 +1,296 @@
+// Package scaffold makes the files that people then fill in: a new incident, a form, and the next period.
+package scaffold
+
+import (
+	"cmp"
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+
+	"iap/internal/form"
+	"iap/internal/value"
+)
+
+// template is a form's file to fill in. Its help and examples are TOML comments, so that none of them can print:
+// "# " starts help, and "#" alone a line that is ready to use.
+type template struct {
+	def *form.Def
+	// start dates the examples.
+	start value.Time
+	// name tells one of a repeating form from another, or is a free page's title.
+	name string
+	// sheet is the spreadsheet that already holds the form's table.
+	sheet string
+	// values, rows and prose are known already, and are written ready to print.
+	values map[string]string
+	rows   map[string][]row
+	prose  map[string]string
+
+	out strings.Builder
+}
+
+// row is a table's row as keys and TOML values, in order.
+type row [][2]string
+
+func (r row) String() string {
+	cells := make([]string, len(r))
+	for i, cell := range r {
+		cells[i] = cell[0] + " = " + cell[1]
+	}
+	return "{ " + strings.Join(cells, ", ") + " }"
+}
+
+func (t *template) proseBlocks() []*form.Block {
+	return slices.DeleteFunc(t.def.Typed(form.ProseBlock), func(b *form.Block) bool { return b.Spare })
+}
+
+// ext returns the extension that suits the form.
+func (t *template) ext() string {
+	if len(t.proseBlocks()) > 0 {
+		return ".md"
+	}
+	return ".toml"
+}
+
+func (t *template) render() []byte {
+	markdown := t.ext() == ".md"
+	if markdown {
+		t.line("+++")
+	}
+	t.help(t.def.Heading())
+	t.help(t.def.Help)
+	t.help("Lines that start with # do not print. To use an example, take the # off its lines and type over it.")
+	if markdown {
+		t.proseHelp()
+	}
+	late := func(f *form.Field) bool { return strings.HasPrefix(f.Key, "prepared_") }
+	t.fields("", slices.DeleteFunc(slices.Clone(t.def.Settings), late))
+	for _, b := range t.def.Blocks {
+		if b.Kind == form.TableBlock && !b.Derived {
+			t.table(b)
+		}
+		t.fields(blockTitle(b), b.Fields)
+	}
+	t.fields("", slices.DeleteFunc(slices.Clone(t.def.Settings), func(f *form.Field) bool { return !late(f) }))
+	t.commonKeys()
+	if markdown {
+		t.line("+++")
+		t.body()
+	}
+	return []byte(t.out.String())
+}
+
+func (t *template) line(text string) { t.out.WriteString(text + "\n") }
+
+// help writes a comment, wrapped for Notepad. Its lines keep the indent that it starts with.
+func (t *template) help(text string) {
+	const width = 100
+	prefix := "# " + text[:len(text)-len(strings.TrimLeft(text, " "))]
+	line := ""
+	for _, word := range strings.Fields(text) {
+		if line != "" && len(prefix)+len(line)+len(word) >= width {
+			t.line(prefix + line)
+			line = ""
+		}
+		line = strings.TrimPrefix(line+" "+word, " ")
+	}
+	if line != "" {
+		t.line(prefix + line)
+	}
+}
+
+// explained returns "title: help", or whichever of them there is.
+func explained(title, help string) string {
+	if title == "" || help == "" {
+		return title + help
+	}
+	return strings.TrimRight(title, ".:") + ": " + help
+}
+
+func blockTitle(b *form.Block) string {
+	if b.Number == "" {
+		return b.Title
+	}
+	return strings.TrimSpace(b.Number + ". " + b.Title)
+}
+
+// fields writes the fields that can be typed, under a title.
+func (t *template) fields(title string, fields []*form.Field) {
+	fields = slices.DeleteFunc(slices.Clone(fields), func(f *form.Field) bool { return !f.Typeable() || t.def.Field(f.Key) != f })
+	if len(fields) == 0 {
+		return
+	}
+	t.line("")
+	t.help(title)
+	for _, f := range fields {
+		label := f.Title
+		if strings.EqualFold(label, f.KeyInWords()) {
+			label = ""
+		}
+		t.help(explained(label, fieldHelp(f)))
+		if known := t.values[f.Key]; known != "" {
+			t.line(f.Key + " = " + quote(known))
+		} else {
+			t.line("#" + f.Key + " = " + t.example(f))
+		}
+	}
+}
+
+// namesFile reports whether a field's example would be an error until there is such a file.
+func namesFile(f *form.Field) bool { return f.Kind == form.Image || path.Ext(f.Example) == ".pdf" }
+
+func fieldHelp(f *form.Field) string {
+	help := f.Help
+	switch {
+	case f.Kind == form.Choice:
+		help += " The choices are " + strings.Join(f.Options, ", ") + "."
+	case namesFile(f) && f.Example != "":
+		help += " For example, " + f.Example + "."
+	case help == "" && f.From != "":
+		help = "Filled in unless you type it."
+	case help == "" && (f.Kind == form.YesNo || f.Kind == form.Check):
+		help = "true or false."
+	}
+	return strings.TrimSpace(help)
+}
+
+// example returns a TOML value for a field. One that the definition gives no example for is left empty.
+func (t *template) example(f *form.Field) string {
+	typed, _ := value.Clock{}.Parse(f.Example)
+	switch {
+	case f.Key == "unit" && t.def.Field(f.Key) == f && t.name != "":
+		return quote(t.name)
+	case namesFile(f):
+		return `""`
+	case f.Kind == form.Time && typed.HasDate && !typed.HasClock:
+		return quote(t.start.Date())
+	case f.Kind == form.Time && (typed.HasDate || f.Example == ""):
+		return quote(t.start.String())
+	case f.Kind == form.YesNo || f.Kind == form.Check:
+		answer, _ := value.ParseAnswer(f.Example)
+		return fmt.Sprint(answer != value.No)
+	}
+	if n, ok := value.ParseCount(f.Example); ok && f.Kind == form.Count {
+		return fmt.Sprint(n)
+	}
+	return quote(f.Example)
+}
+
+func (t *template) table(b *form.Block) {
+	t.line("")
+	title := cmp.Or(blockTitle(b), b.Name())
+	if t.sheet != "" && b == t.def.SheetTable() {
+		t.help(explained(title, "this table is in "+t.sheet+"."))
+		return
+	}
+	t.help(explained(title, b.Help))
+	columns := slices.DeleteFunc(slices.Clone(b.Columns), func(c *form.Field) bool { return !c.Typeable() })
+	var keys []string
+	for _, c := range columns {
+		keys = append(keys, c.Key)
+	}
+	t.help("A row can have " + strings.Join(keys, ", ") + ".")
+	for _, c := range columns {
+		if help := fieldHelp(c); help != "" && (c.Help != "" || c.From == "") {
+			t.help("  " + explained(c.Key, help))
+		}
+	}
+	if b == t.def.SheetTable() {
+		t.help("Or use a spreadsheet with those headings, named like this file but .csv or .xlsx.")
+	}
+	off, rows := "", t.rows[b.Key]
+	if len(rows) == 0 {
+		off, rows = "#", []row{t.exampleRow(columns)}
+	}
+	t.line(off + b.Key + " = [")
+	for _, r := range rows {
+		t.line(off + "  " + r.String() + ",")
+	}
+	t.line(off + "]")
+}
+
+// exampleRow has the columns that have examples, or else the first few.
+func (t *template) exampleRow(columns []*form.Field) (r row) {
+	shown := slices.DeleteFunc(slices.Clone(columns), func(c *form.Field) bool { return c.Example == "" })
+	if len(shown) == 0 {
+		shown = columns[:min(len(columns), 5)]
+	}
+	for _, c := range shown {
+		r = append(r, [2]string{c.Key, t.example(c)})
+	}
+	return r
+}
+
+func (t *template) commonKeys() {
+	if t.def.ID == form.PageID {
+		t.line("")
+		t.help("Only these units' packets hold the page.")
+		t.line(`#units = ["All"]`)
+		t.help("true puts the page in the public edition.")
+		t.line("#public = false")
+	}
+	t.line("")
+	t.help("Mark it final when it is ready for approval.")
+	t.line(`#status = "final"`)
+}
+
+// proseHelp is in the front matter because Markdown has no comment that stays out of the plan.
+func (t *template) proseHelp() {
+	t.line("")
+	t.help("Type the text at the end of this file, below the +++ line.")
+	for _, b := range t.proseBlocks() {
+		help := b.Help
+		if b.Example != "" {
+			help += " For example: " + b.Example
+		}
+		if help != "" {
+			t.help("  " + explained(heading(b), strings.TrimSpace(help)))
+		}
+	}
+}
+
+// heading returns the block's title, or its key in words if the title is too long to type.
+func heading(b *form.Block) string {
+	if b.Title == "" || len(b.Title) > 45 {
+		return (&form.Field{Key: b.Key}).KeyInWords()
+	}
+	return b.Title
+}
+
+func (t *template) body() {
+	if t.def.ID == form.PageID {
+		t.line("\n# " + t.name + "\n")
+		return
+	}
+	blocks := t.proseBlocks()
+	for _, b := range blocks {
+		title := heading(b)
+		// Blocks that share a title can be told apart only by their keys.
+		if slices.ContainsFunc(blocks, func(other *form.Block) bool { return other != b && heading(other) == title }) {
+			title = heading(&form.Block{Key: b.Key})
+		}
+		t.line("\n## " + title + "\n")
+		if text := t.prose[b.Key]; text != "" {
+			t.line(text)
+		}
+	}
+}
+
+// quote returns text as a TOML string. Go's own quoting has escapes that TOML lacks.
+func quote(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		switch {
+		case r == '"' || r == '\\':
+			b.WriteString(`\` + string(r))
+		case r == '\n':
+			b.WriteString(`\n`)
+		case r < ' ' || r == 0x7f:
+			b.WriteByte(' ')
+		default:
+			b.WriteRune(r)
+		}
+	}
+	return `"` + b.String() + `"`
+}
