@@ -3,6 +3,7 @@ package check
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"iap/internal/diag"
 	"iap/internal/form"
@@ -81,6 +82,30 @@ func Board(p *plan.Plan) Assembly {
 	return b
 }
 
+// With returns the board with those of the problems that are in its period's folder and not on it
+// yet. Some, such as a gap between periods, show only outside the period's own plan.
+func (b Assembly) With(problems diag.List) Assembly {
+	listed := map[diag.Diagnostic]bool{}
+	for _, d := range b.problems() {
+		listed[d] = true
+	}
+	b.Other = slices.Clone(b.Other)
+	for _, d := range problems {
+		if !listed[d] && strings.HasPrefix(d.File+"/", plan.ContentDir+"/"+b.Folder+"/") {
+			b.Other = append(b.Other, d)
+		}
+	}
+	return b
+}
+
+func (b Assembly) problems() diag.List {
+	all := slices.Clone(b.Other)
+	for _, e := range b.Forms {
+		all = append(all, e.Problems...)
+	}
+	return all
+}
+
 // line is an entry with its page, or with the message that says it is missing.
 type line struct {
 	Entry
@@ -105,7 +130,7 @@ func lines(p *plan.Plan) []line {
 		all = slices.Insert(all, at, missing(p, id)...)
 	}
 	if !slices.ContainsFunc(p.Pages, func(page *plan.Page) bool { return page.Section == plan.Maps }) {
-		all = append(all, line{Entry: newEntry(p, "Map", "Incident map", "SITL", "")})
+		all = append(all, line{Entry: newEntry(p, "", "Incident map", "SITL", "")})
 	}
 	return all
 }

@@ -20,10 +20,9 @@ func (e Entry) Name() string { return strings.TrimSpace(e.Label + " " + e.Title)
 
 // Summary returns "3 final, 6 draft, 1 missing; 2 warnings".
 func (b Assembly) Summary() string {
-	states, problems := map[State]int{}, slices.Clone(b.Other)
+	states := map[State]int{}
 	for _, e := range b.Forms {
 		states[e.State]++
-		problems = append(problems, e.Problems...)
 	}
 	var parts []string
 	for _, state := range []State{Final, Draft, Missing} {
@@ -31,7 +30,7 @@ func (b Assembly) Summary() string {
 			parts = append(parts, fmt.Sprint(states[state], " ", state))
 		}
 	}
-	summary := strings.Join(parts, ", ") + "; " + cmp.Or(tally(problems), "no warnings")
+	summary := strings.Join(parts, ", ") + "; " + cmp.Or(tally(b.problems()), "no warnings")
 	if b.Revision > 0 {
 		summary += fmt.Sprint("; approved as revision ", b.Revision)
 	}
@@ -107,7 +106,7 @@ func oneLine(text string) string {
 
 const boardLayout = "layouts/html/board.html"
 
-// BoardPage returns the boards, given in the periods' order, as one page with the newest first.
+// BoardPage returns the boards as one page, with the newest period first.
 // Its links are relative to the top of the site.
 func BoardPage(inc *plan.Incident, boards []Assembly) ([]byte, error) {
 	text, err := fs.ReadFile(inc.Layouts, boardLayout)
@@ -118,12 +117,17 @@ func BoardPage(inc *plan.Incident, boards []Assembly) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	boards = slices.Clone(boards)
-	slices.Reverse(boards)
+	var newestFirst []Assembly
+	between := Periods(inc)
+	for _, period := range slices.Backward(inc.Periods) {
+		if i := slices.IndexFunc(boards, func(b Assembly) bool { return b.Folder == period.Folder }); i >= 0 {
+			newestFirst = append(newestFirst, boards[i].With(between))
+		}
+	}
 	var page bytes.Buffer
 	err = layout.Execute(&page, struct {
 		Name, Marking string
 		Boards        []Assembly
-	}{inc.Name, inc.Marking, boards})
+	}{inc.Name, inc.Marking, newestFirst})
 	return page.Bytes(), err
 }

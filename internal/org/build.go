@@ -202,13 +202,7 @@ func (b *builder) fits(post *Post, unit, under string) bool {
 	if b.Units.One(unit) != nil {
 		return false
 	}
-	named := b.find(under)
-	for above := post; above != nil; above = above.Above {
-		if above == named {
-			return true
-		}
-	}
-	return under == "" || post.Position.Label != "" && b.Units.One(under) == nil
+	return under == "" || post.within(b.find(under)) || post.Position.Label != "" && b.Units.One(under) == nil
 }
 
 // second returns the post's "Deputy" or "Assistant", or nil.

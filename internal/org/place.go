@@ -27,13 +27,11 @@ func (b *builder) find(name string) *Post {
 
 func (b *builder) place(p *placement) {
 	post, above := p.post, b.find(p.under.Text)
-	for up := above; up != nil; up = up.Above {
-		if up == post {
-			above = nil
-			break
-		}
-	}
 	switch {
+	case above.within(post):
+		above, post.standing = nil, p.under.Text
+		b.diags.Warn(p.under.Pos, "unknown-unit", fmt.Sprintf("under %q, this would be under itself", p.under.Text),
+			"name the unit, section or position that it reports to")
 	case above != nil:
 	case p.under.Text != "":
 		post.standing = p.under.Text
@@ -54,6 +52,14 @@ func (b *builder) place(p *placement) {
 	if post.attach(above); above == nil {
 		b.Unplaced = append(b.Unplaced, post)
 	}
+}
+
+// within reports whether p is other, or somewhere below it.
+func (p *Post) within(other *Post) bool {
+	for p != nil && p != other {
+		p = p.Above
+	}
+	return p != nil
 }
 
 // Label returns the post's title, with what it is said to be under if the 203 lacks that.

@@ -68,7 +68,7 @@ func Parse(markdownText string, at diag.Pos, d *diag.List) *Text {
 	widened, over := widenTables(markdownText)
 	if over = cmp.Or(over, overLimit(markdownText)); over != nil {
 		d.Error(diag.Pos{File: at.File, Line: at.Line + int32(over.line)}, over.code, over.message, over.hint)
-		return Paragraphs(at, markdownText)
+		return Paragraphs(at, strings.Split(markdownText, "\n")...)
 	}
 	src := []byte(widened)
 	w := walker{src: src, text: &Text{Pos: at}, line: at.Line}

@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"iap/internal/diag"
+	"iap/internal/seeded"
 )
 
 func parse(text string) (*Text, diag.List) {
@@ -135,7 +136,7 @@ func checkOnlyOwnTags(t interface{ Fatalf(string, ...any) }, typed string) strin
 func TestNoWordIsLostAmongMarkup(t *testing.T) {
 	signs := []string{" ", " ", "\n", "\n\n", "*", "**", "_", "`", "```", "# ", "- ", "1. ", "> ", "|", "\n|-|-|\n", "[", "]", "](", ")", "![",
 		"<", ">", "<!--", "-->", `"`, `\`, "&", "~~", ": ", "    ", "---", "javascript:", "http://"}
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		var typed strings.Builder
 		var words []string
 		for i, sign := range rapid.SliceOfN(rapid.SampledFrom(signs), 1, 24).Draw(t, "signs") {

@@ -16,6 +16,7 @@ import (
 	"pgregory.net/rapid"
 
 	"iap/internal/diag"
+	"iap/internal/seeded"
 )
 
 // only returns the one diagnostic that a test expects.
@@ -33,7 +34,7 @@ func TestEveryEncodingAndLineEndReadsTheSame(t *testing.T) {
 		unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
 		unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)}
 	words := []string{"Álvarez ", "O’Rourke ", "74 °F ", "“quoted” ", "Peña", "\n", "\n\n", "a,b", "€5 ", "CAFÉ’S ", "½ mile "}
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		want := "Álvarez " + strings.Join(rapid.SliceOf(rapid.SampledFrom(words)).Draw(t, "words"), "")
 		saved := strings.ReplaceAll(want, "\n", rapid.SampledFrom([]string{"\n", "\r\n", "\r"}).Draw(t, "line end"))
 		data, err := rapid.SampledFrom(encodings).Draw(t, "encoding").NewEncoder().Bytes([]byte(saved))
@@ -132,7 +133,7 @@ func TestSlug(t *testing.T) {
 		}
 	}
 	safe := regexp.MustCompile(`^[\pL\pN][\pL\pN\pM-]*$`)
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		if slug := Slug(rapid.String().Draw(t, "name")); len(slug) > maxSlug || slug != strings.ToLower(slug) || strings.ContainsAny(slug, `./\: `) ||
 			utf8.RuneCountInString(slug) == len(slug) && !safe.MatchString(slug) {
 			t.Fatalf("%q is not safe", slug)

@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"iap/internal/diag"
+	"iap/internal/seeded"
 )
 
 func parseTOML(text string) (*Node, diag.List) {
@@ -112,7 +113,7 @@ b = “x”
 
 func TestReadsWhatTheLibraryWrites(t *testing.T) {
 	key, text := rapid.StringMatching(`[a-c ."]{1,3}`), rapid.StringMatching(`[ -\[\]-~é\n]{0,20}`)
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		rows := rapid.SliceOfN(rapid.MapOfN(key, text, 0, 40), 1, 4).Draw(t, "rows")
 		data, err := toml.Marshal(map[string]any{"rows": rows})
 		root, d := parseTOML(string(data))

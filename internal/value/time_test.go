@@ -7,6 +7,8 @@ import (
 	_ "time/tzdata"
 
 	"pgregory.net/rapid"
+
+	"iap/internal/seeded"
 )
 
 func pacific(t testing.TB) Clock {
@@ -96,7 +98,7 @@ func TestEverySpellingOfATimeAgrees(t *testing.T) {
 	clock := pacific(t)
 	dates := []string{"1/2/06", "01/02/2006", "2006-01-02", "2 Jan 2006", "January 2, 2006", "Mon 02-Jan-2006"}
 	clocks := []string{"1504", "15:04", "3:04 PM", "1504 hrs", "15:04:05"}
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		at := time.Unix(60*rapid.Int64Range(16e6, 60e6).Draw(t, "minute"), 0).In(clock.Zone)
 		typed := at.Format(rapid.SampledFrom(dates).Draw(t, "date") + " " + rapid.SampledFrom(clocks).Draw(t, "clock"))
 		if got, problem := clock.Parse(typed); problem != nil || got.String() != at.Format("01/02/2006 1504") {

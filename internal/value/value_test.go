@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"iap/internal/seeded"
 )
 
 func TestFrequency(t *testing.T) {
@@ -43,7 +45,7 @@ func TestFrequency(t *testing.T) {
 }
 
 func TestFrequencyIsNeverRounded(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		hz := rapid.Int64Range(108e6, 174e6).Draw(t, "hz")
 		typed := fmt.Sprintf("%d%s%06d%s", hz/1e6, rapid.SampledFrom([]string{".", ","}).Draw(t, "point"), hz%1e6,
 			rapid.SampledFrom([]string{"", "N", " MHz", " mhz W"}).Draw(t, "suffix"))
