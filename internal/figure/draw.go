@@ -1,21 +1,74 @@
 package figure
 
 import (
+	"cmp"
+	"errors"
+	"fmt"
+	"path"
+
 	"iap/internal/diag"
 	"iap/internal/geodata"
 	"iap/internal/mapsheet"
 	"iap/internal/source"
 )
 
+// A drawing is a map sheet, and the page that it was drawn for.
+type drawing struct {
+	sheet mapsheet.Sheet
+	page  Sheet
+}
+
+// errReported keeps a drawing out of memory, since its diagnostics point into one period's files.
+var errReported = errors.New("the map has diagnostics")
+
 // draw makes a map sheet of the figure's layers.
 func (f *Figure) draw(id string, d *diag.List) {
-	before := len(*d)
-	spec := mapsheet.Spec{ID: id, Title: f.Title}
+	settings := []string{id, f.Title, f.CRS, string(f.Paper), f.Orientation, fmt.Sprintf("%#v", f.Extent)}
+	for _, file := range f.Sources() {
+		settings = append(settings, path.Base(file.Path))
+	}
+	drawn, _ := remember(fmt.Sprintf("%q", settings), f.Sources(), func() (drawing, error) {
+		before := len(*d)
+		drawn := f.drawAnew(id, d)
+		if len(*d) > before {
+			return drawn, errReported
+		}
+		return drawn, nil
+	})
+	if f.Map = drawn.sheet; f.Map.SVG != "" {
+		f.Sheets = []Sheet{drawn.page}
+	}
+}
+
+func (f *Figure) drawAnew(id string, d *diag.List) drawing {
+	spec, ok := f.spec(d)
+	if !ok {
+		return drawing{}
+	}
+	landscape := f.Orientation == "landscape" || f.Orientation == "" && mapsheet.Landscape(spec)
+	w, h := f.Paper.Size(landscape)
+	spec.ID, spec.W, spec.H = id, w-frameW, h-frameH
+	sheet, err := mapsheet.Draw(spec)
+	if err != nil {
+		report(f.Pos, err, d)
+	}
+	for _, warning := range sheet.Warnings {
+		message, hint := advice(warning)
+		d.Warn(cmp.Or(f.ExtentPos, f.Pos), "map-extent", message, hint)
+	}
+	return drawing{sheet, Sheet{Landscape: landscape, W: spec.W, H: spec.H, Sized: true}}
+}
+
+// spec reads the figure's layers, base and extent, and reports whether it has them all. A layer
+// may still lack a feature that could not be read, which the sheet then says.
+func (f *Figure) spec(d *diag.List) (spec mapsheet.Spec, whole bool) {
+	spec = mapsheet.Spec{Title: f.Title}
 	for _, file := range f.Layers {
 		if layer, ok := geodata.Read(file.Path, file.Data, d); ok {
 			spec.Layers = append(spec.Layers, layer)
 		}
 	}
+	before := len(*d)
 	var err error
 	if f.Base.Path != "" {
 		if pic, ok := PreparePicture(f.Base, d); ok {
@@ -29,19 +82,5 @@ func (f *Figure) draw(id string, d *diag.List) {
 			report(f.ExtentPos, err, d)
 		}
 	}
-	if d.ErrorsSince(before) {
-		return
-	}
-	landscape := f.Orientation == "landscape" || f.Orientation == "" && mapsheet.Landscape(spec)
-	w, h := f.Paper.Size(landscape)
-	spec.W, spec.H = w-frameW, h-frameH
-	if f.Map, err = mapsheet.Draw(spec); err != nil {
-		report(f.Pos, err, d)
-		return
-	}
-	for _, warning := range f.Map.Warnings {
-		message, hint := advice(warning)
-		d.Warn(f.Pos, "map-extent", message, hint)
-	}
-	f.Sheets = []Sheet{{Landscape: landscape, W: spec.W, H: spec.H, Sized: true}}
+	return spec, len(spec.Layers) == len(f.Layers) && !d.ErrorsSince(before)
 }

@@ -104,8 +104,8 @@ func (f *Figure) Prepare(id string, d *diag.List) {
 		}
 	}
 	for _, problem := range (*d)[before:] {
-		if problem.Severity == diag.Error && f.Problem == "" {
-			f.Sheets, f.Problem = nil, problem.File+": "+problem.Message
+		if problem.Severity == diag.Error && f.Sheets == nil && f.Problem == "" {
+			f.Problem = problem.File+": "+problem.Message
 		}
 	}
 }
@@ -115,7 +115,7 @@ func (f *Figure) sheet(w, h float64, sized bool) Sheet {
 }
 
 func (f *Figure) openPDF(d *diag.List) {
-	doc, err := remember(f.File.Data, func() (*pdf.Doc, error) { return pdf.Open(f.File.Data) })
+	doc, err := remember("", []File{f.File}, func() (*pdf.Doc, error) { return pdf.Open(f.File.Data) })
 	if err != nil {
 		report(diag.At(f.File.Path), err, d)
 		return
@@ -132,7 +132,7 @@ func (f *Figure) openPDF(d *diag.List) {
 
 // PreparePicture makes a picture ready for a page.
 func PreparePicture(file File, d *diag.List) (picture.Picture, bool) {
-	pic, err := remember(file.Data, func() (picture.Picture, error) { return picture.Prepare(file.Path, file.Data) })
+	pic, err := remember(strings.ToLower(path.Ext(file.Path)), []File{file}, func() (picture.Picture, error) { return picture.Prepare(file.Path, file.Data) })
 	if err != nil {
 		report(diag.At(file.Path), err, d)
 	}

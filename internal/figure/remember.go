@@ -20,9 +20,15 @@ type remembered struct {
 
 const recentBytes, recentEntries = 128 << 20, 64
 
-// remember returns read's result for data, from memory if it can. Failures are not kept.
-func remember[T any](data []byte, read func() (T, error)) (T, error) {
-	sum := sha256.Sum256(data)
+// remember returns read's result, from memory if it can. The result depends only on settings and on
+// the files' content. Failures are not kept.
+func remember[T any](settings string, files []File, read func() (T, error)) (T, error) {
+	size, key := 0, []byte(settings)
+	for _, file := range files {
+		sum := sha256.Sum256(file.Data)
+		size, key = size+len(file.Data), append(key, sum[:]...)
+	}
+	sum := sha256.Sum256(key)
 	recent.Lock()
 	for _, e := range recent.entries {
 		if value, ok := e.value.(T); ok && e.sum == sum {
@@ -38,7 +44,7 @@ func remember[T any](data []byte, read func() (T, error)) (T, error) {
 	}
 	recent.Lock()
 	defer recent.Unlock()
-	kept, total := []*remembered{{sum, len(data), value}}, len(data)
+	kept, total := []*remembered{{sum, size, value}}, size
 	for _, e := range recent.entries {
 		if total += e.size; total <= recentBytes && len(kept) < recentEntries {
 			kept = append(kept, e)

@@ -57,13 +57,21 @@ func Is(name string) bool {
 
 const exportHint = "export it as GeoJSON or KML in WGS 84 (EPSG:4326); in QGIS, right-click the layer and choose Export > Save Features As"
 
+// IsShapefilePart reports whether a file's name is that of one of the files that go with a .shp.
+func IsShapefilePart(name string) bool {
+	return slices.Contains([]string{".shx", ".dbf", ".prj", ".cpg", ".sbn", ".sbx", ".qix", ".qmd"}, extension(name))
+}
+
 // Unsupported says what to do about a file named as a kind of map data that Read does not read.
 func Unsupported(name string) (message, hint string, ok bool) {
+	if IsShapefilePart(name) {
+		return "this is part of a shapefile, which cannot be read", exportHint, true
+	}
 	switch ext := extension(name); ext {
 	case ".shp":
 		return "a shapefile cannot be read", exportHint, true
-	case ".shx", ".dbf", ".prj", ".cpg", ".sbn", ".sbx", ".qix":
-		return "this is part of a shapefile, which cannot be read", exportHint, true
+	case ".pgw", ".pngw", ".jgw", ".jpgw", ".jpegw", ".gfw", ".tfw", ".wld":
+		return "no map names this world file's picture as its base", `to draw a grid and layers over a PNG or JPEG, write a .toml beside it with base = "NAME.png"`, true
 	case ".gpkg", ".gdb", ".geodatabase", ".sqlite", ".fgb", ".gml", ".topojson", ".dxf", ".dwg", ".tab", ".mif", ".osm":
 		return "map data in a " + ext + " file cannot be read", exportHint, true
 	case ".qgs", ".qgz", ".aprx", ".mxd", ".lyr", ".lyrx", ".mpkx", ".mmpk", ".tpk", ".tpkx", ".vtpk", ".mbtiles":

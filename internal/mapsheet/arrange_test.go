@@ -57,6 +57,9 @@ func TestEveryPointIsListedAndAccountedFor(t *testing.T) {
 			if !slices.ContainsFunc(sheet.Points, func(p NamedPoint) bool { return strings.HasSuffix(p.Name, f.Name) && p.At == f.Points[0] }) {
 				t.Fatalf("%s is not listed", f.Name)
 			}
+			if sheet.Listed && !strings.Contains(text, f.Points[0].USNG()) {
+				t.Fatalf("the sheet's own list lacks %s", f.Name)
+			}
 			if !strings.Contains(text, f.Name) && !strings.Contains(text, "list of points") {
 				t.Fatalf("%s is not on the sheet, which does not say so", f.Name)
 			}

@@ -7,6 +7,7 @@ import (
 	"math"
 	"path"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -115,6 +116,28 @@ func parseCRS(crs string, middle orb.Point) (projection, orb.Bound, error) {
 	return utm(zone), box(-5e5, -1e6, 2e6, 1.2e7), nil
 }
 
+var wktName = regexp.MustCompile(`(?i)^\W*(PROJ|GEO\w)CR?S\["([^"]*)"`)
+
+// CRSOf turns the text of a .prj file into a crs for NewBase. What it does not know keeps its name, for NewBase to refuse.
+func CRSOf(prj string) string {
+	m := wktName.FindStringSubmatch(prj)
+	if m == nil {
+		return ""
+	}
+	name := crsNoise.ReplaceAllString(strings.ToLower(m[2]), "")
+	_, zone, isUTM := strings.Cut(name, "utmzone")
+	switch {
+	case !slices.ContainsFunc([]string{"wgs84", "wgs1984", "nad83", "nad1983", "american1983"}, func(datum string) bool { return strings.Contains(name, datum) }):
+	case !strings.EqualFold(m[1], "PROJ"):
+		return "degrees"
+	case isUTM: // here N and S are always the hemisphere
+		return "UTM " + strings.NewReplacer("n", " north", "s", " south").Replace(zone)
+	case strings.Contains(name, "webmercator"), strings.Contains(name, "pseudomercator"):
+		return "Web Mercator"
+	}
+	return m[2]
+}
+
 // at returns the point at fractions of the picture's width and height, in the projection's units.
 func (b *Base) at(x, y float64) orb.Point { return along(along(b.corner, b.across, x), b.down, y) }
 
@@ -123,12 +146,40 @@ func (b *Base) outline() []geo.Point {
 	return []geo.Point{inverse(b.at(0, 0)), inverse(b.at(1, 0)), inverse(b.at(1, 1)), inverse(b.at(0, 1))}
 }
 
+// within returns the part of the base that a view shows, or nil for none. Each division's sheet then
+// carries only its own part of a large picture.
+func (b *Base) within(v view) (*Base, error) {
+	corner, across, down := b.onPage(v)
+	var seen orb.MultiPoint
+	for _, p := range v.frame.ToRing() {
+		p = along(p, corner, -1)
+		area := across[0]*down[1] - across[1]*down[0]
+		seen = append(seen, orb.Point{(p[0]*down[1] - p[1]*down[0]) / area, (across[0]*p[1] - across[1]*p[0]) / area})
+	}
+	r := seen.Bound()
+	w := picture.Window{Left: max(r.Min[0], 0), Top: max(r.Min[1], 0), Right: min(r.Max[0], 1), Bottom: min(r.Max[1], 1)}
+	switch {
+	case !(w.Left < w.Right && w.Top < w.Bottom):
+		return nil, nil
+	case (w.Right-w.Left)*(w.Bottom-w.Top) > 0.7:
+		return b, nil
+	}
+	part, w, err := b.picture.Crop(w)
+	return &Base{picture: part, projection: b.projection, corner: b.at(w.Left, w.Top),
+		across: along(orb.Point{}, b.across, w.Right-w.Left), down: along(orb.Point{}, b.down, w.Bottom-w.Top)}, err
+}
+
+// onPage returns the picture's top-left corner, and its top and left sides.
+func (b *Base) onPage(v view) (corner, across, down orb.Point) {
+	corner = v.planeToPage(b.corner)
+	return corner, along(v.planeToPage(b.at(1, 0)), corner, -1), along(v.planeToPage(b.at(0, 1)), corner, -1)
+}
+
 // draw needs no warping, since a sheet with a base is drawn in the base's projection.
 func (b *Base) draw(out *canvas, v view) {
-	w, h := float64(b.picture.PixelsW), float64(b.picture.PixelsH)
-	corner := v.planeToPage(b.corner)
-	across, down := along(v.planeToPage(b.at(1, 0)), corner, -1), along(v.planeToPage(b.at(0, 1)), corner, -1)
+	const side = 1000 // the picture is stretched to this square, and the square to its place
+	corner, across, down := b.onPage(v)
 	// It is paled a little, so that the incident stands out from it.
-	out.printf(`<image width="%.0f" height="%.0f" preserveAspectRatio="none" opacity=".8" transform="matrix(%.8f %.8f %.8f %.8f %.3f %.3f)" href="data:%s;base64,%s"/>`,
-		w, h, across[0]/w, across[1]/w, down[0]/h, down[1]/h, corner[0], corner[1], b.picture.MediaType(), base64.StdEncoding.EncodeToString(b.picture.Data))
+	out.printf(`<image width="%d" height="%[1]d" preserveAspectRatio="none" opacity=".8" transform="matrix(%.8f %.8f %.8f %.8f %.3f %.3f)" href="data:%s;base64,%s"/>`,
+		side, across[0]/side, across[1]/side, down[0]/side, down[1]/side, corner[0], corner[1], b.picture.MediaType(), base64.StdEncoding.EncodeToString(b.picture.Data))
 }

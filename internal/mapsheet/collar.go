@@ -83,6 +83,12 @@ func (c *collar) flow(entries []entry) []orb.Point {
 
 func (c *collar) holds(entries []entry) bool { return len(c.flow(entries)) == len(entries) }
 
+// affords reports whether the collar could hold the entries and still leave the map most of the sheet.
+func (c *collar) affords(entries []entry) bool {
+	grown := *c
+	return !grown.growFor(entries) && c.holds(entries) || !c.beside && grown.holds(entries) && grown.height <= 0.25*c.h
+}
+
 // growFor makes room for the entries, up to about two fifths of the sheet, and reports whether it grew.
 func (c *collar) growFor(entries []entry) bool {
 	before := *c

@@ -1,9 +1,7 @@
 package mapsheet
 
 import (
-	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"testing"
 
@@ -11,7 +9,6 @@ import (
 	"pgregory.net/rapid"
 
 	"iap/internal/geo"
-	"iap/internal/picture"
 )
 
 // anySheet shows from 300 m to 80 km of ground, anywhere on the grid.
@@ -85,41 +82,5 @@ func TestEdges(t *testing.T) {
 		{geo.Point{Lat: -85, Lon: 10}, []string{"Latitude and longitude", "85° 00' S"}},
 	} {
 		wantAll(t, lettering(t, must(Draw(letter(fire("", c.centre, 3000, 30))))(t)), c.want...)
-	}
-}
-
-func TestBaseLiesWhereItsWorldFileSays(t *testing.T) {
-	img := picture.Picture{Ext: ".png", Data: []byte("x"), PixelsW: 400, PixelsH: 200}
-	for _, c := range []struct {
-		crs, world string
-		topLeft    geo.Point
-	}{
-		{"", "0.0001\r\n0\r\n0\r\n-0.0001\r\n-121.19995\r\n46.89995\r\n", geo.Point{Lat: 46.9, Lon: -121.2}},
-		{"EPSG:26910", "10 0 0 -10 500005 5199995", geo.Zone{Number: 10}.Unproject(500_000, 5_200_000)},
-		{"UTM 56 south", "2,5 0 0 -2,5 250001,25 6269998,75", geo.Zone{Number: 56, South: true}.Unproject(250_000, 6_270_000)},
-		{"Web Mercator", "20 0 0 -20 -13358328.9 5621511.5", geo.Point{Lat: 45, Lon: -120}},
-	} {
-		spec := letter(point("Corner", c.topLeft))
-		spec.Base = must(NewBase(img, c.world, c.crs))(t)
-		s := sceneOf(t, spec)
-		if corner := s.view.planeToPage(spec.Base.corner); len(s.items) != 1 || distance(corner, s.items[0].at) > 0.05 {
-			t.Errorf("%q: the corner is at %v, and the point at %v", c.crs, corner, s.view.toPage(c.topLeft))
-		}
-		if sheet := must(Draw(spec))(t); sheet.Warnings != nil {
-			t.Errorf("%q: %q", c.crs, sheet.Warnings)
-		}
-	}
-	for want, c := range map[string][2]string{
-		"six numbers":      {"10 0 0 -10 500005", ""},
-		"not in degrees":   {"10 0 0 -10 500005 5199995", ""},
-		"do not fit":       {"0.1 0 0 -0.1 -121 46", "UTM 10 north"},
-		"a northern band":  {"10 0 0 -10 500005 5199995", "UTM 10S"},
-		"cannot be used; ": {"10 0 0 -10 500005 5199995", "EPSG:2927"},
-	} {
-		_, err := NewBase(img, c[0], c[1])
-		wantAll(t, fmt.Sprint(err), want)
-	}
-	if got := WorldFileNames("Topo.JPEG"); !slices.Equal(got, []string{"Topo.jgw", "Topo.jpegw", "Topo.wld"}) {
-		t.Errorf("world files are %q", got)
 	}
 }

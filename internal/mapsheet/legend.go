@@ -96,11 +96,27 @@ func headingEntry(text string, width float64) entry {
 	}}
 }
 
+const paragraphGap = 3
+
 func paragraph(text string, f font, width float64) entry {
 	lines := f.wrap(text, width)
-	return entry{height: float64(len(lines))*f.size*1.22 + 3, draw: func(out *canvas, x, y float64) {
+	return entry{height: float64(len(lines))*f.size*1.22 + paragraphGap, draw: func(out *canvas, x, y float64) {
 		for i, line := range lines {
 			out.text(x, y+f.size*(1+1.22*float64(i)), f, "", line)
+		}
+	}}
+}
+
+// together makes paragraphs one entry, with no gaps between them.
+func together(paragraphs []entry) entry {
+	height := float64(paragraphGap)
+	for _, p := range paragraphs {
+		height += p.height - paragraphGap
+	}
+	return entry{height: height, draw: func(out *canvas, x, y float64) {
+		for _, p := range paragraphs {
+			p.draw(out, x, y)
+			y += p.height - paragraphGap
 		}
 	}}
 }

@@ -18,10 +18,12 @@ type scene struct {
 	spec    Spec
 	view    view
 	grid    grid
+	base    *Base // the part of the spec's that shows
 	items   []*item
 	classes []*class
 	byLook  map[look]*class
 	labels  []label
+	listed  bool // the collar has the list of points
 	// outside and omitted count the features that are off the sheet, and that their files could not give.
 	outside, omitted int
 }
@@ -196,8 +198,8 @@ func (s *scene) draw(out *canvas, id string) {
 	out.printf(`<clipPath id="%s-frame">`, id)
 	out.rect(s.view.frame, "")
 	out.printf(`</clipPath><g clip-path="url(#%s-frame)">`, id)
-	if s.spec.Base != nil {
-		s.spec.Base.draw(out, s.view)
+	if s.base != nil {
+		s.base.draw(out, s.view)
 	}
 	for _, it := range s.items {
 		for _, polygon := range it.polygons {

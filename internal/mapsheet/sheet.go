@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/paulmach/orb"
 
@@ -37,18 +36,12 @@ type Sheet struct {
 	// Points lists the named points on the sheet, and any line or area that has a description,
 	// is too small to see, or has a name that the sheet had no room for.
 	Points []NamedPoint
+	// Listed reports that the drawing itself lists the Points.
+	Listed bool
 	// Scale is the N of 1:N when the drawing is printed at its own size.
 	Scale int
 	// Warnings tell of a sheet that is probably not what was meant.
 	Warnings []string
-}
-
-// NamedPoint is a row of the list that goes with a sheet.
-type NamedPoint struct {
-	// Name starts with a number in brackets when only this list explains that number on the map.
-	Name, Kind  string
-	At          geo.Point
-	Description string
 }
 
 // Extent is a piece of ground, given by two opposite corners.
@@ -90,6 +83,11 @@ func Draw(spec Spec) (Sheet, error) {
 		return Sheet{}, err
 	}
 	s, c, entries := g.layOut(spec)
+	if spec.Base != nil {
+		if s.base, err = spec.Base.within(s.view); err != nil {
+			return Sheet{}, err
+		}
+	}
 
 	var out canvas
 	id := "map-" + unsafeInID.ReplaceAllString(spec.ID, "-")
@@ -100,7 +98,7 @@ func Draw(spec Spec) (Sheet, error) {
 	s.draw(&out, id)
 	c.draw(&out, entries)
 	out.WriteString("</svg>")
-	return Sheet{SVG: out.String(), Points: s.namedPoints(), Scale: s.view.scale, Warnings: s.warnings()}, nil
+	return Sheet{SVG: out.String(), Points: s.namedPoints(), Listed: s.listed, Scale: s.view.scale, Warnings: s.warnings()}, nil
 }
 
 // layOut shares the sheet between the map and its collar. The collar's size sets the scale, which sets
@@ -109,43 +107,20 @@ func (g ground) layOut(spec Spec) (*scene, *collar, []entry) {
 	c := newCollar(spec.W, spec.H)
 	for {
 		s := newScene(spec, g.view(c.frame()))
-		if entries := s.collarEntries(c.columnWidth); !c.growFor(entries) {
+		entries := s.collarEntries(c.columnWidth)
+		// A short list of points goes on the sheet itself, and saves a page.
+		if points := s.namedPoints(); len(points) > 0 && len(points) <= 40 && !slices.ContainsFunc(s.items, func(it *item) bool { return it.unexplained }) {
+			if all := slices.Concat(entries, pointEntries(points, c.columnWidth)); c.affords(all) {
+				entries, s.listed = all, true
+			}
+		}
+		if !c.growFor(entries) {
 			return s, c, c.trim(s, entries)
 		}
 	}
 }
 
 var unsafeInID = regexp.MustCompile(`[^\w-]`)
-
-func (s *scene) namedPoints() []NamedPoint {
-	type row struct {
-		NamedPoint
-		order string
-	}
-	var rows []row
-	for _, it := range s.items {
-		isSpot := it.class.shape == pointShape || it.isSpeck()
-		if !(isSpot && it.name != "" || it.hasSymbol() || it.description != "" || it.unexplained) {
-			continue
-		}
-		p := NamedPoint{Name: cmp.Or(it.name, it.class.title()), Kind: it.class.kindName(), At: it.place, Description: it.description}
-		order := fmt.Sprintf("%03d %s", it.class.rank(), digitRuns.ReplaceAllStringFunc(strings.ToLower(p.Name), func(n string) string {
-			return fmt.Sprintf("%012s", n) // so that DP 2 comes before DP 10
-		}))
-		if it.unexplained && it.number > 0 {
-			p.Name = fmt.Sprintf("[%d] %s", it.number, p.Name)
-		}
-		rows = append(rows, row{p, order})
-	}
-	slices.SortStableFunc(rows, func(a, b row) int { return strings.Compare(a.order, b.order) })
-	var points []NamedPoint
-	for _, r := range rows {
-		points = append(points, r.NamedPoint)
-	}
-	return points
-}
-
-var digitRuns = regexp.MustCompile(`\d+`)
 
 func (s *scene) warnings() []string {
 	var warnings []string
@@ -157,7 +132,7 @@ func (s *scene) warnings() []string {
 	}
 	picture := s.view.path(s.spec.Base.outline()).Bound()
 	onPicture := func(it *item) bool { return it.bound.Intersects(picture) }
-	if !picture.Intersects(s.view.frame) || len(s.items) > 0 && !slices.ContainsFunc(s.items, onPicture) {
+	if s.base == nil || len(s.items) > 0 && !slices.ContainsFunc(s.items, onPicture) {
 		warnings = append(warnings, "the base picture lies apart from the rest of the map; check its world file and crs")
 	}
 	return warnings

@@ -17,7 +17,8 @@ func TestSinglePointMakesAWholeSheet(t *testing.T) {
 	sheet := must(Draw(spec))(t)
 	wantAll(t, lettering(t, sheet), "Travel map, at 1:12,000", "N True", "US National Grid: 10T FS", "Datum WGS 84",
 		"Lines every 1,000 m", "Grid north is 1.3° east", "6 41", "51 90", "121° 09.0' W", "Legend Incident Command Post", " ft ", " m ")
-	if want := []NamedPoint{{Name: "ICP", Kind: "Incident Command Post", At: ridge}}; !slices.Equal(sheet.Points, want) {
+	wantAll(t, lettering(t, sheet), "ICP "+ridge.USNG()+" 46° 51.000' N 121° 09.000' W")
+	if want := []NamedPoint{{Name: "ICP", Kind: "Incident Command Post", At: ridge}}; !slices.Equal(sheet.Points, want) || !sheet.Listed {
 		t.Errorf("points are %v", sheet.Points)
 	}
 }

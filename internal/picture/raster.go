@@ -58,9 +58,17 @@ func prepareRaster(data []byte) (Picture, error) {
 	}
 	img = upright(img, meta.orientation)
 
-	var out bytes.Buffer
 	if asJPEG {
 		p.Ext = ".jpg"
+	}
+	return p.encode(img)
+}
+
+// encode makes img the picture's Data, in the format of its Ext.
+func (p Picture) encode(img image.Image) (Picture, error) {
+	var out bytes.Buffer
+	var err error
+	if p.Ext == ".jpg" {
 		err = jpeg.Encode(&out, img, &jpeg.Options{Quality: 88})
 	} else {
 		err = png.Encode(&out, img)
@@ -70,6 +78,24 @@ func prepareRaster(data []byte) (Picture, error) {
 	}
 	p.Data = out.Bytes()
 	return p, nil
+}
+
+// A Window is a part of a picture, in fractions of its width and height from the top left.
+type Window struct{ Left, Top, Right, Bottom float64 }
+
+// Crop cuts a prepared PNG or JPEG down to a window. It returns the window that it took, which ends on whole pixels.
+func (p Picture) Crop(to Window) (Picture, Window, error) {
+	img, err := decode(p.Data)
+	if err != nil {
+		return Picture{}, Window{}, errDamaged
+	}
+	w, h := float64(img.Bounds().Dx()), float64(img.Bounds().Dy())
+	r := image.Rect(int(to.Left*w), int(to.Top*h), int(to.Right*w)+1, int(to.Bottom*h)+1).Intersect(img.Bounds())
+	// Every kind of image that the PNG and JPEG decoders return has this method.
+	p, err = p.encode(img.(interface {
+		SubImage(image.Rectangle) image.Image
+	}).SubImage(r))
+	return p, Window{float64(r.Min.X) / w, float64(r.Min.Y) / h, float64(r.Max.X) / w, float64(r.Max.Y) / h}, err
 }
 
 // decode turns a decoder's panic on a damaged file into an error.

@@ -31,6 +31,10 @@ func (l *loader) loadFigures() {
 		if l.inFigureFolder(file) && figure.Is(file) && !l.folder.used[file] {
 			pages = append(pages, l.withFile(l.figurePage(file), file))
 		}
+		// One message does for all the parts of a shapefile.
+		if geodata.IsShapefilePart(file) && l.folder.sibling(file, func(name string) bool { return hasExt(name, ".shp") }) != "" {
+			l.folder.used[file] = true
+		}
 	}
 	slices.SortStableFunc(pages, func(a, b *Page) int { return naturalCompare(a.Stem, b.Stem) })
 	for _, page := range pages {
@@ -113,19 +117,8 @@ func (l *loader) describedFigures(sidecar string) []*Page {
 
 // stack gives a map its base picture and its layers. Data with the map's own name is its top layer.
 func (l *loader) stack(page *Page, layers []form.Value, base *source.Node, own []string) {
-	source := func(name form.Value, is func(string) bool, kinds string) (string, bool) {
-		file, ok := l.folder.named(name)
-		if ok && !is(file) {
-			ok = false
-			l.Diags.Error(name.Pos, "bad-value", fmt.Sprintf("%q cannot be used here", name.Text), "name "+kinds)
-		}
-		if !ok {
-			page.Figure.Problem = fmt.Sprintf("%s: %q is missing or cannot be used", name.Pos, name.Text)
-		}
-		return file, ok
-	}
 	for _, layer := range layers {
-		if file, ok := source(layer, geodata.Is, "a GeoJSON, KML, KMZ or GPX file; a picture goes under `base`"); ok {
+		if file, ok := l.sourceFor(page, layer, geodata.Is, "a GeoJSON, KML, KMZ or GPX file; a picture goes under `base`"); ok {
 			l.withFile(page, file)
 		}
 	}
@@ -134,14 +127,38 @@ func (l *loader) stack(page *Page, layers []form.Value, base *source.Node, own [
 			l.withFile(page, file)
 		}
 	}
-	if base == nil {
-		return
+	if base != nil {
+		l.withBase(page, form.Value{Text: base.Text, Pos: base.Pos})
 	}
-	file, ok := source(form.Value{Text: base.Text, Pos: base.Pos}, picture.Is, "a PNG or JPEG that has a world file beside it")
+}
+
+// sourceFor finds a file that a map's .toml names. is tells the kinds of file that will do.
+func (l *loader) sourceFor(page *Page, name form.Value, is func(string) bool, kinds string) (string, bool) {
+	file, ok := l.folder.named(name)
+	if ok && !is(file) {
+		ok = false
+		message, hint, known := geodata.Unsupported(file)
+		if !known {
+			message, hint = fmt.Sprintf("%q cannot be used here", name.Text), "name "+kinds
+		}
+		l.Diags.Error(name.Pos, "bad-value", message, hint)
+	}
+	if !ok {
+		page.Figure.Problem = fmt.Sprintf("%s: %q is missing or cannot be used", name.Pos, name.Text)
+	}
+	return file, ok
+}
+
+// withBase gives a map its base picture, with the world file and any .prj beside that.
+func (l *loader) withBase(page *Page, base form.Value) {
+	file, ok := l.sourceFor(page, base, picture.Is, "a PNG or JPEG that has a world file beside it")
 	if !ok {
 		return
 	}
 	page.Figure.Title, page.Figure.Base = page.Title, l.readFor(page, file)
+	if prj := l.folder.sibling(file, func(name string) bool { return hasExt(name, ".prj") }); prj != "" {
+		page.Figure.CRS = cmp.Or(page.Figure.CRS, mapsheet.CRSOf(source.Decode(l.readFor(page, prj).Data)))
+	}
 	worldNames := mapsheet.WorldFileNames(path.Base(file))
 	for _, name := range worldNames {
 		if world := l.folder.find(file, name); world != "" {

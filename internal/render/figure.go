@@ -23,7 +23,7 @@ func (s *Site) figureData(page *plan.Page) Figure {
 	}
 	for _, point := range fig.Map.Points {
 		data.Points = append(data.Points, Point{Name: point.Name, Kind: point.Kind, LatLong: point.At.String(),
-			USNG: point.At.USNG(), Href: template.URL("geo:" + point.At.Decimal())})
+			USNG: point.At.USNG(), Notes: point.Description, Href: template.URL("geo:" + point.At.Decimal())})
 	}
 	return data
 }
@@ -43,7 +43,7 @@ func (s *Site) figureSheets(page *plan.Page) []PaperPage {
 	if data.Problem != "" {
 		add("figure-sheet.html", s.portrait())
 	}
-	if len(data.Points) > 0 {
+	if len(data.Points) > 0 && !page.Figure.Map.Listed {
 		add("figure-points.html", s.portrait())
 	}
 	return pages
