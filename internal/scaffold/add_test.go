@@ -125,6 +125,7 @@ func TestNames(t *testing.T) {
 		{"204", `SAR "K9" A/B\C`, "204-sar-k9-a-b-c.md", `Assignment List: SAR "K9" A/B\C`},
 		{"204", "../../Up", "204-up.md", "Assignment List: ../../Up"},
 		{"page", "LCES and Traffic", "lces-and-traffic.md", "LCES and Traffic"},
+		{"page", `*Read* [me](x) \ #`, "read-me-x.md", `*Read* [me](x) \ #`},
 		{"page", "aux", "aux-file.md", "Aux"},
 	} {
 		added, err := Add(empty, c.id, c.name)

@@ -59,6 +59,12 @@ func Review(p *plan.Plan) []Note {
 	for _, a := range p.Assignments {
 		typed = append(typed, overrides(p, a)...)
 	}
+	// The order may name a record that stayed behind, or the other shift's 204.
+	for _, d := range p.Diags {
+		if d.File == p.Period.File {
+			typed = append(typed, Note{d.Where(), d.Message})
+		}
+	}
 	return slices.Concat(notes, typed)
 }
 

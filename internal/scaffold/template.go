@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -60,7 +61,7 @@ func (t *template) render() []byte {
 	}
 	t.help(t.def.Heading())
 	t.help(t.def.Help)
-	t.help("Lines that start with # do not print. To use an example, take the # off its lines and type over it.")
+	t.help("A line that starts with # does not print. To use an example, take off its # and type over it.")
 	if markdown {
 		t.proseHelp()
 	}
@@ -109,10 +110,10 @@ func explained(title, help string) string {
 }
 
 func blockTitle(b *form.Block) string {
-	if b.Number == "" {
+	if b.Number == "" || b.Title == "" {
 		return b.Title
 	}
-	return strings.TrimSpace(b.Number + ". " + b.Title)
+	return b.Number + ". " + b.Title
 }
 
 // fields writes the fields that can be typed, under a title.
@@ -125,7 +126,7 @@ func (t *template) fields(title string, fields []*form.Field) {
 	t.help(title)
 	for _, f := range fields {
 		label := f.Title
-		if strings.EqualFold(label, f.KeyInWords()) {
+		if strings.EqualFold(label, f.KeyInWords()) || label == "Name" {
 			label = ""
 		}
 		t.help(explained(label, fieldHelp(f)))
@@ -147,7 +148,7 @@ func fieldHelp(f *form.Field) string {
 		help += " The choices are " + strings.Join(f.Options, ", ") + "."
 	case namesFile(f) && f.Example != "":
 		help += " For example, " + f.Example + "."
-	case help == "" && f.From != "":
+	case help == "" && (f.From != "" || f.Key == "prepared_by"):
 		help = "Filled in unless you type it."
 	case help == "" && (f.Kind == form.YesNo || f.Kind == form.Check):
 		help = "true or false."
@@ -258,9 +259,11 @@ func heading(b *form.Block) string {
 	return b.Title
 }
 
+var markup = regexp.MustCompile("[*_`\\[<#\\\\]")
+
 func (t *template) body() {
 	if t.def.ID == form.PageID {
-		t.line("\n# " + t.name + "\n")
+		t.line("\n# " + markup.ReplaceAllString(t.name, `\$0`) + "\n")
 		return
 	}
 	blocks := t.proseBlocks()
