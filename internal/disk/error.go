@@ -48,6 +48,8 @@ func explain(verb, path string, err error) error {
 		e.Reason, e.Hint = "part of that path is not a folder", "check the path, or move the file of that name away"
 	case isFull(err):
 		e.Reason, e.Hint = "the disk is full", "free some space and try again"
+	case errors.Is(err, syscall.EFBIG):
+		e.Reason, e.Hint = "there is no room for a file so large", "free some space, or use another drive"
 	case isWriteProtected(err):
 		e.Reason, e.Hint = "the drive is read-only", "use a folder on another drive"
 	case sys.busy(err):
