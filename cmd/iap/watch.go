@@ -1,5 +1,87 @@
 package main
 
-import "github.com/spf13/cobra"
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
 
-func watchCommand(a *app) *cobra.Command { return &cobra.Command{Use: "watch"} }
+	"github.com/spf13/cobra"
+	"golang.org/x/sync/errgroup"
+
+	"iap"
+	"iap/internal/browser"
+	"iap/internal/diag"
+	"iap/internal/live"
+	"iap/internal/preview"
+	"iap/internal/source"
+	"iap/internal/watch"
+)
+
+func watchCommand(a *app) *cobra.Command {
+	var addr string
+	var noPDF bool
+	cmd := &cobra.Command{
+		Use:   "watch",
+		Short: "Preview the site in a browser, and reload it on every save",
+		Long: `Preview the site in a browser, and reload it on every save.
+
+After a bad edit the last good page stays, under a banner that says what to
+mend. The assembly board is at /board.html. Nothing is written to disk.`,
+		Example: "  iap watch\n  iap watch --addr 0.0.0.0:1313    (lets others on the network read the draft)",
+		Args:    cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			server, err := preview.Listen(addr)
+			if errors.Is(err, preview.ErrPortTaken) && !cmd.Flags().Changed("addr") {
+				a.warnf("%s is taken, so another port is used.", addr)
+				server, err = preview.Listen("127.0.0.1:0")
+			}
+			if err != nil {
+				return err
+			}
+			return a.watch(cmd.Context(), server, noPDF)
+		},
+	}
+	cmd.Flags().StringVar(&addr, "addr", "127.0.0.1:1313", "the `host:port` to serve on")
+	cmd.Flags().BoolVar(&noPDF, "no-pdf", false, "offer no PDFs, and start no browser")
+	return cmd
+}
+
+func (a *app) watch(ctx context.Context, server *preview.Server, noPDF bool) error {
+	if inc := a.open(); inc.File == "" {
+		return errors.Join(server.Close(), a.report(inc.Diags))
+	}
+	var printer *browser.Browser
+	if _, err := browser.Find(a.browserPath); err == nil && !noPDF {
+		printer = a.browser()
+	} else if !noPDF {
+		a.warnf("The preview has no PDFs: %v", err)
+	}
+	group, groupCtx := errgroup.WithContext(ctx)
+	session, watcher := live.New(groupCtx, source.Dir("."), iap.Builtin, printer), watch.New(".", sourceFolders)
+	var shown diag.List
+	rebuild := func() {
+		site, problems, err := session.Rebuild(groupCtx)
+		switch {
+		case err != nil:
+			return // only stopping fails a build in memory
+		case site == nil:
+			server.Update(nil, problems)
+		default:
+			server.Update(site, problems)
+		}
+		// What was already on the console is not repeated on every save.
+		_ = a.report(slices.DeleteFunc(slices.Clone(problems), func(d diag.Diagnostic) bool { return slices.Contains(shown, d) }))
+		shown = problems
+		a.sayf("%s built: %s", a.now().Format(time.TimeOnly), counts(problems))
+	}
+	rebuild()
+	a.sayf("Open %s (the assembly board: %[1]sboard.html). Press Ctrl+C to stop.", server.URL())
+	group.Go(func() error { return server.Serve(groupCtx) })
+	group.Go(func() error { return watcher.Run(groupCtx, rebuild) })
+	if err := group.Wait(); err != nil {
+		return fmt.Errorf("the preview has stopped: %w", err)
+	}
+	return nil
+}

@@ -49,19 +49,14 @@ func hash(parts ...any) string {
 	return hex.EncodeToString(sum[:])
 }
 
-// inputs identifies all that a period's own plan is made from.
-func (inc *Incident) inputs(period *plan.Period) string {
+// Inputs identifies all that a period's own plan is made from.
+func (inc *Incident) Inputs(period *plan.Period) string {
 	return hash(inc.shared, inc.files.Digest(period.Dir()), period.Number, period.Slug, period.Diags)
 }
 
 // Working returns a period's working copy, resolved. It is approved if it is as its latest revision has it.
 func (inc *Incident) Working(period *plan.Period) *plan.Plan {
-	inc.files.Digest(period.Dir())
-	approved := revision.Latest(inc.Incident, period)
-	if approved != nil && !approved.Matches(inc.Incident, period) {
-		approved = nil
-	}
-	return resolved(inc.Incident, period, approved)
+	return resolved(inc.Incident, period, inc.Unchanged(period))
 }
 
 // Approved returns one of a period's revisions, resolved.
@@ -80,12 +75,16 @@ func resolved(inc *plan.Incident, period *plan.Period, r *revision.Revision) *pl
 		p.Approval = r.Approval(inc)
 	}
 	resolve.Plan(p)
+	addCorrections(p, r)
+	return p
+}
+
+func addCorrections(p *plan.Plan, r *revision.Revision) {
 	if r != nil && len(r.Corrections) > 0 {
 		sheet := diff.Corrections(p, r.Corrections)
 		p.Append(sheet)
 		resolve.Defaults(p, sheet.Form)
 	}
-	return p
 }
 
 // earlier returns the periods that a period is compared with: the one before, and then the last of

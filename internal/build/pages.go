@@ -24,7 +24,7 @@ type job struct {
 func (b *builder) pagesKey(period *plan.Period, linked bool) string {
 	parts := []any{b.pdfKey(period), linked}
 	for _, before := range b.earlier(period) {
-		parts = append(parts, b.inputs(before))
+		parts = append(parts, b.Inputs(before))
 	}
 	return hash(parts...)
 }
@@ -38,7 +38,7 @@ func (b *builder) pages(ctx context.Context, j job) (*Outcome, error) {
 		b.Browser.Warm(ctx)
 	}
 	group, key := pagesGroup+j.period.Slug, b.pagesKey(j.period, linked)
-	if meta, ok := b.store.Current(group, key); ok && json.Unmarshal(meta, outcome) == nil && b.allowed(outcome) {
+	if meta, ok := b.store.Current(group, key); ok && !b.Public && json.Unmarshal(meta, outcome) == nil && b.allowed(outcome) {
 		outcome.Written, outcome.Unchanged, outcome.Printed = true, true, printed
 		return outcome, b.dropStalePDFs(j.period, printed)
 	}
@@ -60,7 +60,12 @@ func (b *builder) pages(ctx context.Context, j job) (*Outcome, error) {
 		return outcome, nil // a broken template cuts its page short, so not even --anyway prints it
 	}
 	outcome.Summary = site.Summary()
-	meta, err := json.Marshal(outcome)
+	stored := outcome
+	if b.Public {
+		// Diagnostics quote the sources, so a public site stores none, and is made again each time.
+		stored = &Outcome{Summary: outcome.Summary}
+	}
+	meta, err := json.Marshal(stored)
 	if err == nil {
 		err = b.dropStalePDFs(j.period, printed)
 	}

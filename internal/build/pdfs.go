@@ -5,9 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"slices"
 
-	"iap/internal/check"
 	"iap/internal/diag"
 	"iap/internal/disk"
 	"iap/internal/plan"
@@ -32,7 +30,7 @@ func (e *PrintError) Error() string { return fmt.Sprintf("no PDF of %s: %v", e.P
 func (e *PrintError) Unwrap() error { return e.Err }
 
 func (b *builder) pdfKey(period *plan.Period) string {
-	return hash(b.Program, b.Public, b.Diags.HasErrors(), b.inputs(period))
+	return hash(b.Program, b.Public, b.Diags.HasErrors(), b.Inputs(period))
 }
 
 // printed describes the period's PDFs if the store's are up to date, and is otherwise nil.
@@ -115,13 +113,8 @@ func (inc *Incident) PDFs(ctx context.Context, period *plan.Period, opt Options)
 	if err != nil {
 		return nil, nil, &PrintError{period, err}
 	}
-	p.Diags = slices.Concat(set.Diags(), set.Site.Diags)
-	check.Silence(p)
-	return under(period.Slug, files), &Printed{Pages: len(set.Whole.Doc.Sizes()), Packets: len(p.Assignments), Diags: p.Diags}, nil
+	return under(period.Slug, files), &Printed{Pages: len(set.Whole.Doc.Sizes()), Packets: len(p.Assignments), Diags: printProblems(set)}, nil
 }
-
-// PDFKey changes whenever a period's PDFs would.
-func (inc *Incident) PDFKey(period *plan.Period) string { return inc.inputs(period) }
 
 func under(dir string, files []disk.File) []disk.File {
 	for i := range files {

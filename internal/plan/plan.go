@@ -71,6 +71,8 @@ type Page struct {
 	Public bool
 	// InPlan is false for a form that is on the site with a PDF of its own.
 	InPlan bool
+	// Paper, if set, is the paper that the form's data needs, in place of its definition's.
+	Paper figure.Paper
 	// Back marks the plan's back page.
 	Back bool
 	// Pictures are the images that the form's fields and prose name, by the name as typed.

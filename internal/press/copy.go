@@ -36,7 +36,11 @@ func (s *Set) FullPlan() Copy {
 }
 
 func (s *Set) part(page *plan.Page) Part {
-	return Part{ID: page.Stem, Title: strings.TrimSpace(page.Label() + " " + page.Name()), Sheets: s.Whole.Sheets(page.Stem),
+	from := s.extras
+	if page.InPlan {
+		from = s.Whole
+	}
+	return Part{ID: page.Stem, Title: strings.TrimSpace(page.Label() + " " + page.Name()), Sheets: from.Sheets(page.Stem),
 		Front: page.ID() == "204", Back: page.Back}
 }
 

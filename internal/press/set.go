@@ -87,20 +87,24 @@ func (s *Set) Files() ([]disk.File, error) {
 		if name == "" {
 			continue
 		}
-		from := s.extras
-		if page.InPlan {
-			from = s.Whole
-		}
-		assembly := pdf.Assembly{Pages: from.Sheets(page.Stem)}
+		pages := Copy{s.part(page)}
 		if a := packets[page]; a != nil {
-			assembly = s.Packet(a).assembly()
+			pages = s.Packet(a)
 		}
-		assembly.Title = page.Name() + ", " + s.Site.Title()
-		data, err := pdf.Assemble(assembly)
+		data, err := s.file(page, pages)
 		if err != nil {
 			return nil, err
 		}
 		files = append(files, disk.File{Path: name, Data: data})
 	}
 	return files, nil
+}
+
+// Alone returns a page of the plan as a PDF of its own.
+func (s *Set) Alone(page *plan.Page) ([]byte, error) { return s.file(page, Copy{s.part(page)}) }
+
+func (s *Set) file(page *plan.Page, pages Copy) ([]byte, error) {
+	assembly := pages.assembly()
+	assembly.Title = page.Name() + ", " + s.Site.Title()
+	return pdf.Assemble(assembly)
 }

@@ -45,11 +45,9 @@ func sizeName(paper figure.Paper, landscape bool) string {
 func (s *Site) portrait() string { return sizeName(s.incident.Paper, false) }
 
 // formSize returns a form's paper. A free page with a wide table turns on its side.
-func (s *Site) formSize(f *form.Form) string {
-	paper, landscape := s.incident.Paper, f.Def.Landscape
-	if f.Def.Paper != "" {
-		paper = figure.Paper(f.Def.Paper)
-	}
+func (s *Site) formSize(page *plan.Page) string {
+	f := page.Form
+	paper, landscape := cmp.Or(page.Paper, figure.Paper(f.Def.Paper), s.incident.Paper), f.Def.Landscape
 	if f.Def.ID == form.PageID {
 		const widest = 9
 		chosen := strings.ToLower(f.Get("orientation").Text)
@@ -63,7 +61,7 @@ func (s *Site) paperPages(page *plan.Page) []PaperPage {
 	if page.Figure != nil {
 		pages = s.figureSheets(page)
 	} else {
-		pages = []PaperPage{{Stem: page.Stem, Size: s.formSize(page.Form), Numbering: "plan", HTML: s.bodies[page]}}
+		pages = []PaperPage{{Stem: page.Stem, Size: s.formSize(page), Numbering: "plan", HTML: s.bodies[page]}}
 	}
 	pages[0].ID = page.Stem
 	return pages
@@ -171,7 +169,7 @@ func (s *Site) ownPages(pages []*plan.Page, blank bool) []PaperPage {
 			view.blank = blank
 			body = view.html()
 		}
-		own = append(own, PaperPage{ID: page.Stem, Stem: page.Stem, Size: s.formSize(page.Form), Numbering: "own", HTML: body})
+		own = append(own, PaperPage{ID: page.Stem, Stem: page.Stem, Size: s.formSize(page), Numbering: "own", HTML: body})
 	}
 	return own
 }

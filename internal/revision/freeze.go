@@ -35,8 +35,9 @@ func Freeze(inc *plan.Incident, period *plan.Period, by string, at time.Time, d 
 	return r
 }
 
-// Complete adds the printed plan to a revision from Freeze, and returns the files of its folder.
-func (r *Revision) Complete(pdf []byte, pages []plan.Span) ([]disk.File, error) {
+// Complete adds the printed plan, and its corrections sheet if it has one, to a revision from Freeze.
+// It returns the files of the revision's folder.
+func (r *Revision) Complete(pdf, corrections []byte, pages []plan.Span) ([]disk.File, error) {
 	var files []disk.File
 	for _, name := range slices.Sorted(maps.Keys(r.Checksums)) {
 		data, err := fs.ReadFile(r.fsys, r.Dir+"/"+name)
@@ -45,9 +46,14 @@ func (r *Revision) Complete(pdf []byte, pages []plan.Span) ([]disk.File, error) 
 		}
 		files = append(files, disk.File{Path: name, Data: data})
 	}
-	r.Pages, r.Checksums[pdfFile] = pages, source.Checksum(pdfFile, pdf)
+	for _, printed := range []disk.File{{Path: PlanFile, Data: pdf}, {Path: CorrectionsFile, Data: corrections}} {
+		if printed.Data != nil {
+			files, r.Checksums[printed.Path] = append(files, printed), source.Checksum(printed.Path, printed.Data)
+		}
+	}
+	r.Pages = pages
 	record, err := r.encode()
-	return append(files, disk.File{Path: pdfFile, Data: pdf}, disk.File{Path: recordFile, Data: record}), err
+	return append(files, disk.File{Path: recordFile, Data: record}), err
 }
 
 // settings leaves out what can change without a new approval: url, theme, rhythm, copies and ignore.

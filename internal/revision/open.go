@@ -33,7 +33,7 @@ func (r *Revision) Open(working *plan.Incident, period *plan.Period) (*plan.Inci
 }
 
 // PDF returns the plan as it was issued.
-func (r *Revision) PDF() ([]byte, error) { return fs.ReadFile(r.fsys, r.Dir+"/"+pdfFile) }
+func (r *Revision) PDF() ([]byte, error) { return fs.ReadFile(r.fsys, r.Dir+"/"+PlanFile) }
 
 // Verify reports each file of the revision that is not as it was approved.
 func (r *Revision) Verify() diag.List {

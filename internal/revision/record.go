@@ -26,8 +26,9 @@ import (
 
 // The files of a revision's folder, besides its sources.
 const (
-	recordFile = "approval.json"
-	pdfFile    = "iap.pdf"
+	recordFile      = "approval.json"
+	PlanFile        = "iap.pdf"
+	CorrectionsFile = "corrections.pdf"
 )
 
 // Record is a revision's approval.json.
