@@ -42,15 +42,15 @@ func Build(staff *form.Table, d *diag.List) *Org {
 	b.Command = b.standard[IC]
 
 	rows := staff.Entries()
-	titles := make([]title, len(rows))
+	titles, units := make([]title, len(rows)), make([]*Post, len(rows))
 	for i, row := range rows {
 		// Units first, so that any other row can name one that is typed further down.
 		if titles[i] = rowTitle(row); titles[i].position.leadsUnit() {
-			b.unit(titles[i], row)
+			units[i] = b.leadersUnit(titles[i], row)
 		}
 	}
 	for i, row := range rows {
-		b.seat(row, titles[i], b.postFor(titles[i], row))
+		b.seat(row, titles[i], b.postFor(titles[i], row, units[i]))
 	}
 	for _, p := range b.under {
 		b.place(p)
@@ -168,7 +168,16 @@ func (b *builder) addUnder(post *Post, under form.Value) {
 	}
 }
 
-func (b *builder) postFor(t title, row *form.Row) *Post {
+// leadersUnit is unit, but a deputy who names no unit makes none.
+func (b *builder) leadersUnit(t title, row *form.Row) *Post {
+	if t.second != "" && row.Text("unit") == "" {
+		return nil
+	}
+	return b.unit(t, row)
+}
+
+// postFor returns a row's post. led is the unit that its title makes it the leader or deputy of.
+func (b *builder) postFor(t title, row *form.Row, led *Post) *Post {
 	unit, under := row.Get("unit"), row.Get("under")
 	switch {
 	case t.second != "" && t.position == nil: // a bare "Deputy": of whatever it names
@@ -177,14 +186,14 @@ func (b *builder) postFor(t title, row *form.Row) *Post {
 		}
 		return b.extra(&Post{Title: t.second, Second: true}, under)
 	case t.second != "" && t.position.leadsUnit():
-		if unit.Text == "" {
+		if led == nil {
 			return b.extra(&Post{Title: t.text, Second: true}, under)
 		}
-		return b.second(t, b.unit(t, row))
+		return b.second(t, led)
 	case t.second != "":
 		return b.second(t, b.standard[t.position.Code])
-	case t.position.leadsUnit():
-		return b.unit(t, row)
+	case led != nil:
+		return led
 	case t.position != nil && b.fits(b.standard[t.position.Code], unit.Text, under.Text):
 		return b.standard[t.position.Code]
 	case unit.Text != "" && t.position == nil && b.find(unit.Text) == nil,

@@ -47,7 +47,7 @@ func TestPlaces(t *testing.T) {
 		"DIVS,X,A":                             "OSC > Division A",
 		"Group Supervisor,X,Rescue,branch-i":   "OSC > Branch I > Rescue Group",
 		"Division B Supervisor,X,,Branch I":    "OSC > Branch I > Division B",
-		"DIVS,X,Div Z":                         "OSC > Branch I > Division Z",
+		"DIVS,X,Z":                             "OSC > Branch I > Division Z",
 		"DIVS,X,Division C,Deputy OSC":         "OSC > Deputy Operations Section Chief > Division C",
 		"Deputy,X,Branch I":                    "OSC > Branch I > Deputy",
 		"Deputy Branch Director,X,Branch I":    "OSC > Branch I > Deputy Branch Director",

@@ -55,6 +55,7 @@ func (m *matcher) headerAt(records []record, i int) header {
 	for j, f := range records[i].fields {
 		h.headings[j] = heading{m.match(f.text), f.text, i, f}
 	}
+	m.unshadow(h.headings)
 	m.score(&h)
 	if h.score == 0 && records[i].filled() < 2 || i+1 == len(records) || records[i+1].number != records[i].number+1 {
 		return h
@@ -72,17 +73,17 @@ func (m *matcher) scoreOf(r *record) int { return m.headerAt([]record{*r}, 0).sc
 func (m *matcher) score(h *header) {
 	seen := make([]bool, len(m.columns))
 	h.score = 0
-	filled := 0
+	filled, inexact := 0, false
 	for _, c := range h.headings {
 		if c.text != "" {
-			filled++
+			filled, inexact = filled+1, inexact || c.fit != exact
 		}
 		if c.column >= 0 && !seen[c.column] {
 			seen[c.column] = true
 			h.score++
 		}
 	}
-	h.certain = h.score == len(m.columns) || h.score >= 5 && h.score*3 >= filled*2
+	h.certain = h.score == len(m.columns) || h.score >= 5 && h.score*3 >= filled*2 || h.score >= 2 && !inexact
 }
 
 // withLowerRow reads headings of two rows, such as "Travel Time" over "Air" and "Ground".

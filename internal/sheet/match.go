@@ -35,11 +35,13 @@ var noMatch = match{column: surplus}
 type matcher struct {
 	columns []Column
 	exact   map[string]int // by HeadingKey; surplus where two columns share a heading
-	words   [][][]string   // by column, then heading; made when first needed
+	// shadowed gives the column whose heading is another's key.
+	shadowed map[string]int
+	words    [][][]string // by column, then heading; made when first needed
 }
 
 func newMatcher(columns []Column) *matcher {
-	m := &matcher{columns: columns, exact: make(map[string]int, 3*len(columns))}
+	m := &matcher{columns: columns, exact: make(map[string]int, 3*len(columns)), shadowed: map[string]int{}}
 	for i, c := range columns {
 		for _, heading := range c.Headings {
 			key := value.HeadingKey(withoutNumber(heading))
@@ -51,9 +53,27 @@ func newMatcher(columns []Column) *matcher {
 		}
 	}
 	for i, c := range columns {
-		m.exact[value.HeadingKey(c.Key)] = i
+		key := value.HeadingKey(c.Key)
+		if other, taken := m.exact[key]; taken && other != i && other != surplus {
+			m.shadowed[key] = other
+		}
+		m.exact[key] = i
 	}
 	return m
+}
+
+// unshadow settles a heading that is one column's key and another's printed heading, as "Channel"
+// is on the 204. It is the printed one, unless it is typed as the key or that column has a heading already.
+func (m *matcher) unshadow(headings []heading) {
+	for j, c := range headings {
+		if c.fit != exact || c.column < 0 || c.text == m.columns[c.column].Key {
+			continue
+		}
+		printed, ok := m.shadowed[value.HeadingKey(withoutNumber(c.text))]
+		if ok && !slices.ContainsFunc(headings, func(other heading) bool { return other.column == printed }) {
+			headings[j].column = printed
+		}
+	}
 }
 
 // withoutNumber takes off a block's number, as in "6. Order Request #".

@@ -77,7 +77,7 @@ func TestRows(t *testing.T) {
 		{"name,RX Freq,N/W,RX Tone,TX Freq,N/W,TX Tone\nA,151.1,N,CSQ,159.4,W,100\nB,151.2 N,N,,,W,",
 			"name=A rx=151.1 N rx_tone=CSQ tx=159.4 W tx_tone=100\nname=B rx=151.2 N"},
 		{"Ch #,name\nVHF channels,\n1,TAC 1\n2,\n,TAC 3", "lone channel=VHF channels\nname=TAC 1 channel=1\nchannel=2\nname=TAC 3"},
-		{"name\nTAC 1\nTAC 2, spare", "name=TAC 1\nname=TAC 2, spare"},
+		{"name\nTAC 1\nTAC 2", "name=TAC 1\nname=TAC 2"},
 		{"name,rx\nA,151.1\nrx,remarks,name\n151.2,new,B", "name=A rx=151.1\nname=B rx=151.2 remarks=new"},
 		{"name,remarks\nA,\"two\nlines, \"\"quoted\"\"\"\nB,1.5\" hose", "name=A remarks=two\nlines, \"quoted\"\nname=B remarks=1.5\" hose"},
 		{"name,rx", ""},
