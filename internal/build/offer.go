@@ -49,7 +49,7 @@ type OfferOptions struct {
 
 // Offer returns what the incident has to publish. If the diagnostics have an error, none of it should be.
 func (inc *Incident) Offer(opt OfferOptions) (share.Incident, diag.List) {
-	offer := share.Incident{ID: source.Slug(inc.Name), Name: inc.Name, Marking: inc.Marking, Edition: "full"}
+	offer := share.Incident{ID: source.Slug(inc.Name), Number: inc.Number, Name: inc.Name, Marking: inc.Marking, Edition: "full"}
 	if opt.Public {
 		offer.Edition = "public"
 	}
@@ -89,7 +89,7 @@ func (inc *Incident) offered(opt OfferOptions, period, as *plan.Period, r *revis
 		offered.Digest = inc.Inputs(period)
 	} else {
 		approval := r.Approval(inc.Incident)
-		offered.Number, offered.Digest, offered.Approved = r.Revision, r.Seal, fmt.Sprintf("%s, %s", approval.By, approval.At)
+		offered.Number, offered.Digest, offered.Approved = r.Revision, r.Seal, fmt.Sprintf("approved by %s, %s", approval.By, approval.At)
 	}
 	pages := render.Options{PDFs: true, Share: offered.Folder(), PDFPrefix: source.Slug(inc.Name) + "-" + period.Slug + "-" + offered.Folder()}
 	if opt.Public {

@@ -24,6 +24,9 @@ func (p *publisher) run(ctx context.Context) error {
 		return err
 	}
 	for i, s := range p.steps {
+		if p.opt.Starting != nil {
+			p.opt.Starting(s.path(), i+1, len(p.steps))
+		}
 		if err := p.publish(ctx, s, i); err != nil {
 			return err
 		}

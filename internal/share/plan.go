@@ -62,8 +62,8 @@ func (p *publisher) plan() error {
 	if p.shelf, err = p.survey(); err != nil {
 		return err
 	}
-	if len(p.inc.Revisions) == 0 && len(p.shelf) == 0 {
-		return p.refuse("there is no revision to publish; run iap approve first, or publish a draft with --draft")
+	if len(p.inc.Revisions) == 0 {
+		return p.refuse("no period here is approved; run iap approve first, or publish a draft with --draft")
 	}
 	p.steps, p.forecast = nil, Report{First: !claimed}
 	if err := p.checkUpToDate(); err != nil {
@@ -94,7 +94,8 @@ func (p *publisher) checkUpToDate() error {
 	}
 	for _, period := range slices.Sorted(maps.Keys(p.shelf)) {
 		number, offered := newest[period]
-		if there := p.shelf[period].current(); offered && there.Number > number {
+		there := p.shelf[period].current()
+		if offered && there.Number > number {
 			return p.refuse("it has revision %d of %s, which this copy lacks, so this copy is out of date; %s", there.Number, period, update)
 		}
 		if offered {
@@ -104,6 +105,11 @@ func (p *publisher) checkUpToDate() error {
 			if strings.EqualFold(other, period) {
 				return p.refuse("it has a period %q, and to Windows %q is the same folder; name it as it is there", period, other)
 			}
+		}
+		// Periods from before this copy's first may have been archived.
+		if there.Number > 0 && slices.ContainsFunc(p.inc.Revisions, func(r Revision) bool { return !r.Start.After(there.Start) }) {
+			return p.refuse("it has revision %d of %s, which this copy lacks, so this copy is out of date; %s; "+
+				"if that period was renamed or withdrawn, delete its folder from the share", there.Number, period, update)
 		}
 		p.forecast.Kept = append(p.forecast.Kept, period)
 	}

@@ -12,10 +12,12 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
 	"iap/internal/disk"
+	"iap/internal/value"
 )
 
 const (
@@ -51,20 +53,24 @@ func sum(data []byte) string {
 
 // identity says whose a share or a revision is.
 type identity struct {
-	Format            int
-	ID, Name, Edition string
+	Format                    int
+	ID, Number, Name, Edition string
+}
+
+func (id identity) String() string {
+	return strings.TrimSpace(strconv.Quote(id.Name) + " " + id.Number)
 }
 
 func (p *publisher) identity() identity {
-	return identity{format, p.inc.ID, p.inc.Name, p.inc.Edition}
+	return identity{format, p.inc.ID, p.inc.Number, p.inc.Name, p.inc.Edition}
 }
 
 func (p *publisher) checkIdentity(found identity) error {
 	switch {
 	case found.Format > format:
 		return p.refuse("a newer version of iap has published there; update this one")
-	case found.ID != p.inc.ID:
-		return p.refuse("it holds another incident, %q (%s, and this is %s); give each incident a folder of its own", found.Name, found.ID, p.inc.ID)
+	case found.ID != p.inc.ID, found.Number != "" && p.inc.Number != "" && value.HeadingKey(found.Number) != value.HeadingKey(p.inc.Number):
+		return p.refuse("it holds another incident, %s, and this is %s; give each incident a folder of its own, and a renamed one a new folder", found, p.identity())
 	case found.Edition != p.inc.Edition:
 		return p.refuse("it holds the %s edition; give the %s edition a folder of its own", found.Edition, p.inc.Edition)
 	}

@@ -36,10 +36,14 @@ type Revision struct {
 	Files func(ctx context.Context) ([]disk.File, error) `json:"-"`
 }
 
-// Incident is what a checkout has to publish. ID tells it from any other incident, and Edition is "full" or "public".
+// Incident is what a checkout has to publish.
 type Incident struct {
-	ID, Name, Marking, Edition string
-	Revisions                  []Revision
+	// ID tells it from other incidents. So does Number, which is often given only after the first plan.
+	ID, Number    string
+	Name, Marking string
+	// Edition is "full" or "public".
+	Edition   string
+	Revisions []Revision
 }
 
 // Options adjusts Publish. Only Layouts is required.
@@ -48,6 +52,8 @@ type Options struct {
 	Layouts fs.FS
 	// DryRun reports what would be done, or why it would be refused, and writes nothing.
 	DryRun bool
+	// Starting is told of each revision, such as "op-02/rev-1", before it is made and copied. n counts from 1.
+	Starting func(revision string, n, of int)
 	// Progress is told of bytes copied. The total is an estimate until the last revision has been made.
 	Progress func(done, total int64)
 	// Waiting is told who holds the share's lock, before a wait to see whether they are still at work.
@@ -64,7 +70,7 @@ type Report struct {
 	Published []string
 	// Unchanged lists the revisions that were there already.
 	Unchanged []string
-	// Kept lists the periods on the share that were not offered. They stay, and stay in the index.
+	// Kept lists the periods on the share that were not offered, being older or only drafts. They stay, and stay in the index.
 	Kept []string
 	// Altered lists published files that somebody has changed. Once deleted, they are published again.
 	Altered []string

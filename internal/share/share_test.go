@@ -197,14 +197,27 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
-func TestPeriodsThatACheckoutLacksStay(t *testing.T) {
+func TestPeriodsThatACheckoutLacks(t *testing.T) {
 	dest := t.TempDir()
-	publish(t, dest, revision(1, 1, "one"), revision(2, 1, "night"))
-	report := publish(t, dest, revision(1, 1, "one"), revision(1, 2, "two"))
-	wantList(t, "kept", report.Kept, "op-02")
-	if !strings.Contains(tree(t, dest)["index.html"], "op-02/rev-1/index.html") {
-		t.Error("op-02 left the index")
+	publish(t, dest, revision(1, 1, "one"), revision(2, 1, "night"), revision(3, 0, "draft"))
+	refused(t, dest, incident(revision(1, 1, "one")), "revision 1 of op-02", "out of date")
+	report := publish(t, dest, revision(2, 1, "night"), revision(2, 2, "two"))
+	wantList(t, "kept", report.Kept, "op-01", "op-03")
+	if !strings.Contains(tree(t, dest)["index.html"], "op-01/rev-1/index.html") {
+		t.Error("op-01 left the index")
 	}
+}
+
+func TestIncidentNumberMayComeLater(t *testing.T) {
+	dest := t.TempDir()
+	publish(t, dest, revision(1, 1, "one"))
+	inc := incident(revision(1, 1, "one"), revision(2, 1, "night"))
+	for _, inc.Number = range []string{"WA-OWF-123", "wa owf 123", ""} {
+		_, err := Publish(t.Context(), dest, inc, options())
+		must(t, err)
+	}
+	inc.Number = "WA-OWF-456"
+	refused(t, dest, inc, "another incident", "WA-OWF-123", "WA-OWF-456")
 }
 
 func TestOtherPeoplesFiles(t *testing.T) {
