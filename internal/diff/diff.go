@@ -1,28 +1,158 @@
 // Package diff says what changed from one plan to another, in the plan's own terms.
+//
+// Pages are compared as they print. Each difference is noted for its page; only one that somebody
+// typed there is also listed in the report's Changes, so that a new frequency is said once and
+// still shows on every 204 that prints it.
 package diff
 
-import "iap/internal/plan"
+import (
+	"cmp"
+	"slices"
 
-// Report is what changed. Approved revisions store it as JSON.
-type Report struct {
-	From    string   `json:"from"`
-	To      string   `json:"to"`
-	Changes []Change `json:"changes"`
+	"iap/internal/form"
+	"iap/internal/org"
+	"iap/internal/plan"
+	"iap/internal/value"
+)
+
+// comparison is the state of one Compare.
+type comparison struct {
+	before, after *plan.Plan
+	// samePeriod is false between two periods, where new dates and times of preparation are no news.
+	samePeriod bool
+	pages      []*pageDiff
+	posts      map[*form.Row]*org.Post
+	resources  map[*form.Row]*plan.Resource
+	// left and joined are the resources that a 204 lost or gained, until moves are found among them.
+	left, joined []transfer
+	// relaid holds the forms whose definitions have been compared, and whether they differ.
+	relaid map[string]bool
 }
 
-// Change is one difference.
-type Change struct{}
-
-// Since is what changed since one earlier revision. Approved revisions store it as JSON.
-type Since struct {
-	Revision int `json:"revision"`
-	// Pages gives each page's first page number in that revision, by its stem.
-	Pages  map[string]int `json:"pages"`
-	Report *Report        `json:"report"`
+// pageDiff compares one page with its earlier self. One of was and now may be nil.
+type pageDiff struct {
+	*comparison
+	was, now *plan.Page
+	// printed is how the page prints differently, and typed what was changed in its own files.
+	printed, typed []Change
 }
 
-// Compare reports what changed from one resolved plan to another.
-func Compare(before, after *plan.Plan) *Report { return &Report{} }
+// Compare reports what changed from one resolved plan to another. It reads nothing that
+// Plan.Prepare or the checks write, so they may run meanwhile.
+func Compare(before, after *plan.Plan) *Report {
+	c := &comparison{before: before, after: after, samePeriod: before.Period.Slug == after.Period.Slug, relaid: map[string]bool{}}
+	c.indexRows()
+	c.pairPages()
+	for _, d := range c.pages {
+		d.compare()
+	}
+	c.transfers()
+	c.redrawn()
 
-// Corrections returns the sheet that says what to change in copies of earlier revisions. since is newest first.
-func Corrections(p *plan.Plan, since []Since) *plan.Page { return nil }
+	r := &Report{From: versionOf(before), To: versionOf(after), Changes: []Change{}, Pages: []Page{}}
+	c.settings(r)
+	for _, d := range c.pages {
+		if r.Changes = append(r.Changes, d.typed...); len(d.printed) > 0 {
+			r.Pages = append(r.Pages, d.result())
+		}
+	}
+	sortByTopic(r.Changes)
+	return r
+}
+
+// pairPages finds each page's earlier self, which a renamed file does not hide.
+func (c *comparison) pairPages() {
+	isCorrections := func(p *plan.Page) bool { return p.ID() == form.CorrectionsID }
+	was, now := slices.DeleteFunc(c.before.All(), isCorrections), slices.DeleteFunc(c.after.All(), isCorrections)
+	units := map[*plan.Page]string{}
+	for _, a := range slices.Concat(c.before.Assignments, c.after.Assignments) {
+		units[a.Page] = value.NameKey(a.Unit)
+	}
+	kind := func(p *plan.Page) string { return string(p.Section) + "/" + p.ID() + "/" }
+	m := newMatching(was, now)
+	m.by(func(p *plan.Page) string { return kind(p) + p.Stem + "/" + p.Name() })
+	m.by(func(p *plan.Page) string { return kind(p) + value.NameKey(p.Name()) })
+	m.by(func(p *plan.Page) string { return units[p] })
+	m.by(func(p *plan.Page) string { return kind(p) + p.Stem })
+	for i, page := range now {
+		d := &pageDiff{comparison: c, now: page}
+		d.was, _ = m.earlier(i)
+		c.pages = append(c.pages, d)
+	}
+	for _, page := range m.gone() {
+		// A log or a message belongs to its own period, and is not missing from the next.
+		if c.samePeriod || page.Form == nil || !page.Form.Def.Record {
+			c.pages = append(c.pages, &pageDiff{comparison: c, was: page})
+		}
+	}
+}
+
+// page returns the page as it is now, or else as it was.
+func (d *pageDiff) page() *plan.Page { return cmp.Or(d.now, d.was) }
+
+func (d *pageDiff) result() Page {
+	sortByTopic(d.printed)
+	page := Page{Name: pageName(d.page()), Changes: d.printed}
+	if d.was != nil {
+		page.WasStem = d.was.Stem
+	}
+	if d.now != nil {
+		page.Stem, page.InPlan = d.now.Stem, d.now.InPlan
+	}
+	return page
+}
+
+// origin says whether a difference was typed on its page, prints there, or both.
+type origin uint8
+
+const (
+	typed origin = 1 << iota
+	printed
+)
+
+func typedIf(isTyped bool) origin {
+	if isTyped {
+		return typed | printed
+	}
+	return printed
+}
+
+// note records a difference. b is nil for one of the page as a whole.
+func (d *pageDiff) note(b *form.Block, c Change, from origin) {
+	c.Topic = cmp.Or(c.Topic, topicOf(d.page(), b))
+	if d.now != nil {
+		c.Page = d.now.Stem
+	}
+	if b != nil {
+		c.Block, c.Where = b.Key, blockPlace(b)
+	}
+	if from&printed != 0 {
+		d.printed = append(d.printed, c)
+	}
+	if from&typed != 0 {
+		d.typed = append(d.typed, c)
+	}
+}
+
+// say records a difference whose sentence does not name the page. Away from the page, it then does.
+func (d *pageDiff) say(b *form.Block, c Change, from origin) {
+	d.note(b, c, from&printed)
+	if from&typed != 0 {
+		d.note(b, c.after(contextOf(d.page())), typed)
+	}
+}
+
+var formTopics = map[string]Topic{
+	"205": Radio, "205a": Radio, "217a": Radio, "206": Medical, "208": Safety, "215a": Safety, "202": Objectives,
+	"203": Organization, "207": Organization, "204": Assignments, "204a": Assignments, "210": Roster, "211": Roster,
+}
+
+func topicOf(page *plan.Page, b *form.Block) Topic {
+	switch {
+	case page.ID() == "204" && b != nil && (b.Key == "channels" || b.Key == "contacts"):
+		return Radio
+	case page.Section == plan.Maps || page.Section == plan.Attachments:
+		return Maps
+	}
+	return cmp.Or(formTopics[page.ID()], Other)
+}

@@ -1,0 +1,233 @@
+package diff
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"iap/internal/form"
+	"iap/internal/value"
+)
+
+// tableDiff compares one table with its earlier self.
+type tableDiff struct {
+	*pageDiff
+	block *form.Block
+	// columns are those of either table.
+	columns []*form.Field
+	// name is what a row is called, and keys are the ways to know it again, surest first.
+	name func(*form.Row) string
+	keys []func(*form.Row) string
+}
+
+func (d *pageDiff) newTableDiff(b, was *form.Block) *tableDiff {
+	t := &tableDiff{pageDiff: d, block: b, columns: b.Columns, name: rowName}
+	if was != b {
+		t.columns = slices.Concat(b.Columns, slices.DeleteFunc(slices.Clone(was.Columns), func(f *form.Field) bool { return b.Column(f.Key) >= 0 }))
+	}
+	byName := func(r *form.Row) string { return value.NameKey(t.name(r)) }
+	switch {
+	case t.is("203", "staff"):
+		t.name, t.keys = d.postName, d.staffKeys()
+	case t.is("204", "resources"):
+		t.name, t.keys = d.resourceName, append(t.keys, byName, d.orderNumber)
+	case t.is("205", "channels"):
+		// One channel may be programmed into several zones.
+		inZone := func(r *form.Row) string { return byName(r) + "/" + r.Text("zone") }
+		t.keys = append(t.keys, inZone, byName, t.renamed)
+	default:
+		t.keys = append(t.keys, byName, t.renamed)
+	}
+	return t
+}
+
+func (t *tableDiff) is(id, block string) bool { return t.block.Key == block && t.page().ID() == id }
+
+// table compares rows whatever their order.
+func (d *pageDiff) table(b *form.Block, was, now *form.Table) {
+	if b.Derived && d.now.ID() == "203" {
+		return // these only lay out the staff table
+	}
+	t := d.newTableDiff(b, was.Block)
+	wasRows, nowRows := t.trim(was.Rows, now.Rows)
+	if len(wasRows)+len(nowRows) == 0 {
+		return
+	}
+	m := newMatching(wasRows, nowRows)
+	m.by(func(r *form.Row) string { return r.Heading.Text + t.content(r, 0) })
+	for _, key := range t.keys {
+		m.by(func(r *form.Row) string {
+			if r.IsHeading() {
+				return ""
+			}
+			return key(r)
+		})
+	}
+	// Typing a list where there was none takes away the rows that were derived.
+	retyped := (was.Pos.File == nil) != (now.Pos.File == nil) && t.is("204", "channels")
+	for _, row := range m.gone() {
+		t.row(row, Removed, retyped)
+	}
+	for i, row := range nowRows {
+		if earlier, ok := m.earlier(i); ok {
+			t.cells(earlier, row, typed|printed)
+		} else {
+			t.row(row, Added, retyped)
+		}
+	}
+	t.totals(was, now)
+}
+
+// cell returns a row's value in one of t.columns.
+func (t *tableDiff) cell(r *form.Row, i int) form.Value {
+	if r.Block == t.block && i < len(r.Cells) {
+		return r.Cells[i]
+	}
+	return r.Get(t.columns[i].Key)
+}
+
+// trim leaves out the rows that are alike at both ends, which is most often all of them.
+func (t *tableDiff) trim(was, now []*form.Row) (_, _ []*form.Row) {
+	alike := func(a, b *form.Row) bool {
+		for i := range t.columns {
+			if t.cell(a, i).Text != t.cell(b, i).Text {
+				return false
+			}
+		}
+		return a.Heading.Text == b.Heading.Text
+	}
+	for len(was) > 0 && len(now) > 0 && alike(was[0], now[0]) {
+		was, now = was[1:], now[1:]
+	}
+	for len(was) > 0 && len(now) > 0 && alike(was[len(was)-1], now[len(now)-1]) {
+		was, now = was[:len(was)-1], now[:len(now)-1]
+	}
+	return was, now
+}
+
+// content joins a row's cells from one column on.
+func (t *tableDiff) content(r *form.Row, from int) string {
+	b := make([]byte, 0, 256)
+	for i := from; i < len(t.columns); i++ {
+		b = append(append(b, 0), t.cell(r, i).Text...)
+	}
+	return string(b)
+}
+
+// renamed knows a row by all but its name, if that is enough to go by.
+func (t *tableDiff) renamed(r *form.Row) string {
+	telling := 0
+	for i, column := range t.columns {
+		if i > 0 && t.cell(r, i).Text != "" && !column.Kind.HasBoxes() {
+			telling++
+		}
+	}
+	if telling < 2 {
+		return ""
+	}
+	return t.content(r, 1)
+}
+
+func rowName(r *form.Row) string {
+	if i := slices.IndexFunc(r.Cells, func(v form.Value) bool { return v.Text != "" }); i >= 0 {
+		return r.Cells[i].Text
+	}
+	return r.Heading.Text
+}
+
+func isTyped(r *form.Row) bool {
+	return r.Heading.Typed() || slices.ContainsFunc(r.Cells, form.Value.Typed)
+}
+
+// details writes out a row's values, but for its name.
+func details(r *form.Row, name string) string {
+	var parts []string
+	for i, column := range r.Block.Columns {
+		if v := r.Cells[i]; v.Text != "" && v.Text != name && (v.Typed() || !column.Spare) {
+			parts = append(parts, columnLabel(r.Block, column)+" "+v.Text)
+		}
+	}
+	return strings.Join(parts, "; ")
+}
+
+// row notes one that is new or gone.
+func (t *tableDiff) row(r *form.Row, kind Kind, retyped bool) {
+	name, place := t.name(r), blockLabel(t.block)
+	switch {
+	case name == "":
+		return
+	case r.IsHeading():
+		name = "Heading " + strconv.Quote(r.Heading.Text)
+	case t.is("204", "resources"):
+		t.transfer(r, kind)
+		return
+	case t.is("203", "staff"):
+		t.say(t.block, staffChange(r, name, kind), typed|printed)
+		return
+	case t.is("205", "channels"):
+		place = "the radio plan"
+	case t.is("211", "resources"):
+		place = "the roster"
+	}
+	c := Change{Kind: kind, Item: name, Units: t.users(r)}
+	if more := details(r, name); kind == Added {
+		c.Text, c.Now = joined(": ", name+" added to "+place, more), joined("; ", t.name(r), more)
+	} else {
+		c.Text, c.Was = name+" dropped from "+place, t.name(r)
+	}
+	t.say(t.block, c, typedIf(retyped || isTyped(r)))
+}
+
+// cells notes the values that differ in a row. only limits where they are noted.
+func (t *tableDiff) cells(wasRow, nowRow *form.Row, only origin) {
+	for i, column := range t.columns {
+		was, now := t.cell(wasRow, i), t.cell(nowRow, i)
+		isTyped := was.Typed() || now.Typed()
+		if was.Text == now.Text || column.Spare && !isTyped || t.sameMeaning(column.Key, wasRow, nowRow) {
+			continue
+		}
+		name, label := t.name(wasRow), columnLabel(t.block, column)
+		if i > 0 && column.Key == "name" {
+			label = "" // the row is a position, and this is who holds it
+		}
+		c := valueChange(name, label, was.Text, now.Text)
+		if column.Kind == form.Frequency || column.Kind == form.Tone {
+			c = radioChange(name, label, was.Text, now.Text)
+		}
+		c.Units = t.users(nowRow)
+		t.say(t.block, c, typedIf(isTyped)&only)
+	}
+}
+
+// sameMeaning reports whether a cell is only another spelling, such as OSC for Operations Section Chief.
+func (t *tableDiff) sameMeaning(key string, was, now *form.Row) bool {
+	switch {
+	case t.is("203", "staff") && (key == "position" || key == "unit"):
+		return t.postName(was) == t.postName(now) && (key == "position" || t.posts[now] != nil && t.posts[now].Unit != "")
+	case t.is("204", "resources") && key == "id":
+		return t.resourceName(was) == t.resourceName(now)
+	}
+	return false
+}
+
+// users lists the units whose 204s print a channel.
+func (t *tableDiff) users(r *form.Row) []string {
+	var units []string
+	if t.is("205", "channels") {
+		for _, link := range r.UsedBy {
+			units = append(units, link.Label)
+		}
+	}
+	return units
+}
+
+func (t *tableDiff) totals(was, now *form.Table) {
+	for _, column := range t.columns {
+		if column.Total {
+			a, _ := was.Total(column.Key)
+			if b, _ := now.Total(column.Key); a != b {
+				t.say(t.block, valueChange("Total", columnLabel(t.block, column), strconv.Itoa(a), strconv.Itoa(b)), printed)
+			}
+		}
+	}
+}

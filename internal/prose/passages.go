@@ -1,0 +1,63 @@
+package prose
+
+import (
+	"slices"
+	"strings"
+)
+
+// Passage is a line as one text is compared with another: it spells out where its links lead.
+type Passage struct {
+	Text string
+	// Number is that of the list item that the line opens, if it is a numbered one.
+	Number string
+}
+
+// Passages returns the text a line at a time.
+func (t *Text) Passages() []Passage {
+	if t == nil {
+		return nil
+	}
+	var (
+		all    []Passage
+		b      strings.Builder
+		number string
+	)
+	flush := func() {
+		if s := strings.TrimSpace(b.String()); s != "" {
+			all, number = append(all, Passage{s, number}), ""
+		}
+		b.Reset()
+	}
+	for _, tok := range t.tokens {
+		switch tok.kind {
+		case words:
+			b.WriteString(tok.text)
+		case image:
+			b.WriteString("[picture: " + strings.TrimSpace(tok.text+" "+tok.ref.Target) + "]")
+		case endLink:
+			if !strings.HasSuffix(b.String(), strings.TrimPrefix(tok.ref.Target, "mailto:")) {
+				b.WriteString(" (" + tok.ref.Target + ")")
+			}
+		case cell:
+			if tok.level > 0 {
+				b.WriteString(" | ")
+			}
+		case boundary, heading, endHeading:
+			if flush(); strings.HasPrefix(tok.text, "<li") {
+				number = strings.TrimFunc(tok.text, func(r rune) bool { return r < '0' || r > '9' })
+			}
+		}
+	}
+	flush()
+	return all
+}
+
+// Equal reports whether two texts print alike, markup included. Where they were typed does not count.
+func (t *Text) Equal(other *Text) bool {
+	if t.Empty() || other.Empty() {
+		return t.Empty() == other.Empty()
+	}
+	return slices.EqualFunc(t.tokens, other.tokens, func(a, b token) bool {
+		return a.kind == b.kind && a.level == b.level && a.text == b.text && (a.ref == nil || a.ref.Target == b.ref.Target)
+	})
+}
