@@ -146,7 +146,8 @@ func personnel(p *plan.Plan, a *plan.Assignment) {
 	}{{"Operations Section Chief", p.Org.Post(org.Operations)}, {"Branch Director", a.Post.Branch()}, {supervisor, own}} {
 		row := table.NewRow(a.UnitPos)
 		if i := slices.IndexFunc(typed, func(r *form.Row) bool { return samePosition(r.Text("position"), line.title) }); i >= 0 {
-			row, typed = typed[i], slices.Delete(typed, i, i+1)
+			row = typed[i]
+			typed = slices.Delete(typed, i, i+1)
 		}
 		row.Set("position", form.Derived(line.title))
 		if table.Rows = append(table.Rows, row); line.post != nil {
