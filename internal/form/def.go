@@ -28,6 +28,8 @@ type Def struct {
 	Settings   []*Field
 	Blocks     []*Block
 
+	// mainProse is the first prose block of the form's own file, whatever later files put before it.
+	mainProse string
 	// fields indexes Settings and every block's fields.
 	fields map[string]*Field
 }
@@ -77,7 +79,11 @@ type Block struct {
 	Derived                  bool // filled by the program, never typed
 	Private                  bool
 	Spare                    bool // printed only when something is typed in it
+	Adopted                  bool // another edition's, kept so that the same content builds
+	Upright                  bool // a band stands on its side, in the margin of the blocks after it
 	Fields                   []*Field
+	// Rows are printed whether or not they are typed. A typed row with the same first cell stands in for one.
+	Rows []map[string]string
 	// Columns are in the order declared, which is the order of a row's cells.
 	Columns []*Field
 	// Groups gives a long title for a short Group of its columns.
@@ -85,6 +91,9 @@ type Block struct {
 	// Order lists the columns as printed. Those that it leaves out are spare.
 	Order []string
 	Pos   diag.Pos
+
+	// lettered marks a block that an adaptation adds among the form's own.
+	lettered bool
 }
 
 // Kind says how a value is read and printed.
@@ -116,6 +125,8 @@ type Field struct {
 	With          string // printed in that column's cell
 	Aliases       []string
 	Options       []string
+	Note          string   // under its title, in a table of ratings
+	Meanings      []string // what each option stands for, in a table of ratings
 	Kind          Kind
 	Width         int
 	Upright       bool // its column head is turned on its side
@@ -124,7 +135,10 @@ type Field struct {
 	Required      bool
 	Fixed         bool // always derived, never typed
 	Private       bool
+	Numbered      bool // an empty cell prints its row's number
 	Spare         bool
+	Adopted       bool // another edition's, kept so that the same content builds
+	Displaced     bool // a column that an edition leaves out; it prints if it has a value, even a looked-up one
 	Pos           diag.Pos
 }
 
@@ -160,11 +174,16 @@ func (d *Def) AllFields() []*Field {
 	return slices.DeleteFunc(all, func(f *Field) bool { return d.fields[f.Key] != f })
 }
 
-// Typed returns the blocks of a kind that an author fills in.
+// Typed returns the blocks of a kind that an author fills in. The first prose block, which takes
+// text that has no heading, is the same in every edition and adaptation.
 func (d *Def) Typed(kind BlockKind) []*Block {
 	var blocks []*Block
 	for _, b := range d.Blocks {
-		if b.Kind == kind && !b.Derived {
+		switch {
+		case b.Kind != kind || b.Derived:
+		case b.Key == d.mainProse:
+			blocks = slices.Insert(blocks, 0, b)
+		default:
 			blocks = append(blocks, b)
 		}
 	}

@@ -1,22 +1,33 @@
 package form
 
 import (
+	"cmp"
 	"fmt"
+	"io/fs"
 	"slices"
-	"strings"
 
 	"iap/internal/diag"
 	"iap/internal/keys"
 	"iap/internal/source"
-	"iap/internal/value"
+)
+
+// layer says whose file is being applied.
+type layer int
+
+const (
+	baseLayer layer = iota
+	editionLayer
+	adaptLayer
 )
 
 // definer applies a definition file to a Def. A form's own file, an edition's and an
 // adaptation's all have the same keys; each changes only what it names.
 type definer struct {
-	def *Def
-	// shared are the blocks that `use` can name.
-	shared map[string]*source.Node
+	*Library
+	def   *Def
+	layer layer
+	// everyForm marks a file that applies to all forms, not all of which have the blocks that it names.
+	everyForm bool
 }
 
 func (r definer) apply(n *source.Node, d *diag.List) {
@@ -28,15 +39,35 @@ func (r definer) apply(n *source.Node, d *diag.List) {
 	}
 	keys.Table{
 		"title": keys.Text(&def.Title), "label": keys.Text(&def.Label), "help": keys.Text(&def.Help),
-		"adapted_for": keys.Text(&def.AdaptedFor), "template": keys.Text(&def.Template),
-		"preparer": keys.Text(&def.Preparer), "approver": keys.Text(&def.Approver), "sheet": keys.Text(&def.Sheet),
+		"adapted_for": keys.Text(&def.AdaptedFor), "template": r.templateName(&def.Template, "layouts/html/", ""),
+		"preparer": keys.Text(&def.Preparer), "approver": keys.Text(&def.Approver), "sheet": keys.Skip,
 		"orientation": keys.OneOf(&orientation, "portrait", "landscape"),
 		"paper":       keys.OneOf(&def.Paper, "letter", "a4", "legal", "tabloid", "a3"),
 		"repeats":     keys.Bool(&def.Repeats), "record": keys.Bool(&def.Record), "public": keys.Bool(&def.Public),
-		"settings": fieldsSetter(&def.Settings), "block": keys.Each(r.block), "order": keys.Nodes(&order),
+		"settings": r.settings, "block": keys.Each(r.block), "order": keys.Nodes(&order),
+		"appendix": keys.Each(r.appendix), "plan_after": keys.Skip,
 	}.Read(n, d)
 	def.Landscape = orientation == "landscape"
 	r.reorder(order, d)
+	if sheet := n.Get("sheet"); sheet != nil {
+		if tables := blockKeys(def.Typed(TableBlock)); slices.Contains(tables, sheet.Text) {
+			def.Sheet = sheet.Text
+		} else {
+			noSuch("table", sheet, tables, d)
+		}
+	}
+}
+
+// templateName reads the name of a template in dir, which must be there.
+func (r definer) templateName(to *string, dir, ext string) keys.Setter {
+	return func(n *source.Node, d *diag.List) {
+		var name string
+		if keys.Text(&name)(n, d); name == "" || fs.ValidPath(dir+name+ext) && r.fsys.Has(dir+name+ext) {
+			*to = name
+			return
+		}
+		d.Error(n.Pos, "bad-definition", fmt.Sprintf("there is no template %s", dir+name+ext), "add that file, or remove this line")
+	}
 }
 
 // reorder puts the named blocks first, in that order. The others become spare.
@@ -64,27 +95,49 @@ func (r definer) reorder(order []*source.Node, d *diag.List) {
 // makeSpare takes away a block's place on the form. What is typed in it prints after the other blocks.
 func (b *Block) makeSpare() {
 	b.Spare, b.Number, b.Width, b.Stack = true, "", 100, 0
-	b.Joined, b.NewPage, b.Tall, b.Required = false, false, false, false
+	b.Joined, b.NewPage, b.Tall, b.Required, b.Rows = false, false, false, false, nil
 	if b.Place != Hidden {
 		b.Place = Body
 	}
 }
 
 func (r definer) block(n *source.Node, d *diag.List) {
-	use := n.Get("use")
-	named := n.Get("key")
-	if named == nil {
-		named = use
-	}
-	if named == nil {
-		d.Error(n.Pos, "bad-definition", "this block has no key", `add a line such as key = "hazards": it is the name that authors type`)
+	b, isNew := r.readBlock(n, d)
+	if b == nil {
 		return
 	}
-	b := r.def.Block(named.Text)
-	if b == nil {
-		b = &Block{Key: checkedKey(named, d), Kind: FieldsBlock, Place: Body, Width: 100, Pos: named.Pos}
+	placed := false
+	if after := n.Get("after"); after != nil && keys.Scalar(after, d) {
+		if placed = r.moveBlock(b, after.Text); !placed && !r.everyForm {
+			noSuch("block", after, slices.DeleteFunc(blockKeys(r.def.Blocks), func(key string) bool { return key == b.Key }), d)
+		}
+	}
+	if isNew && r.layer == adaptLayer {
+		r.letter(b, n, placed)
+	}
+}
+
+// readBlock changes the block that n names, or adds it at the end.
+func (r definer) readBlock(n *source.Node, d *diag.List) (b *Block, isNew bool) {
+	use := n.Get("use")
+	named := cmp.Or(n.Get("key"), use)
+	if named == nil {
+		d.Error(n.Pos, "bad-definition", "this block has no key", `add a line such as key = "hazards": it is the name that authors type`)
+		return nil, false
+	}
+	if b = r.def.Block(named.Text); b == nil {
+		if r.everyForm && cmp.Or(use, n.Get("kind"), n.Get("fields"), n.Get("columns"), n.Get("text")) == nil {
+			return nil, false
+		}
+		if r.def.ID == CoverID && r.layer == adaptLayer {
+			d.Error(named.Pos, "bad-definition", "the cover has no room for another block",
+				"write it in the cover's message, or change layouts/html/cover.html")
+			return nil, false
+		}
+		b, isNew = &Block{Key: checkedKey(named, d), Kind: FieldsBlock, Place: Body, Width: 100, Pos: named.Pos}, true
 		r.def.Blocks = append(r.def.Blocks, b)
 	}
+	before := *b
 	if use != nil {
 		if shared := r.shared[use.Text]; shared != nil {
 			r.fill(b, shared, d)
@@ -92,25 +145,45 @@ func (r definer) block(n *source.Node, d *diag.List) {
 			noSuch("shared block", use, sortedKeys(r.shared), d)
 		}
 	}
-	r.fill(b, n, d)
+	if r.fill(b, n, d); !isNew && r.layer != baseLayer {
+		r.keepContent(b, &before, named.Pos, d)
+	}
+	return b, isNew
+}
+
+// keepContent makes sure that what was typed for a block still has its place, now that a later file has changed it.
+func (r definer) keepContent(b, before *Block, at diag.Pos, d *diag.List) {
+	if b.Kind != before.Kind && before.Kind != FieldsBlock || b.Derived != before.Derived || (b.Place == Hidden) != (before.Place == Hidden) {
+		d.Error(at, "bad-definition", fmt.Sprintf("%q is already a %s block of this form; it cannot change its kind, or be hidden", b.Key, before.Kind),
+			"give a new block another key; spare = true leaves this one out unless something is typed in it")
+		b.Kind, b.Derived, b.Place, b.Columns, b.Order = before.Kind, before.Derived, before.Place, before.Columns, before.Order
+	}
+	for _, c := range b.Columns {
+		c.Displaced = (c.Displaced || slices.Contains(before.Order, c.Key)) && !slices.Contains(b.Order, c.Key) && c.With == ""
+	}
+	if r.layer == adaptLayer {
+		markAdapted(b.Columns, before.Columns)
+		markAdapted(b.Fields, before.Fields)
+	}
 }
 
 func (r definer) fill(b *Block, n *source.Node, d *diag.List) {
-	var after *source.Node
 	title, wasSpare := b.Title, b.Spare
+	// keepContent compares these with what they were.
+	b.Fields, b.Columns, b.Order = slices.Clone(b.Fields), slices.Clone(b.Columns), slices.Clone(b.Order)
 	keys.Table{
-		"key": keys.Skip, "use": keys.Skip, "after": keys.Node(&after),
+		"key": keys.Skip, "use": keys.Skip, "after": keys.Skip, "rows": keys.Skip,
 		"number": keys.Text(&b.Number), "title": keys.Text(&b.Title), "note": keys.Text(&b.Note),
 		"help": keys.Text(&b.Help), "example": keys.Text(&b.Example), "text": keys.Text(&b.Text),
-		"view": keys.Text(&b.View), "groups": b.readGroups, "aliases": addAliases(&b.Aliases),
+		"view": r.templateName(&b.View, "layouts/html/views/", ".html"), "groups": b.readGroups, "aliases": addAliases(&b.Aliases),
 		"kind":  keys.OneOf(&b.Kind, FieldsBlock, ProseBlock, TableBlock, BandBlock),
 		"place": keys.OneOf(&b.Place, Head, Body, Foot, Hidden),
 		"width": keys.Int(&b.Width, 5, 100), "stack": keys.Int(&b.Stack, 0, 4), "across": keys.Int(&b.Across, 0, 12),
-		"grow": keys.Int(&b.Grow, 0, 100),
+		"grow": keys.Int(&b.Grow, 0, 100), "upright": keys.Bool(&b.Upright),
 		"tall": keys.Bool(&b.Tall), "inline": keys.Bool(&b.Inline), "joined": keys.Bool(&b.Joined), "new_page": keys.Bool(&b.NewPage),
 		"bare": keys.Bool(&b.Bare), "subheadings": keys.Bool(&b.Subheadings), "required": keys.Bool(&b.Required),
 		"derived": keys.Bool(&b.Derived), "private": keys.Bool(&b.Private), "spare": keys.Bool(&b.Spare),
-		"fields": fieldsSetter(&b.Fields), "columns": fieldsSetter(&b.Columns), "order": keys.List(&b.Order),
+		"fields": r.fields(b), "columns": fieldsSetter(&b.Columns), "order": keys.List(&b.Order),
 	}.Read(n, d)
 	if title != "" && title != b.Title {
 		b.Aliases = append(b.Aliases, title)
@@ -130,12 +203,32 @@ func (r definer) fill(b *Block, n *source.Node, d *diag.List) {
 	} else if columns := n.Get("columns"); columns != nil {
 		b.placeNewColumns(keys.Items(columns))
 	}
-	if after != nil {
-		r.def.Blocks = moveAfter(r.def.Blocks, b, blockKeys, after, d)
+	if rows := n.Get("rows"); rows != nil {
+		b.Rows = nil
+		keys.Each(b.readRow)(rows, d)
 	}
 }
 
+// moveBlock puts a block after the one with this key or number, and reports whether there is one.
+// It never comes between a block and those joined to it.
+func (r definer) moveBlock(b *Block, after string) bool {
+	rest := slices.DeleteFunc(slices.Clone(r.def.Blocks), func(other *Block) bool { return other == b })
+	at := slices.IndexFunc(rest, func(other *Block) bool { return after != "" && (other.Key == after || other.Number == after) })
+	if at < 0 {
+		return false
+	}
+	for at++; at < len(rest) && rest[at].Joined && r.layer == adaptLayer; {
+		at++
+	}
+	r.def.Blocks = slices.Insert(rest, at, b)
+	return true
+}
+
 func (b *Block) readGroups(n *source.Node, d *diag.List) {
+	if n.Kind != source.Table {
+		keys.Table{}.Read(n, d)
+		return
+	}
 	b.Groups = map[string]string{}
 	for _, entry := range n.Items {
 		if keys.Scalar(entry, d) {
@@ -144,91 +237,25 @@ func (b *Block) readGroups(n *source.Node, d *diag.List) {
 	}
 }
 
-// placeNewColumns adds to the printed order the columns that a later file brings.
-func (b *Block) placeNewColumns(columns []*source.Node) {
-	for _, n := range columns {
-		key := n.Get("key")
-		if key == nil || b.Column(key.Text) < 0 {
-			continue
+func (b *Block) readRow(n *source.Node, d *diag.List) {
+	row, columns := map[string]string{}, keys.Table{}
+	for _, c := range b.Columns {
+		columns[c.Key] = func(cell *source.Node, d *diag.List) {
+			if keys.Scalar(cell, d) {
+				row[c.Key] = cell.Text
+			}
 		}
-		after, isNew := n.Get("after"), b.Columns[b.Column(key.Text)].Pos == key.Pos
-		if !isNew && after == nil {
-			continue
-		}
-		b.Order = slices.DeleteFunc(b.Order, func(k string) bool { return k == key.Text })
-		at := len(b.Order)
-		if after != nil && slices.Contains(b.Order, after.Text) {
-			at = slices.Index(b.Order, after.Text) + 1
-		}
-		b.Order = slices.Insert(b.Order, at, key.Text)
 	}
-}
-
-func fieldsSetter(fields *[]*Field) keys.Setter {
-	return keys.Each(func(n *source.Node, d *diag.List) {
-		named := n.Get("key")
-		if named == nil {
-			d.Error(n.Pos, "bad-definition", "this field or column has no key", `write it as { key = "fuel", title = "Fuel" }`)
-			return
-		}
-		if indexOfField(*fields, named.Text) < 0 {
-			*fields = append(*fields, &Field{Key: checkedKey(named, d), Kind: Text, Pos: named.Pos})
-		}
-		f := (*fields)[indexOfField(*fields, named.Text)]
-		if after := fillField(f, n, d); after != nil {
-			*fields = moveAfter(*fields, f, fieldKeys, after, d)
-		}
-	})
-}
-
-func fillField(f *Field, n *source.Node, d *diag.List) (after *source.Node) {
-	title := f.Title
-	keys.Table{
-		"key": keys.Skip, "after": keys.Node(&after),
-		"title": keys.Text(&f.Title), "help": keys.Text(&f.Help), "example": keys.Text(&f.Example),
-		"from": keys.Text(&f.From), "group": keys.Text(&f.Group), "with": keys.Text(&f.With),
-		"aliases": addAliases(&f.Aliases), "options": keys.List(&f.Options), "width": keys.Int(&f.Width, 1, 100),
-		"kind": keys.OneOf(&f.Kind, Text, Time, YesNo, Check, Choice, Level, Count, Frequency, Tone, Contact,
-			Coordinates, Image, Signature),
-		"upright": keys.Bool(&f.Upright), "split": keys.Bool(&f.Split), "total": keys.Bool(&f.Total),
-		"required": keys.Bool(&f.Required), "fixed": keys.Bool(&f.Fixed), "private": keys.Bool(&f.Private),
-		"spare": keys.Bool(&f.Spare),
-	}.Read(n, d)
-	if title != "" && title != f.Title {
-		f.Aliases = append(f.Aliases, title)
-	}
-	return after
-}
-
-func addAliases(to *[]string) keys.Setter {
-	return func(n *source.Node, d *diag.List) {
-		var more []string
-		keys.List(&more)(n, d)
-		*to = append(*to, more...)
-	}
-}
-
-func checkedKey(n *source.Node, d *diag.List) string {
-	if n.Text == "" || strings.Trim(n.Text, "abcdefghijklmnopqrstuvwxyz0123456789_") != "" {
-		d.Error(n.Pos, "bad-definition", fmt.Sprintf("%q cannot be a key", n.Text),
-			fmt.Sprintf("use lower-case letters, digits and _, such as %q", value.HeadingKey(n.Text)))
-	}
-	return n.Text
-}
-
-func moveAfter[T comparable](list []T, item T, keysOf func([]T) []string, after *source.Node, d *diag.List) []T {
-	rest := slices.DeleteFunc(slices.Clone(list), func(other T) bool { return other == item })
-	at := slices.Index(keysOf(rest), after.Text)
-	if at < 0 {
-		noSuch("key", after, keysOf(rest), d)
-		return list
-	}
-	return slices.Insert(rest, at+1, item)
+	columns.Read(n, d)
+	b.Rows = append(b.Rows, row)
 }
 
 func noSuch(what string, n *source.Node, known []string, d *diag.List) {
-	d.Error(n.Pos, "bad-definition", fmt.Sprintf("there is no %s %q here", what, n.Text),
-		diag.DidYouMean(n.Text, known, "there are "+diag.Quoted(known)))
+	otherwise := "there are " + diag.Quoted(known)
+	if len(known) == 0 {
+		otherwise = "there are none yet; remove this, or define one above it"
+	}
+	d.Error(n.Pos, "bad-definition", fmt.Sprintf("there is no %s %q here", what, n.Text), diag.DidYouMean(n.Text, known, otherwise))
 }
 
 func blockKeys(blocks []*Block) []string {

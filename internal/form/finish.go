@@ -1,6 +1,7 @@
 package form
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -9,43 +10,61 @@ import (
 	"iap/internal/diag"
 )
 
+// next, as a block's number, follows the highest number of the form.
+const next = "next"
+
 // adopt takes from another edition's definition the blocks, fields and columns that this one
 // lacks, as spares, so that the same content builds and prints whole under every edition.
 func (d *Def) adopt(other *Def) {
 	d.index()
 	for _, theirs := range other.Blocks {
-		theirs.Fields = slices.DeleteFunc(theirs.Fields, func(f *Field) bool {
-			return !f.Typeable() || d.fields[f.Key] != nil
-		})
-		ours := d.Block(theirs.Key)
-		if ours == nil {
-			theirs.makeSpare()
-			d.Blocks = append(d.Blocks, theirs)
-			continue
+		theirs.Fields = slices.DeleteFunc(theirs.Fields, func(f *Field) bool { return !f.Typeable() || d.takes(f.Key) })
+		for _, f := range slices.Concat(theirs.Fields, theirs.Columns) {
+			f.Adopted, f.Required, f.Displaced, f.Private = true, false, false, f.Private || theirs.Private
 		}
-		ours.Aliases = append(ours.Aliases, theirs.Title)
-		ours.Fields = append(ours.Fields, asSpares(theirs.Fields)...)
-		for _, column := range theirs.Columns {
-			if i := ours.Column(column.Key); i >= 0 {
-				ours.Columns[i].Aliases = append(ours.Columns[i].Aliases, column.Title)
-			} else {
-				ours.Columns = append(ours.Columns, asSpares([]*Field{column})...)
-			}
+		if ours := d.Block(theirs.Key); ours != nil {
+			ours.adopt(theirs)
+		} else if theirs.Kind == FieldsBlock && len(theirs.Fields) > 0 || theirs.holdsContent() && !theirs.Derived && !d.takes(theirs.Key) {
+			theirs.makeSpare()
+			theirs.Adopted, d.Blocks = true, append(d.Blocks, theirs)
 		}
 	}
 	for _, setting := range other.Settings {
-		if d.fields[setting.Key] == nil {
-			d.Settings = append(d.Settings, setting)
+		if !d.takes(setting.Key) {
+			setting.Adopted, d.Settings = true, append(d.Settings, setting)
 		}
 	}
 }
 
-func asSpares(fields []*Field) []*Field {
-	for _, f := range fields {
-		f.Spare, f.Required = true, false
+func (b *Block) adopt(theirs *Block) {
+	b.Aliases = addName(b.Aliases, b.Title, theirs.Title)
+	for _, f := range theirs.Fields {
+		// In its own edition the block's title may be all that names the field.
+		f.Spare, f.Title, b.Fields = true, cmp.Or(f.Title, f.KeyInWords()), append(b.Fields, f)
 	}
-	return fields
+	for _, column := range theirs.Columns {
+		if i := b.Column(column.Key); i >= 0 {
+			b.Columns[i].Aliases = addName(b.Columns[i].Aliases, b.Columns[i].Title, column.Title)
+		} else if b.Kind == TableBlock {
+			column.Spare, column.With, b.Columns = true, "", append(b.Columns, column)
+		}
+	}
 }
+
+func addName(aliases []string, own, name string) []string {
+	if name == "" || name == own || slices.Contains(aliases, name) {
+		return aliases
+	}
+	return append(aliases, name)
+}
+
+// takes reports whether the form has a field, a table or prose with the key.
+func (d *Def) takes(key string) bool {
+	b := d.Block(key)
+	return d.fields[key] != nil || b != nil && b.holdsContent()
+}
+
+func (b *Block) holdsContent() bool { return b.Kind == TableBlock || b.Kind == ProseBlock }
 
 func (d *Def) index() {
 	d.fields = map[string]*Field{}
@@ -64,7 +83,7 @@ func (d *Def) index() {
 }
 
 // finish completes a definition once every file has been applied, and checks it as a whole.
-func (d *Def) finish(problems *diag.List) {
+func (d *Def) finish(top diag.Pos, problems *diag.List) {
 	d.index()
 	// Every form takes these; the strip at the foot of each sheet prints them if no block does.
 	for _, f := range []*Field{
@@ -75,45 +94,81 @@ func (d *Def) finish(problems *diag.List) {
 			d.Settings, d.fields[f.Key] = append(d.Settings, f), f
 		}
 	}
-	d.numberBlocks()
 	for _, b := range d.Blocks {
-		for _, c := range b.Columns {
-			c.Spare = c.Spare || c.With == "" && !slices.Contains(b.Order, c.Key)
-		}
+		b.spareColumns()
 		b.check(d, problems)
 	}
-	at := diag.At(formsDir + "/" + d.ID + ".toml")
+	d.numberBlocks()
+	d.letterBlocks()
+	d.fillPage()
 	if d.Title == "" {
-		problems.Error(at, "bad-definition", "this form has no title", `add a line such as title = "Rehab Log" at the top`)
+		problems.Error(top, "bad-definition", "this form has no title", `add a line such as title = "Rehab Log" at the top`)
 	}
-	if sheet := d.Block(d.Sheet); d.Sheet != "" && (sheet == nil || sheet.Kind != TableBlock) {
-		problems.Error(at, "bad-definition", fmt.Sprintf("sheet names %q, which is not a table of this form", d.Sheet),
-			"the tables are "+diag.Quoted(blockKeys(d.Typed(TableBlock))))
-		d.Sheet = ""
+}
+
+// spareColumns marks the columns that have no place in the printed order, and takes away their numbers.
+func (b *Block) spareColumns() {
+	for _, c := range b.Columns {
+		c.Spare = c.Spare || c.With == "" && !slices.Contains(b.Order, c.Key)
+		if !c.Spare && !b.Spare {
+			continue
+		}
+		if number, rest := SplitNumber(c.Title); number != "" {
+			c.Aliases, c.Title = append(c.Aliases, c.Title), rest
+		}
+		if c.Adopted || c.Displaced {
+			c.Group = ""
+		}
 	}
+}
+
+// SplitNumber parts a title such as "6. Order Request #" into its number, if it has one, and the rest.
+func SplitNumber(title string) (number, rest string) {
+	if number, rest, ok := strings.Cut(title, ". "); ok && len(number) <= 3 && number != "" && '0' <= number[0] && number[0] <= '9' {
+		return number, rest
+	}
+	return "", title
+}
+
+// lastNumber returns the highest number in the block: its own, or one in the title of a column or a field.
+func (b *Block) lastNumber() int {
+	labels := b.Number
+	for _, f := range slices.Concat(b.Fields, b.Columns) {
+		if number, _ := SplitNumber(f.Title); !f.Spare && !b.Spare {
+			labels += " " + number
+		}
+	}
+	last := 0
+	for digits := range strings.FieldsFuncSeq(labels, func(r rune) bool { return r < '0' || r > '9' }) {
+		if n, err := strconv.Atoi(digits); err == nil {
+			last = max(last, n)
+		}
+	}
+	return last
 }
 
 // numberBlocks gives each block numbered "next" the number after the highest so far.
 func (d *Def) numberBlocks() {
 	last := 0
-	note := func(label string) {
-		digits := label[:len(label)-len(strings.TrimLeft(label, "0123456789"))]
-		if n, err := strconv.Atoi(digits); err == nil {
-			last = max(last, n)
-		}
+	for _, b := range d.Blocks {
+		last = max(last, b.lastNumber())
 	}
 	for _, b := range d.Blocks {
-		note(b.Number)
-		for _, c := range b.Columns {
-			if number, _, ok := strings.Cut(c.Title, ". "); ok && !c.Spare && !b.Spare && slices.Contains(b.Order, c.Key) {
-				note(number)
-			}
-		}
-	}
-	for _, b := range d.Blocks {
-		if b.Number == "next" {
+		if b.Number == next {
 			last++
 			b.Number = strconv.Itoa(last)
+		}
+	}
+}
+
+// fillPage shares the page among the tables and prose, if the definition does not say how.
+func (d *Def) fillPage() {
+	if slices.ContainsFunc(d.Blocks, func(b *Block) bool { return b.Grow > 0 && !b.Spare }) {
+		return
+	}
+	for _, b := range d.Blocks {
+		if b.holdsContent() && b.Place == Body {
+			b.Grow = 1
 		}
 	}
 }
@@ -128,7 +183,9 @@ func (b *Block) check(d *Def, problems *diag.List) {
 		bad(b.Pos, fmt.Sprintf("block %q has nothing to fill in", b.Key), diag.DidYouMean(b.Key,
 			slices.DeleteFunc(blockKeys(d.Blocks), func(k string) bool { return k == b.Key }),
 			`add kind = "prose", or fields or columns`))
-	case (b.Kind == TableBlock || b.Kind == ProseBlock) && d.fields[b.Key] != nil:
+	case b.Kind != TableBlock && len(b.Columns) > 0:
+		bad(b.Pos, fmt.Sprintf("block %q has columns, but is not a table", b.Key), "remove its kind, or its columns")
+	case b.holdsContent() && d.fields[b.Key] != nil:
 		bad(b.Pos, fmt.Sprintf("%q is the key of both a block and a field", b.Key), "give one of them another key")
 	}
 	for _, f := range slices.Concat(b.Fields, b.Columns) {

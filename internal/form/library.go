@@ -45,6 +45,7 @@ type Library struct {
 	parsed   map[string]*source.Node
 	shared   map[string]*source.Node
 	defs     map[string]*Def
+	order    []string
 	problems diag.List
 }
 
@@ -89,17 +90,21 @@ func (l *Library) Def(id string) *Def {
 		return def
 	}
 	def := l.compose(id, l.edition, &l.problems)
-	l.lay(def, adaptDir, &l.problems)
-	if def.AdaptedFor == "" && id != CoverID && (l.parse(adaptDir+"/"+id+".toml") != nil || l.parse(adaptDir+"/"+everyForm+".toml") != nil) {
-		def.AdaptedFor = "this incident"
-	}
+	l.adapt(def)
 	for _, other := range l.editions {
 		if other != l.edition {
 			// Another edition's mistakes are reported when it is the one in use.
 			def.adopt(l.compose(id, other, new(diag.List)))
 		}
 	}
-	def.finish(&l.problems)
+	top := diag.At(formFile(id))
+	if n := l.parse(formFile(id)); n != nil && len(n.Items) > 0 {
+		top = n.Items[0].KeyPos
+	}
+	if l.parse(formFile(id)) == nil {
+		def.Title = id // its file is broken, which has been reported
+	}
+	def.finish(top, &l.problems)
 	l.defs[id] = def
 	return def
 }
@@ -107,13 +112,13 @@ func (l *Library) Def(id string) *Def {
 // Check reads every definition that the incident's own files touch, and returns their mistakes.
 func (l *Library) Check() diag.List {
 	var d diag.List
+	l.Order()
 	for _, file := range overlay.Files(l.fsys.Own, "layouts") {
 		id, isTOML := strings.CutSuffix(path.Base(file), ".toml")
 		dir := path.Dir(file)
 		switch {
 		case strings.HasPrefix(dir, "layouts/html") || strings.HasPrefix(dir, "layouts/share"):
 		case isTOML && path.Base(file) == "edition.toml" && path.Dir(dir) == editionsDir:
-			l.Order()
 		case file == sharedFile || isTOML && id == everyForm && dir != formsDir:
 			for _, id := range l.ids {
 				l.Def(id)
@@ -123,7 +128,7 @@ func (l *Library) Check() diag.List {
 				"a new form is layouts/forms/NAME.toml, an adaptation is layouts/adapt/NUMBER.toml, and templates are in layouts/html")
 		case l.Def(id) == nil:
 			d.Error(diag.At(file), "bad-definition", "there is no form "+id+" for this file to define or change",
-				"name it in lower case without spaces, as in 205a.toml; a whole new form goes in "+formsDir)
+				diag.DidYouMean(id, l.ids, "name it in lower case without spaces, as in 205a.toml; a whole new form goes in "+formsDir))
 		}
 	}
 	l.mu.Lock()
@@ -136,17 +141,29 @@ func (l *Library) compose(id, edition string, d *diag.List) *Def {
 	if id[0] < '0' || id[0] > '9' {
 		def.Label = ""
 	}
-	definer{def, l.shared}.apply(l.parse(formsDir+"/"+id+".toml"), d)
-	l.lay(def, editionsDir+"/"+edition, d)
+	definer{Library: l, def: def}.apply(l.parse(formFile(id)), d)
+	// What a bare spreadsheet or text without a heading fills must not depend on the edition.
+	if table := def.SheetTable(); table != nil {
+		def.Sheet = table.Key
+	}
+	if prose := def.Typed(ProseBlock); len(prose) > 0 {
+		def.mainProse = prose[0].Key
+	}
+	l.lay(def, editionsDir+"/"+edition, editionLayer, d)
 	return def
 }
 
-// lay applies the files of an edition's or the adaptations' folder.
-func (l *Library) lay(def *Def, dir string, d *diag.List) {
-	if def.ID != CoverID {
-		definer{def, l.shared}.apply(l.parse(dir+"/"+everyForm+".toml"), d)
+func formFile(id string) string { return formsDir + "/" + id + ".toml" }
+
+// lay applies the files of an edition's or the adaptations' folder, and reports whether there were any.
+func (l *Library) lay(def *Def, dir string, layer layer, d *diag.List) bool {
+	every, own := l.parse(dir+"/"+everyForm+".toml"), l.parse(dir+"/"+def.ID+".toml")
+	if def.ID == CoverID {
+		every = nil
 	}
-	definer{def, l.shared}.apply(l.parse(dir+"/"+def.ID+".toml"), d)
+	definer{l, def, layer, true}.apply(every, d)
+	definer{l, def, layer, false}.apply(own, d)
+	return every != nil || own != nil
 }
 
 // parse returns a file's TOML, or nil if it is absent or broken.
@@ -171,13 +188,27 @@ func ReadTOML(fsys fs.FS, name string, d *diag.List) *source.Node {
 
 func sortedKeys[V any](m map[string]V) []string { return slices.Sorted(maps.Keys(m)) }
 
-// Order returns the edition's order of assembly: form numbers, "pages", "maps" and "attachments".
+// Order returns the order of assembly: form numbers, "pages", "maps" and "attachments".
 func (l *Library) Order() []string {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	var order []string
-	for _, edition := range []string{DefaultEdition, l.edition} {
-		keys.Table{"order": keys.List(&order), "help": keys.Skip}.Read(l.parse(editionsDir+"/"+edition+"/edition.toml"), &l.problems)
+	if l.order == nil {
+		for _, edition := range []string{DefaultEdition, l.edition} {
+			keys.Table{"order": keys.List(&l.order), "help": keys.Skip}.Read(l.parse(editionFile(edition)), &l.problems)
+		}
+		l.placeOwnForms()
 	}
-	return order
+	return slices.Clone(l.order)
 }
+
+// EditionHelp says in a sentence what the library's edition is.
+func (l *Library) EditionHelp() string {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if help := l.parse(editionFile(l.edition)).Get("help"); help != nil {
+		return help.Text
+	}
+	return ""
+}
+
+func editionFile(edition string) string { return editionsDir + "/" + edition + "/edition.toml" }

@@ -88,7 +88,9 @@ func rows(blocks []*form.Block, drawn map[string]Block) []Row {
 			stack = &row.Stacks[min(b.Stack, len(row.Stacks))-1]
 		}
 		stack.Blocks = append(stack.Blocks, drawn[b.Key])
-		row.Grow, used = max(row.Grow, b.Grow), used+b.Width
+		if used += b.Width; !b.Spare {
+			row.Grow = max(row.Grow, b.Grow)
+		}
 	}
 	return all
 }
@@ -97,12 +99,13 @@ func (v *formView) block(b *form.Block) Block {
 	block := Block{ID: plan.ElementID(v.page.Stem, b.Key), Key: b.Key, Kind: string(b.Kind), Number: b.Number, Title: b.Title, Note: b.Note,
 		Class: "block " + string(b.Kind) + "-block key-" + b.Key, Style: template.CSS(fmt.Sprintf("--width:%d;--grow:%d", b.Width, b.Grow))}
 	if b.Spare {
-		block.Title = b.Name()
+		block.Title, block.Style = b.Name(), "--width:100;--grow:0"
 	}
 	for _, flag := range []struct {
 		on    bool
 		class string
-	}{{b.Inline, " inline"}, {b.Tall, " tall"}, {b.Bare, " bare"}, {b.Grow > 0, " grows"}, {b.Joined, " joined"}} {
+	}{{b.Inline, " inline"}, {b.Tall, " tall"}, {b.Bare, " bare"}, {b.Grow > 0 && !b.Spare, " grows"}, {b.Joined, " joined"},
+		{b.Upright, " upright"}, {b.Spare, " spare"}} {
 		if flag.on {
 			block.Class += flag.class
 		}

@@ -33,7 +33,9 @@ func shownColumns(t *form.Table) []column {
 		}
 	}
 	typed := func(c column) bool {
-		return slices.ContainsFunc(t.Rows, func(r *form.Row) bool { return r.Cells[c.index].Typed() })
+		return slices.ContainsFunc(t.Rows, func(r *form.Row) bool {
+			return r.Cells[c.index].Typed() || c.Displaced && r.Cells[c.index].Text != ""
+		})
 	}
 	var shown []column
 	for _, key := range keys {
@@ -60,10 +62,7 @@ func shownColumns(t *form.Table) []column {
 
 // shortLabel returns what a card on a phone calls the column.
 func shortLabel(block *form.Block, c *form.Field) string {
-	label := c.Name()
-	if number, rest, ok := strings.Cut(label, ". "); ok && len(number) <= 3 && number[0] <= '9' {
-		label = rest
-	}
+	_, label := form.SplitNumber(c.Name())
 	if group := block.GroupTitle(c); group != "" && len(group) < 20 {
 		label = group + ", " + label
 	}
@@ -74,6 +73,7 @@ func shortLabel(block *form.Block, c *form.Field) string {
 }
 
 func (v *formView) table(b *strings.Builder, t *form.Table) {
+	t = t.AsPrinted()
 	columns := shownColumns(t)
 	b.Grow(len(t.Rows)*len(columns)*32 + 1024)
 	fmt.Fprintf(b, `<table class="entries columns-%d">`, len(columns))

@@ -1,0 +1,20 @@
+package render
+
+import (
+	"html/template"
+
+	"iap/internal/diag"
+	"iap/internal/plan"
+)
+
+// BlankDocument returns empty forms with lines to write on. Each plan has one page, and is of no period.
+func (r *Renderer) BlankDocument(plans []*plan.Plan, d *diag.List) Document {
+	s := &Site{Renderer: r, bodies: map[*plan.Page]template.HTML{}, context: Context{Incident: r.incidentData(false)}}
+	var pages []PaperPage
+	for _, s.plan = range plans {
+		pages = append(pages, s.ownPages(s.plan.Pages, true)...)
+	}
+	doc := s.forBrowser(s.document(pages, 0, ""))
+	*d = append(*d, s.Diags...)
+	return doc
+}
