@@ -53,7 +53,7 @@ func incidentForBlanks() *plan.Incident {
 		inc = plan.Open(embed.FS{}, iap.Builtin)
 	}
 	inc.Diags = slices.DeleteFunc(inc.Diags, func(d diag.Diagnostic) bool {
-		return strings.HasPrefix(d.File, plan.ContentDir) && (d.File != inc.File || d.Code == "no-period")
+		return strings.HasPrefix(d.File, plan.ContentDir) && d.File != inc.File
 	})
 	return inc
 }

@@ -79,11 +79,12 @@ type Block struct {
 	Derived                  bool // filled by the program, never typed
 	Private                  bool
 	Spare                    bool // printed only when something is typed in it
+	Optional                 bool // printed only when it holds something, typed or looked up
 	Adopted                  bool // another edition's, kept so that the same content builds
 	Upright                  bool // a band stands on its side, in the margin of the blocks after it
 	Fields                   []*Field
-	// Rows are printed whether or not they are typed. A typed row with the same first cell stands in for one.
-	Rows []map[string]string
+	// Rows name the lines that a table always has, by their first column.
+	Rows []string
 	// Columns are in the order declared, which is the order of a row's cells.
 	Columns []*Field
 	// Groups gives a long title for a short Group of its columns.
@@ -92,6 +93,8 @@ type Block struct {
 	Order []string
 	Pos   diag.Pos
 
+	// standing holds what else the definition says of each of Rows.
+	standing map[string]map[string]string
 	// lettered marks a block that an adaptation adds among the form's own.
 	lettered bool
 }
@@ -138,7 +141,7 @@ type Field struct {
 	Numbered      bool // an empty cell prints its row's number
 	Spare         bool
 	Adopted       bool // another edition's, kept so that the same content builds
-	Displaced     bool // a column that an edition leaves out; it prints if it has a value, even a looked-up one
+	Optional      bool // printed only when it has a value, typed or looked up
 	Pos           diag.Pos
 }
 

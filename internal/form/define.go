@@ -9,6 +9,7 @@ import (
 	"iap/internal/diag"
 	"iap/internal/keys"
 	"iap/internal/source"
+	"iap/internal/value"
 )
 
 // layer says whose file is being applied.
@@ -159,7 +160,8 @@ func (r definer) keepContent(b, before *Block, at diag.Pos, d *diag.List) {
 		b.Kind, b.Derived, b.Place, b.Columns, b.Order = before.Kind, before.Derived, before.Place, before.Columns, before.Order
 	}
 	for _, c := range b.Columns {
-		c.Displaced = (c.Displaced || slices.Contains(before.Order, c.Key)) && !slices.Contains(b.Order, c.Key) && c.With == ""
+		// A column that is left out still prints what it looks up, such as a frequency.
+		c.Optional = c.Optional || slices.Contains(before.Order, c.Key) && !slices.Contains(b.Order, c.Key) && c.With == ""
 	}
 	if r.layer == adaptLayer {
 		markAdapted(b.Columns, before.Columns)
@@ -179,7 +181,7 @@ func (r definer) fill(b *Block, n *source.Node, d *diag.List) {
 		"kind":  keys.OneOf(&b.Kind, FieldsBlock, ProseBlock, TableBlock, BandBlock),
 		"place": keys.OneOf(&b.Place, Head, Body, Foot, Hidden),
 		"width": keys.Int(&b.Width, 5, 100), "stack": keys.Int(&b.Stack, 0, 4), "across": keys.Int(&b.Across, 0, 12),
-		"grow": keys.Int(&b.Grow, 0, 100), "upright": keys.Bool(&b.Upright),
+		"grow": keys.Int(&b.Grow, 0, 100), "upright": keys.Bool(&b.Upright), "optional": keys.Bool(&b.Optional),
 		"tall": keys.Bool(&b.Tall), "inline": keys.Bool(&b.Inline), "joined": keys.Bool(&b.Joined), "new_page": keys.Bool(&b.NewPage),
 		"bare": keys.Bool(&b.Bare), "subheadings": keys.Bool(&b.Subheadings), "required": keys.Bool(&b.Required),
 		"derived": keys.Bool(&b.Derived), "private": keys.Bool(&b.Private), "spare": keys.Bool(&b.Spare),
@@ -204,7 +206,7 @@ func (r definer) fill(b *Block, n *source.Node, d *diag.List) {
 		b.placeNewColumns(keys.Items(columns))
 	}
 	if rows := n.Get("rows"); rows != nil {
-		b.Rows = nil
+		b.Rows, b.standing = nil, map[string]map[string]string{}
 		keys.Each(b.readRow)(rows, d)
 	}
 }
@@ -237,7 +239,18 @@ func (b *Block) readGroups(n *source.Node, d *diag.List) {
 	}
 }
 
+// readRow reads a standing row: its first cell, or a table of its cells.
 func (b *Block) readRow(n *source.Node, d *diag.List) {
+	if len(b.Columns) == 0 {
+		d.Error(n.Pos, "bad-definition", "only a table has rows", "give the block columns")
+		return
+	}
+	if n.Kind != source.Table {
+		if keys.Scalar(n, d) {
+			b.Rows = append(b.Rows, n.Text)
+		}
+		return
+	}
 	row, columns := map[string]string{}, keys.Table{}
 	for _, c := range b.Columns {
 		columns[c.Key] = func(cell *source.Node, d *diag.List) {
@@ -247,7 +260,8 @@ func (b *Block) readRow(n *source.Node, d *diag.List) {
 		}
 	}
 	columns.Read(n, d)
-	b.Rows = append(b.Rows, row)
+	name := row[b.Columns[0].Key]
+	b.Rows, b.standing[value.HeadingKey(name)] = append(b.Rows, name), row
 }
 
 func noSuch(what string, n *source.Node, known []string, d *diag.List) {

@@ -88,7 +88,7 @@ func fillField(f *Field, n *source.Node, d *diag.List) (after *source.Node) {
 		"width": keys.Int(&f.Width, 1, 100), "upright": keys.Bool(&f.Upright), "split": keys.Bool(&f.Split),
 		"total": keys.Bool(&f.Total), "numbered": keys.Bool(&f.Numbered),
 		"required": keys.Bool(&f.Required), "fixed": keys.Bool(&f.Fixed), "private": keys.Bool(&f.Private),
-		"spare": keys.Bool(&f.Spare),
+		"spare": keys.Bool(&f.Spare), "optional": keys.Bool(&f.Optional),
 	}.Read(n, d)
 	if title != "" && title != f.Title {
 		f.Aliases = append(f.Aliases, title)

@@ -20,13 +20,13 @@ func (d *Def) adopt(other *Def) {
 	for _, theirs := range other.Blocks {
 		theirs.Fields = slices.DeleteFunc(theirs.Fields, func(f *Field) bool { return !f.Typeable() || d.takes(f.Key) })
 		for _, f := range slices.Concat(theirs.Fields, theirs.Columns) {
-			f.Adopted, f.Required, f.Displaced, f.Private = true, false, false, f.Private || theirs.Private
+			f.Adopted, f.Required, f.Optional, f.Private = true, false, false, f.Private || theirs.Private
 		}
 		if ours := d.Block(theirs.Key); ours != nil {
 			ours.adopt(theirs)
 		} else if theirs.Kind == FieldsBlock && len(theirs.Fields) > 0 || theirs.holdsContent() && !theirs.Derived && !d.takes(theirs.Key) {
 			theirs.makeSpare()
-			theirs.Adopted, d.Blocks = true, append(d.Blocks, theirs)
+			theirs.Adopted, theirs.Optional, d.Blocks = true, false, append(d.Blocks, theirs)
 		}
 	}
 	for _, setting := range other.Settings {
@@ -116,7 +116,7 @@ func (b *Block) spareColumns() {
 		if number, rest := SplitNumber(c.Title); number != "" {
 			c.Aliases, c.Title = append(c.Aliases, c.Title), rest
 		}
-		if c.Adopted || c.Displaced {
+		if c.Adopted || c.Optional {
 			c.Group = ""
 		}
 	}

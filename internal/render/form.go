@@ -24,7 +24,7 @@ type formView struct {
 }
 
 // views gives the data of the block templates that need more than their fields.
-var views = map[string]func(*formView, *form.Block) any{}
+var views = map[string]func(*formView, *form.Block) any{"ratings": (*formView).ratings}
 
 func (s *Site) newFormView(page *plan.Page) *formView {
 	v := &formView{Site: s, page: page, form: page.Form, ids: map[string]int{}}
@@ -50,7 +50,7 @@ func (v *formView) html() template.HTML {
 	var body, spares []*form.Block
 	size := 2048
 	for _, b := range def.Blocks {
-		if b.Place == form.Hidden || b.Spare && !v.form.HasTyped(b) {
+		if !v.form.Prints(b) {
 			continue
 		}
 		block := v.block(b)

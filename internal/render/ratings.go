@@ -35,8 +35,6 @@ type RatingBox struct {
 	Box            template.HTML
 }
 
-func init() { views["ratings"] = (*formView).ratings }
-
 func (v *formView) ratings(b *form.Block) any {
 	var (
 		data    Ratings

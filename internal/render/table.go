@@ -33,9 +33,7 @@ func shownColumns(t *form.Table) []column {
 		}
 	}
 	typed := func(c column) bool {
-		return slices.ContainsFunc(t.Rows, func(r *form.Row) bool {
-			return r.Cells[c.index].Typed() || c.Displaced && r.Cells[c.index].Text != ""
-		})
+		return slices.ContainsFunc(t.Rows, func(r *form.Row) bool { return c.Shows(r.Cells[c.index]) })
 	}
 	var shown []column
 	for _, key := range keys {
@@ -45,11 +43,11 @@ func shownColumns(t *form.Table) []column {
 		}
 		c := column{Field: block.Columns[i], index: i}
 		for j, other := range block.Columns {
-			if extra := (column{Field: other, index: j}); other.With == key && (!other.Spare || typed(extra)) {
+			if extra := (column{Field: other, index: j}); other.With == key && (other.Always() || typed(extra)) {
 				c.with = append(c.with, extra)
 			}
 		}
-		if !c.Spare || typed(c) || slices.ContainsFunc(c.with, typed) {
+		if c.Always() || typed(c) || slices.ContainsFunc(c.with, typed) {
 			c.open = `<td data-label="` + html.EscapeString(shortLabel(block, c.Field)) + `">`
 			if c.Kind != form.Text {
 				c.open = `<td class="` + string(c.Kind) + `"` + c.open[3:]
@@ -82,7 +80,7 @@ func (v *formView) table(b *strings.Builder, t *form.Table) {
 	for _, row := range t.Rows {
 		v.row(b, row, columns)
 	}
-	if len(t.Rows) == 0 {
+	for range v.emptyRows(t) {
 		b.WriteString(`<tr class="blank">`)
 		v.cells(b, t.NewRow(diag.Pos{}), columns)
 		b.WriteString("</tr>")
@@ -93,6 +91,17 @@ func (v *formView) table(b *strings.Builder, t *form.Table) {
 	b.WriteString(`<template><tr class="blank">`)
 	v.cells(b, t.NewRow(diag.Pos{}), columns)
 	b.WriteString("</tr></template></table>")
+}
+
+// emptyRows says how many lines a table with no rows gets. The paper script rules those that grow.
+func (v *formView) emptyRows(t *form.Table) int {
+	switch {
+	case len(t.Rows) > 0:
+		return 0
+	case v.blank && t.Block.Grow == 0:
+		return 3
+	}
+	return 1
 }
 
 func tableHead(b *strings.Builder, block *form.Block, columns []column) {

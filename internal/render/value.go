@@ -102,11 +102,11 @@ func level(b *strings.Builder, text string) {
 	}
 }
 
-// shownFields returns the block's fields, less the spare ones in which nothing is typed.
+// shownFields returns the block's fields, less the spare and optional ones that have nothing to say.
 func (v *formView) shownFields(block *form.Block) []*form.Field {
 	var shown []*form.Field
 	for _, field := range block.Fields {
-		if !field.Spare && !block.Spare || v.form.Values[field.Key].Typed() {
+		if val := v.form.Values[field.Key]; field.Always() && !block.Spare || field.Shows(val) || block.Optional && !field.Spare && val.Text != "" {
 			shown = append(shown, field)
 		}
 	}
