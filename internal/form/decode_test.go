@@ -79,7 +79,7 @@ func TestDecodeWaysToWriteAForm(t *testing.T) {
 		"resources: id=Engine 31 persons=4\nresources: id=Dozer 7": {
 			"-- 204.toml --\nresources = [{ id = 'Engine 31', persons = 4.0 }, 'Dozer 7', {}]",
 			"-- 204.md --\n+++\n[[resources]]\nID = ' Engine 31 '\npersons = '4'\n[[resources]]\nid = 'Dozer 7'\n+++",
-			"-- 204.csv --\nResource Identifier,# of Persons\nEngine 31,4\nDozer 7,",
+			"-- 204.csv --\nResource Identifier,# of Persons\nEngine 31,4\nDozer 7,\nTOTAL:,4",
 			"-- 204.toml --\nresources = 'crew.tsv'\n-- crew.tsv --\npersons\tid\n4.0\tEngine 31\n\tDozer 7",
 			"-- 204.toml --\nresources = '204.csv'\n-- 204.csv --\nid;persons\nEngine 31;4,0\nDozer 7",
 		},

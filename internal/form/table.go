@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"path"
 	"slices"
+	"strconv"
 	"strings"
 
 	"iap/internal/diag"
@@ -141,6 +142,34 @@ func (d decoding) sheetRows(t *Table, file string) {
 				row.Cells[cells[i]] = d.value(t.Block.Columns[cells[i]], cell.Text, cell.Pos)
 			}
 		}
+	}
+	t.dropOwnTotal()
+}
+
+// dropOwnTotal drops a spreadsheet's last row if it says only what the form's own total will.
+// As an entry it would double that total.
+func (t *Table) dropOwnTotal() {
+	if len(t.Rows) < 2 {
+		return
+	}
+	above, totals := &Table{Rows: t.Rows[:len(t.Rows)-1]}, 0
+	labelled := false
+	for i, cell := range t.Rows[len(t.Rows)-1].Cells {
+		switch column := t.Block.Columns[i]; {
+		case cell.Text == "":
+		case slices.Contains([]string{"total", "totals", "grandtotal"}, value.HeadingKey(cell.Text)):
+			labelled = true
+		case !column.Total:
+			return
+		default:
+			if sum, _ := above.Total(column.Key); cell.Text != strconv.Itoa(sum) {
+				return
+			}
+			totals++
+		}
+	}
+	if labelled && totals > 0 {
+		t.Rows = above.Rows
 	}
 }
 

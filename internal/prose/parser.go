@@ -65,7 +65,7 @@ func (p emphasisParser) Parse(parent ast.Node, r text.Reader, pc parser.Context)
 // Parse reads Markdown whose first line is at at.
 func Parse(markdownText string, at diag.Pos, d *diag.List) *Text {
 	at.Col, at.Len = 0, 0
-	widened, over := widenTables(markdownText)
+	widened, over := widenTables(mendMarks(markdownText))
 	if over = cmp.Or(over, overLimit(markdownText)); over != nil {
 		d.Error(diag.Pos{File: at.File, Line: at.Line + int32(over.line)}, over.code, over.message, over.hint)
 		return Paragraphs(at, strings.Split(markdownText, "\n")...)
@@ -74,6 +74,23 @@ func Parse(markdownText string, at diag.Pos, d *diag.List) *Text {
 	w := walker{src: src, text: &Text{Pos: at}, line: at.Line}
 	w.children(markdown.Parse(text.NewReader(src)))
 	return w.text
+}
+
+var (
+	hardSpace  = regexp.MustCompile(`(?m)^( *(?:#{1,6}|[-*]|\d+[.)]))\x{a0}`)
+	tightTitle = regexp.MustCompile(`(?m)^(#{2,6})(\pL|\d+\. )`)
+)
+
+// mendMarks gives a heading or a list item the ordinary space that Markdown needs after its mark,
+// where Word has put a non-breaking one or the author none.
+func mendMarks(s string) string {
+	if strings.Contains(s, "\u00a0") {
+		s = hardSpace.ReplaceAllString(s, "$1 ")
+	}
+	if strings.Count(s, "##") > strings.Count(s, "## ") {
+		s = tightTitle.ReplaceAllString(s, "$1 $2")
+	}
+	return s
 }
 
 var delimiterRow = regexp.MustCompile(`^[\s>]*\|?\s*:?-+:?\s*(\|\s*:?-+:?\s*)*\|?\s*$`)

@@ -57,6 +57,7 @@ func TestHTML(t *testing.T) {
 		{"3. hold\n7. mop", `<ol><li value="3"><p>hold</p></li><li value="7"><p>mop</p></li></ol>`},
 		{"1. hold\n1. mop", `<ol><li value="1"><p>hold</p></li><li value="2"><p>mop</p></li></ol>`},
 		{"0600. brief", `<ol><li style="list-style-type:'0600. '"><p>brief</p></li></ol>`},
+		{"##Tight\n##\u00a0Pasted\n-\u00a0item", `<h3 id="tight">Tight</h3><h3 id="pasted">Pasted</h3><ul><li><p>item</p></li></ul>`},
 		{"> take care", "<blockquote><p>take care</p></blockquote>"},
 		{"```note\n<b>\n```", "<pre>note\n&lt;b&gt;\n</pre>"},
 	} {

@@ -76,6 +76,15 @@ func (m *matcher) unshadow(headings []heading) {
 	}
 }
 
+// rank says how well a heading names its column. The key and the printed heading beat any alias.
+func (m *matcher) rank(c heading) int {
+	column, key := m.columns[c.column], value.HeadingKey(withoutNumber(c.text))
+	if key == value.HeadingKey(column.Key) || len(column.Headings) > 0 && key == value.HeadingKey(withoutNumber(column.Headings[0])) {
+		return int(exact) + 1
+	}
+	return int(c.fit)
+}
+
 // withoutNumber takes off a block's number, as in "6. Order Request #".
 func withoutNumber(heading string) string {
 	rest := strings.TrimLeft(heading, "0123456789")

@@ -23,7 +23,7 @@ var radio = []Column{
 	{Key: "tx", Headings: []string{"TX Freq N or W"}, Kind: Frequency},
 	{Key: "tx_tone", Headings: []string{"TX Tone/NAC"}, Kind: Tone},
 	{Key: "mode", Headings: []string{"Mode (A, D, or M)"}},
-	{Key: "remarks", Headings: []string{"Remarks"}},
+	{Key: "remarks", Headings: []string{"Remarks", "Notes"}},
 	{Key: "since", Headings: []string{"7. In Use Since"}, Kind: Time},
 }
 
@@ -84,6 +84,9 @@ func TestRows(t *testing.T) {
 		{"", ""},
 		{"name,Cost,rx,Owner\nA,5,151.1,me", "name=A rx=151.1\nwarning unknown-column 1"},
 		{"name,rx\n\nA,154,28", "name=A rx=154\nwarning unknown-column 3"},
+		{"name,Notes,Remarks\nA,mine,theirs", "name=A remarks=theirs\nwarning unknown-column 1"},
+		{"name,Remarks,Remarks\nA,one,two", "name=A remarks=one\nwarning unknown-column 1"},
+		{"name,Name\nA,B", "name=A\nerror duplicate-column 1"},
 		{"name,rx\nA,#REF!", "name=A rx=#REF!\nwarning bad-formula 2"},
 		{"A,151.1,x\nname,rx,remarks\nB,151.2,y", "name=B rx=151.2 remarks=y\nwarning above-header 1"},
 		{"A,151.1\nB,151.2", "error no-header 1"},

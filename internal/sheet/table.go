@@ -33,12 +33,6 @@ type table struct {
 	reports    int
 }
 
-// leftOut is a column that has text in it and is not printed.
-type leftOut struct {
-	field   int
-	heading string
-}
-
 func readTable(g *grid, m *matcher, d *diag.List) []Row {
 	h := m.findHeader(g.records)
 	if h.score == 0 {
@@ -93,20 +87,37 @@ func (t *table) use(h header) {
 		if c.column < 0 {
 			continue
 		}
-		switch first := t.from[c.column]; {
-		case first < 0:
+		if first := t.from[c.column]; first >= 0 {
+			t.contest(first, j)
+		} else {
 			t.from[c.column], t.used[j] = j, true
-		case h.headings[first].fit == vague && c.fit > vague:
-			t.from[c.column], t.used[j], t.used[first] = j, true, false
-		case h.headings[first].fit == vague || c.fit > vague:
-			t.used[j] = true
-			t.d.Error(t.pos(&t.records[c.row], c.field), "duplicate-column",
-				fmt.Sprintf("columns %s (%s) and %s (%s) are both %s", letter(first), quote(h.headings[first].text), letter(j), quote(c.text), t.columns[c.column].Key),
-				"correct one of the headings, or put both in one column")
 		}
 	}
+	t.joinWidths()
+}
+
+// contest settles two headings for one column. The better one fills it, and the other is surplus,
+// as "Notes" is beside "Remarks". Where a wrong choice would mislead a crew, there is no choosing.
+func (t *table) contest(first, second int) {
+	a, b := t.header.headings[first], t.header.headings[second]
+	column := t.columns[a.column]
+	lead := t.rank(a) - t.rank(b)
+	vital := column.Kind == Frequency || column.Kind == Tone
+	switch {
+	case vital && a.fit > vague && b.fit > vague, lead == 0 && (vital || a.column == 0 || a.fit == vague):
+		t.used[second] = true
+		t.d.Error(t.pos(&t.records[b.row], b.field), "duplicate-column",
+			fmt.Sprintf("columns %s (%s) and %s (%s) are both %s", letter(first), quote(a.text), letter(second), quote(b.text), column.Key),
+			"correct one of the headings, or put both in one column")
+	case lead < 0:
+		t.from[a.column], t.used[second], t.used[first] = second, true, false
+	}
+}
+
+// joinWidths gives each "N/W" to the frequency that it names, or else to the one before it.
+func (t *table) joinWidths() {
 	frequency := -1
-	for j, c := range h.headings {
+	for j, c := range t.header.headings {
 		if c.column >= 0 && t.columns[c.column].Kind == Frequency {
 			frequency = c.column
 		}
@@ -241,54 +252,6 @@ func (t *table) checkFormula(f field, at diag.Pos) {
 }
 
 var errorValues = []string{"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#CALC!", "#ERROR!"}
-
-// leaveOut notes that field j has text which no column takes.
-func (t *table) leaveOut(r *record, j int) {
-	t.used = append(t.used, make([]bool, max(0, j+1-len(t.used)))...)
-	t.used[j] = true
-	c, at := leftOut{field: j}, t.pos(r, r.fields[j])
-	if j < len(t.header.headings) && t.header.headings[j].text != "" {
-		named := t.header.headings[j]
-		c.heading, at = named.text, t.pos(&t.records[named.row], named.field)
-	}
-	if len(t.leftOut) == 0 {
-		t.leftOutPos = at
-	}
-	t.leftOut = append(t.leftOut, c)
-}
-
-func (t *table) reportLeftOut() {
-	if len(t.leftOut) == 0 {
-		return
-	}
-	slices.SortStableFunc(t.leftOut, func(a, b leftOut) int { return a.field - b.field })
-	var names, hints []string
-	unnamed := false
-	for _, c := range t.leftOut[:min(len(t.leftOut), mostAlike)] {
-		if c.heading == "" {
-			names, unnamed = append(names, letter(c.field)+" (no heading)"), true
-			continue
-		}
-		names = append(names, quote(c.heading))
-		if near := diag.Nearest(c.heading, t.names()); near != "" && !strings.EqualFold(near, c.heading) {
-			hints = append(hints, fmt.Sprintf("for %s, did you mean %q?", quote(c.heading), near))
-		}
-	}
-	if more := len(t.leftOut) - len(names); more > 0 {
-		names = append(names, fmt.Sprintf("%d more", more))
-	}
-	if unnamed {
-		hints = append(hints, "give each column a heading; in a CSV file, put quotes round a cell that has a comma in it.")
-	}
-	message := "column " + names[0] + " is not on this form and is not printed"
-	if last := len(names) - 1; last > 0 {
-		message = "columns " + strings.Join(names[:last], ", ") + " and " + names[last] + " are not on this form and are not printed"
-	}
-	if len(hints) == 0 {
-		hints = []string{"to print a column, head it as the form does or with one of these: " + strings.Join(t.keys(), ", ")}
-	}
-	t.d.Warn(t.leftOutPos, "unknown-column", message, strings.TrimSuffix(strings.Join(hints, " "), "."))
-}
 
 // letter returns a spreadsheet program's name for field j.
 func letter(j int) string {
