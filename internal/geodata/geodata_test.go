@@ -70,6 +70,10 @@ func TestRead(t *testing.T) {
 			{Name: "Silver", Category: "Perimeter", Areas: area, Style: Style{Stroke: "#00ff00", NoFill: true}},
 			{Category: "Dozer Line", Lines: [][]geo.Point{{{Lat: 2, Lon: -170}, {Lat: 4, Lon: 3}}}},
 		}},
+		{"a.geojson", `{"geometry": {"type": "Point", "coordinates": ["-121", "46"]}, "type": "Feature", "properties": {"name": "Caf` + "\xe9" + `"}}`,
+			"0 warning encoding", []Feature{{Name: "Café", Points: point}}},
+		{"a.gpx", `<?xml version="1.0" encoding="windows-1251"?><gpx><wpt lat="46" lon="-121"><name>` + "\xcb\xe5\xf1" + `</name></wpt></gpx>`,
+			"", []Feature{{Name: "Лес", Points: point}}},
 		{"a.kml", kml, "13 warning map-overlay; 14 warning map-link", []Feature{
 			{Name: "Café & yard", Description: "Gate code 4", Icon: "cp", Folder: "Sites", Points: point, Areas: area, Style: Style{Stroke: "#ff8000", Width: 4, NoFill: true}},
 			{Name: "Track", Description: "wet road", Lines: line},

@@ -212,6 +212,8 @@ func jsonPosition(v any) (geo.Point, error) {
 		if lonOK && latOK {
 			return position(lon, lat)
 		}
+		// A converter of spreadsheets leaves the numbers in quotes.
+		return textPosition(fmt.Sprint(numbers[0]), fmt.Sprint(numbers[1]))
 	}
 	return geo.Point{}, errPosition
 }

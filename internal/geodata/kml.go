@@ -49,7 +49,7 @@ func (r *reader) readKMZ(data []byte) {
 			damaged()
 			return
 		}
-		r.text = source.Decode(text)
+		r.text = r.decode(text)
 		r.readXML()
 	}
 }

@@ -94,7 +94,7 @@ func Read(file string, data []byte, d *diag.List) (*Layer, bool) {
 	case ext == ".kmz" || strings.HasPrefix(string(data[:min(len(data), 4)]), "PK\x03\x04"):
 		r.readKMZ(data)
 	default:
-		r.readText(source.Decode(data))
+		r.readText(r.decode(data))
 	}
 	r.summarize()
 	if len(r.layer.Features) == 0 && !r.failed {

@@ -1,15 +1,22 @@
 package geodata
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"maps"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode"
 
 	"iap/internal/diag"
 	"iap/internal/geo"
+	"iap/internal/source"
 )
 
 // reader gathers one file's features and problems. Places in the file are byte offsets into text, plus one.
@@ -25,6 +32,24 @@ type reader struct {
 
 // maxReports is how many problems of one kind are listed singly; a count stands for the rest.
 const maxReports = 10
+
+var declaredEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*encoding=["']([\w-]+)`)
+
+// decode returns a file's text. What is not Unicode is in the encoding that it declares, or else taken as Western.
+func (r *reader) decode(data []byte) string {
+	if utf8.Valid(data) || bytes.IndexByte(data, 0) >= 0 {
+		return source.Decode(data)
+	}
+	if m := declaredEncoding.FindSubmatch(data); m != nil {
+		if encoding, err := htmlindex.Get(string(m[1])); err == nil && encoding != unicode.UTF8 {
+			if text, err := encoding.NewDecoder().Bytes(data); err == nil {
+				return source.Decode(text)
+			}
+		}
+	}
+	r.d.Warn(diag.At(r.path), "encoding", "the file is not in UTF-8, so its names are read as Western European text", "if they look wrong on the map, export it again as UTF-8")
+	return source.Decode(data)
+}
 
 func (r *reader) pos(place int) diag.Pos {
 	if place < 1 || r.packed != nil {

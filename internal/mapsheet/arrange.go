@@ -83,7 +83,7 @@ func (s *scene) placeSquareNames(b *board) {
 	}
 }
 
-// crowdedItems returns the items, other than ICS facilities, that have a dozen others within about half an inch.
+// crowdedItems returns the plain points that have a dozen others within about half an inch.
 func crowdedItems(items []*item) map[*item]bool {
 	cell := func(it *item) (x, y int) { return int(it.at[0] / 24), int(it.at[1] / 24) }
 	near, crowded := map[[2]int]int{}, map[*item]bool{}
@@ -95,7 +95,7 @@ func crowdedItems(items []*item) map[*item]bool {
 	}
 	for _, it := range items {
 		x, y := cell(it)
-		crowded[it] = it.class.kind == nil && near[[2]int{x, y}] > 12
+		crowded[it] = it.class.kind == nil && it.clearance() > 0 && near[[2]int{x, y}] > 12
 	}
 	return crowded
 }

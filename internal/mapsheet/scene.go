@@ -83,7 +83,10 @@ func (s *scene) add(f geodata.Feature, l look, it *item) {
 	if len(c.names) < 4 && !slices.Contains(c.names, f.Name) {
 		c.names = append(c.names, f.Name)
 	}
-	it.class, it.description, it.symbol = c, f.Description, it.at
+	it.class, it.symbol = c, it.at
+	if f.Description != f.Name { // CalTopo repeats the name there
+		it.description = f.Description
+	}
 	s.items = append(s.items, it)
 }
 

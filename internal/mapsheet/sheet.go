@@ -127,6 +127,9 @@ func (s *scene) warnings() []string {
 	if len(s.items) == 0 && s.outside > 0 {
 		warnings = append(warnings, "none of the map's features is inside its extent; check the two corners")
 	}
+	if km := max(s.view.width(), s.view.height()) / 1000; km > 1000 && s.spec.Extent == nil {
+		warnings = append(warnings, fmt.Sprintf("the map's features spread over %s km, too far to show any detail; %s", thousands(int(km)), strayHint))
+	}
 	if s.spec.Base == nil {
 		return warnings
 	}

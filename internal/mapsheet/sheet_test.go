@@ -62,6 +62,8 @@ func TestRefusals(t *testing.T) {
 	}
 	_, err := Draw(letter(point("ICP", ridge), point("DP-1", geo.Point{Lat: ridge.Lat, Lon: -ridge.Lon}), point("DP-2", geo.Point{Lat: -46, Lon: -121})))
 	wantAll(t, fmt.Sprint(err), "missing minus sign")
+	sheet := must(Draw(letter(point("ICP", ridge), point("DP-1", geo.Point{Lat: ridge.Lat, Lon: -ridge.Lon}))))(t)
+	wantAll(t, fmt.Sprint(sheet.Warnings), "too far to show any detail", "missing minus sign")
 }
 
 func TestNamesStayText(t *testing.T) {

@@ -60,6 +60,8 @@ type ground struct {
 // reach is how many degrees from its middle a sheet can show before the projection fails.
 const reach = 50
 
+const strayHint = "look for a stray point or a missing minus sign, or set an extent in its .toml"
+
 func survey(spec Spec) (ground, error) {
 	points := spec.mustShow()
 	if len(points) == 0 {
@@ -67,7 +69,7 @@ func survey(spec Spec) (ground, error) {
 	}
 	centre, span := middle(points)
 	if slices.ContainsFunc(points, func(p geo.Point) bool { return isFar(centre, p) }) {
-		return ground{}, errors.New("the map reaches too far around the globe for one sheet; look for a stray point or a missing minus sign, or set an extent in its .toml")
+		return ground{}, errors.New("the map reaches too far around the globe for one sheet; " + strayHint)
 	}
 	g := ground{projection: transverse(centre.Lon), padded: spec.Extent == nil && spec.Base == nil}
 	switch {
