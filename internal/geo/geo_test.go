@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"iap/internal/seeded"
 	"pgregory.net/rapid"
 )
 
@@ -104,7 +105,7 @@ func TestFormats(t *testing.T) {
 }
 
 func TestEveryFormatReadsBack(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		p := Point{rapid.Float64Range(-80, 84).Draw(t, "lat"), rapid.Float64Range(-180, 180).Draw(t, "lon")}
 		for _, text := range []string{p.String(), p.Decimal(), p.USNG(), p.UTM()} {
 			if q, err := Parse(text); err != nil || metresApart(p, q) > 1.5 {

@@ -14,6 +14,7 @@ import (
 
 	"iap/internal/diag"
 	"iap/internal/geo"
+	"iap/internal/seeded"
 	"iap/internal/source"
 )
 
@@ -164,7 +165,7 @@ func TestFormatsAgree(t *testing.T) {
 	point := rapid.Custom(func(t *rapid.T) geo.Point {
 		return geo.Point{Lat: rapid.Float64Range(-90, 90).Draw(t, "lat"), Lon: rapid.Float64Range(-180, 180).Draw(t, "lon")}
 	})
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		line := rapid.SliceOfNDistinct(point, 2, 20, rapid.ID).Draw(t, "line")
 		join := func(format, between string) string {
 			var parts []string

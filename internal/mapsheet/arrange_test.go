@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"iap/internal/geodata"
+	"iap/internal/seeded"
 )
 
 // crowd draws a fire with facilities and houses, some of them in heaps.
@@ -28,7 +29,7 @@ func overlap(a, b patch) bool {
 }
 
 func TestLabelsCollideWithNothing(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		s := sceneOf(t, crowd(t))
 		for i, l := range s.labels {
 			if b := box(l.centre[0]-l.w/2, l.centre[1]-l.h/2, l.w, l.h).Pad(-0.01); !s.view.frame.Contains(b.Min) || !s.view.frame.Contains(b.Max) {
@@ -49,7 +50,7 @@ func TestLabelsCollideWithNothing(t *testing.T) {
 }
 
 func TestEveryPointIsListedAndAccountedFor(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		spec := crowd(t)
 		sheet := must(Draw(spec))(t)
 		text := lettering(t, sheet)

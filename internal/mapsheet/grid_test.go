@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"iap/internal/geo"
+	"iap/internal/seeded"
 )
 
 // anySheet shows from 300 m to 80 km of ground, anywhere on the grid.
@@ -19,7 +20,7 @@ func anySheet(t *rapid.T) Spec {
 }
 
 func TestScaleAndNorthAreTrue(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		v := must(survey(anySheet(t)))(t).view(box(0, 0, 500, 500))
 		const inch = 72
 		metres := 0.0254 * float64(v.scale)
@@ -48,7 +49,7 @@ func TestScaleBar(t *testing.T) {
 
 // Each value in the margin is the easting or northing of the ground where its line meets the frame.
 func TestGridValuesAreTrue(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		s := sceneOf(t, anySheet(t))
 		var counts [2]int
 		for _, tick := range s.grid.ticks {
