@@ -20,6 +20,7 @@ func Plan(p *plan.Plan) {
 	assignments(p)
 	organizationList(p)
 	p.Arrange()
+	attachments(p)
 	p.LinkProse()
 	for _, page := range p.All() {
 		Defaults(p, page.Form)
