@@ -79,8 +79,11 @@ func (c *checker) roster() {
 			case r == nil:
 			case r.Status == plan.OutOfService || r.Status == plan.Released:
 				status := r.Row.Get("status")
+				if changed := r.Row.Get("now"); changed.Text != "" {
+					status = changed // by a 210
+				}
 				c.warn(use.Name.Pos, "unavailable", fmt.Sprintf("%q is %s, according to %s", use.Row.Text("id"), r.Status, status.Pos),
-					"assign another resource, or correct its status in the 211")
+					"assign another resource, or correct its status there")
 			default:
 				c.lastDay(use)
 			}
