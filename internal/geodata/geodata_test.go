@@ -88,7 +88,7 @@ func TestRead(t *testing.T) {
 	} {
 		var d diag.List
 		layer, ok := Read(c.name, []byte(c.text), &d)
-		if !ok || !Is(c.name) || !reflect.DeepEqual(layer.Features, c.want) || codes(d) != c.problems || layer.Omitted != len(d) {
+		if !ok || !Is(c.name) || !reflect.DeepEqual(layer.Features, c.want) || codes(d) != c.problems || layer.Omitted != len(d)-strings.Count(c.problems, "encoding") {
 			t.Errorf("%s:\n got %+v\nwant %+v\n%v", c.name, layer, c.want, d)
 		}
 	}
