@@ -1,7 +1,6 @@
 package render
 
 import (
-	"encoding/json"
 	"slices"
 
 	"iap/internal/diag"
@@ -19,18 +18,21 @@ func (r *Renderer) Root(periods []Summary, public bool, d *diag.List) []disk.Fil
 		When  string `json:"when"`
 		Start int64  `json:"start"`
 		End   int64  `json:"end"`
+		Draft bool   `json:"draft"`
 	}
 	list := []listed{}
 	for _, p := range periods {
 		if p.Built {
-			list = append(list, listed{p.Slug, p.Title, p.When, p.Start.Unix, p.End.Unix})
+			list = append(list, listed{p.Slug, p.Title, p.When, p.Start.Unix, p.End.Unix, p.Approval == nil})
 		}
 	}
-	script, _ := json.Marshal(list) // strings and numbers always encode
 	index := Index{Incident: r.incidentData(public), Periods: slices.Clone(periods)}
 	slices.Reverse(index.Periods)
+	if i := slices.IndexFunc(index.Periods, func(p Summary) bool { return p.Built }); i >= 0 {
+		index.Latest = &index.Periods[i]
+	}
 	return append([]disk.File{
 		{Path: "index.html", Data: r.execute("index.html", index, 8192, d)},
-		{Path: "periods.js", Data: slices.Concat([]byte("window.iapPeriods = "), script, []byte(";\n"))},
+		{Path: "periods.js", Data: globalScript("iapPeriods", list)},
 	}, r.assets...)
 }

@@ -9,46 +9,84 @@ import (
 	"iap/internal/plan"
 )
 
-// screenPages returns the period's pages for the screen.
+// screenPage is a page's content, without its frame.
+type screenPage struct {
+	Entry
+	// page is nil for the period's own page, and for the page of changes.
+	page          *plan.Page
+	changes, body template.HTML
+}
+
+// screenPages returns the period's pages for the screen, its search data and its offline copy.
 func (s *Site) screenPages() []disk.File {
 	listing := s.listing()
-	frame := Screen{Context: s.context, Root: "../", Assets: s.assetRoot() + "assets/", Folder: s.Share, PDF: listing.PDF,
-		Nav: s.run("nav.html", listing, 8192), HasChanges: listing.HasChanges}
+	pages := s.screenContent(listing)
+	nav := newNavigation(s.run("nav.html", listing, 4096))
+	screen := Screen{Frame: listing.Frame, Head: s.run("head.html", listing.Frame, 1024), Bar: s.run("bar.html", listing.Frame, 2048)}
+
+	var files []disk.File
+	for i, p := range pages {
+		screen.Title, screen.Page, screen.Previous, screen.Next = strings.TrimSpace(p.Label+" "+p.Name), Entry{}, nil, nil
+		screen.Nav, screen.Changes, screen.Body = nav.at(p.Href), p.changes, p.body
+		if p.page != nil {
+			screen.Page, screen.Previous = p.Entry, &pages[i-1].Entry
+		}
+		if i < len(s.plan.Pages) {
+			screen.Next = &pages[i+1].Entry
+		}
+		size := len(screen.Head) + len(screen.Bar) + len(screen.Nav) + len(p.changes) + len(p.body) + 2048
+		files = append(files, disk.File{Path: p.Href, Data: s.execute("page.html", screen, size, &s.Diags)})
+	}
+	search := s.searchScript(listing)
+	return append(files, disk.File{Path: "search.js", Data: search}, disk.File{Path: "offline.html", Data: s.offline(listing, pages, search)})
+}
+
+// screenContent returns the period's own page, then the plan's pages, then the page of changes.
+func (s *Site) screenContent(listing Listing) []screenPage {
+	own := func(stem, name string, body template.HTML) screenPage {
+		return screenPage{Entry: Entry{Stem: stem, Href: stem + ".html", Name: name}, body: body}
+	}
+	pages := []screenPage{own("index", "Cover and contents", s.periodBody(listing))}
+	// A plan's pages are in this order too.
+	for i, entry := range slices.Concat(listing.Plan, listing.Others) {
+		page := s.plan.Pages[i]
+		body := s.bodies[page]
+		if page.Form == nil {
+			body = s.figureBody(ScreenFigure{Figure: s.figureData(page)})
+		}
+		pages = append(pages, screenPage{entry, page, s.pageChanges(page), body})
+	}
+	if listing.HasChanges {
+		pages = append(pages, own("changes", "What changed", s.changesBody()))
+	}
+	return pages
+}
+
+func (s *Site) periodBody(listing Listing) template.HTML {
+	return s.run("period.html", listing, len(listing.Cover)+len(s.plan.Pages)*256+2048)
+}
+
+func (s *Site) figureBody(figure ScreenFigure) template.HTML {
+	return s.run("figure.html", figure, len(figure.SVG)+2048)
+}
+
+func (s *Site) frame() Frame {
+	frame := Frame{Context: s.context, Root: "../", Assets: s.assetRoot() + "assets/", Folder: s.Share, HasChanges: true}
 	if s.Share != "" {
 		frame.Root = "../../"
 	}
-	entries := slices.Concat([]Entry{{Href: "index.html", Name: "Cover and contents"}}, listing.Plan, listing.Others)
-	if i := slices.IndexFunc(entries, func(e Entry) bool { return e.Form == "206" }); i >= 0 {
-		frame.Medical = &entries[i]
+	if s.PDFs {
+		frame.PDF = s.PlanPDF()
 	}
-
-	var files []disk.File
-	for i, entry := range entries {
-		screen := frame
-		screen.Title = strings.TrimSpace(entry.Label + " " + entry.Name)
-		if i+1 < len(entries) {
-			screen.Next = &entries[i+1]
-		}
-		if i == 0 {
-			screen.Body = s.run("period.html", listing, len(listing.Cover)+len(frame.Nav)*2)
-		} else {
-			page := s.plan.Pages[i-1]
-			screen.Page, screen.Previous, screen.Body, screen.Changes = entry, &entries[i-1], s.screenBody(page), s.pageChanges(page)
-		}
-		files = append(files, s.screenFile(entry.Href, screen))
+	if page := s.plan.First("206"); page != nil {
+		entry := s.entry(page)
+		frame.Medical = &entry
 	}
-	if listing.HasChanges {
-		frame.Title, frame.Body, frame.Next = "What changed", s.changesBody(), &entries[0]
-		files = append(files, s.screenFile("changes.html", frame))
-	}
-	return files
+	return frame
 }
 
 func (s *Site) listing() Listing {
-	listing := Listing{Context: s.context, Cover: s.bodies[s.plan.Cover], HasChanges: true}
-	if s.PDFs {
-		listing.PDF = s.PlanPDF()
-	}
+	listing := Listing{Frame: s.frame(), Cover: s.bodies[s.plan.Cover], SaveAs: s.saveAs()}
 	if s.plan.Cover.Figure != nil {
 		listing.OwnCover = s.figureData(s.plan.Cover).PDF
 	}
@@ -59,19 +97,14 @@ func (s *Site) listing() Listing {
 			listing.Others = append(listing.Others, s.entry(page))
 		}
 	}
+	listing.PlanGroups, listing.OtherGroups = groupEntries(listing.Plan), groupEntries(listing.Others)
 	return listing
 }
 
-func (s *Site) screenBody(page *plan.Page) template.HTML {
-	if page.Form == nil {
-		return s.run("figure.html", s.figureData(page), len(page.Figure.Map.SVG)+2048)
+// medicalHref returns the medical plan's file, or "".
+func (s *Site) medicalHref() string {
+	if medical := s.frame().Medical; medical != nil {
+		return medical.Href
 	}
-	return s.bodies[page]
-}
-
-// screenFile puts a page in its frame, and marks its entry in the navigation.
-func (s *Site) screenFile(name string, screen Screen) disk.File {
-	href := `href="` + name + `"`
-	screen.Nav = template.HTML(strings.Replace(string(screen.Nav), href, href+` aria-current="page"`, 1))
-	return disk.File{Path: name, Data: s.execute("page.html", screen, len(screen.Body)+len(screen.Nav)+len(screen.Changes)+4096, &s.Diags)}
+	return ""
 }

@@ -1,0 +1,187 @@
+package render
+
+import (
+	"bytes"
+	"cmp"
+	"crypto/sha256"
+	"encoding/base64"
+	"html"
+	"html/template"
+	"net/http"
+	"path"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// offlineRoom is how many bytes of PDFs an offline copy takes in. A phone must fetch it over a
+// weak signal, and hold it all in memory.
+const offlineRoom = 16 << 20
+
+// offline returns the whole period as one file that needs no other.
+func (s *Site) offline(listing Listing, pages []screenPage, search []byte) []byte {
+	in := s.newInliner(pages)
+	listing.Offline = true
+	if !in.admit(listing.OwnCover) {
+		listing.OwnCover = ""
+	}
+	size := 0
+	for _, p := range pages {
+		size += len(p.changes) + len(p.body) + 128
+	}
+	var all strings.Builder
+	all.Grow(size)
+	for _, p := range pages {
+		switch {
+		case p.Stem == "index":
+			p.body = s.periodBody(listing)
+		case p.page != nil && p.page.Form == nil:
+			figure := ScreenFigure{Figure: s.figureData(p.page), Offline: true}
+			figure.TooLarge = figure.PDF != "" && !in.admit(figure.PDF)
+			p.body = s.figureBody(figure)
+		}
+		all.WriteString(`<section class="saved-page" id="` + html.EscapeString(p.Stem) + `">`)
+		in.write(&all, p.changes)
+		in.write(&all, p.body)
+		all.WriteString("</section>\n")
+	}
+	script := inlineText(slices.Concat(s.asset("scheme.js"), search, s.asset("screen.js")), "script")
+	hash := sha256.Sum256([]byte(script))
+	data := Offline{Frame: listing.Frame, Pages: template.HTML(all.String()),
+		Bar: in.html(s.run("bar.html", listing.Frame, 2048)), Nav: in.html(s.run("nav.html", listing, 4096)),
+		Style:  template.HTML("<style>" + inlineText(s.offlineStyle(), "style") + "</style>"),
+		Script: template.HTML("<script>" + script + "</script>"), ScriptHash: base64.StdEncoding.EncodeToString(hash[:])}
+	return s.execute("offline.html", data, all.Len()+len(data.Style)+len(data.Script)+len(data.Nav)+8192, &s.Diags)
+}
+
+// saveAs names the offline copy so that it can be told from others in a phone's downloads.
+func (s *Site) saveAs() string {
+	state := "DRAFT"
+	if approval := s.context.Period.Approval; approval != nil {
+		state = "rev " + strconv.Itoa(approval.Revision)
+	}
+	name := s.context.Incident.Name + " " + s.context.Period.Slug + " " + state
+	return strings.Join(strings.FieldsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }), "-") + ".html"
+}
+
+// inlineText keeps a theme's text from ending its element early. A browser hashes a script with "\n" line ends.
+func inlineText(text []byte, element string) string {
+	inline := strings.ReplaceAll(string(text), "\r\n", "\n")
+	return strings.ReplaceAll(inline, "</"+element, `<\/`+element)
+}
+
+var (
+	fontFace = regexp.MustCompile(`@font-face\s*\{[^}]*\}`)
+	styleURL = regexp.MustCompile(`url\(["']?([^"':()]+)["']?\)`)
+)
+
+// offlineStyle returns the theme with its pictures inline. The device's own fonts stand in for the
+// theme's, which would be most of a small plan's size.
+func (s *Site) offlineStyle() []byte {
+	return styleURL.ReplaceAllFunc(fontFace.ReplaceAll(s.asset("screen.css"), nil), func(use []byte) []byte {
+		name := path.Clean(string(bytes.Trim(use[len("url"):], `("')`)))
+		if data := s.asset(name); data != nil {
+			return []byte(`url("` + dataURL(name, data) + `")`)
+		}
+		return use
+	})
+}
+
+func dataURL(name string, data []byte) string {
+	kind := http.DetectContentType(data)
+	switch strings.ToLower(path.Ext(name)) {
+	case ".svg":
+		kind = "image/svg+xml"
+	case ".pdf":
+		kind = "application/pdf"
+	}
+	return "data:" + strings.ReplaceAll(kind, " ", "") + ";base64," + base64.StdEncoding.EncodeToString(data)
+}
+
+// inliner turns the links between pages inward, and puts the files that they name inline.
+type inliner struct {
+	// stems gives each page's id by its file.
+	stems map[string]string
+	files map[string][]byte
+	// admitted are the files that links may hold. room is what is left for more.
+	admitted map[string]bool
+	room     int
+}
+
+func (s *Site) newInliner(pages []screenPage) *inliner {
+	in := &inliner{stems: map[string]string{}, files: map[string][]byte{}, admitted: map[string]bool{}, room: offlineRoom}
+	for _, p := range pages {
+		in.stems[p.Href] = p.Stem
+	}
+	for _, file := range s.pageAssets() {
+		in.files[file.Path] = file.Data
+	}
+	for _, file := range s.assets {
+		in.files[s.assetRoot()+file.Path] = file.Data
+	}
+	return in
+}
+
+// admit takes a file in, if there is still room for it.
+func (in *inliner) admit(name string) bool {
+	if size := len(in.files[name]); size > 0 && size <= in.room {
+		in.admitted[name], in.room = true, in.room-size
+	}
+	return in.admitted[name]
+}
+
+func (in *inliner) html(markup template.HTML) template.HTML {
+	var b strings.Builder
+	in.write(&b, markup)
+	return template.HTML(b.String())
+}
+
+func (in *inliner) write(b *strings.Builder, markup template.HTML) {
+	rest := string(markup)
+	if strings.Contains(rest, "<img") {
+		var pictured strings.Builder
+		rewriteAttribute(&pictured, rest, "src", in.picture)
+		rest = pictured.String()
+	}
+	rewriteAttribute(b, rest, "href", in.link)
+}
+
+// rewriteAttribute gives each attribute of a name a new value, or drops it if that is empty.
+func rewriteAttribute(b *strings.Builder, markup, name string, rewrite func(string) string) {
+	open := " " + name + `="`
+	for {
+		before, value, after, found := cutAttribute(markup, name)
+		if b.WriteString(before); !found {
+			return
+		}
+		if markup, value = after, rewrite(value); value != "" {
+			b.WriteString(open)
+			b.WriteString(value)
+			b.WriteByte('"')
+		}
+	}
+}
+
+func (in *inliner) picture(address string) string {
+	if name := addressPath(address); in.files[name] != nil {
+		return dataURL(name, in.files[name])
+	}
+	return address
+}
+
+func (in *inliner) link(address string) string {
+	file, id, _ := strings.Cut(address, "#")
+	if file == "" || strings.Contains(file, ":") {
+		return address
+	}
+	name := addressPath(file)
+	if stem, isPage := in.stems[name]; isPage {
+		return "#" + cmp.Or(id, html.EscapeString(stem))
+	}
+	if in.admitted[name] {
+		return dataURL(name, in.files[name])
+	}
+	return ""
+}

@@ -1,0 +1,97 @@
+package render
+
+import (
+	"html"
+	"html/template"
+	"net/url"
+	"strings"
+
+	"iap/internal/form"
+	"iap/internal/plan"
+)
+
+// foldOver is the most pages of one kind that the navigation lists. Every page repeats it, so with
+// no limit a period's size would grow as the square of its 204s.
+const foldOver = 16
+
+// groupEntries puts neighbours of a kind together. A kind that is folded has one group, where its
+// first page is, even if the plan's order scatters it.
+func groupEntries(entries []Entry) []Group {
+	type kind struct{ section, form string }
+	count, latest := map[kind]int{}, map[kind]int{}
+	for _, e := range entries {
+		count[kind{e.Section, e.Form}]++
+	}
+	var groups []Group
+	for _, e := range entries {
+		k := kind{e.Section, e.Form}
+		folded, free := count[k] > foldOver, e.Form == form.PageID
+		if i, seen := latest[k]; seen && (folded || i == len(groups)-1 && !free) {
+			groups[i].Entries, groups[i].Headed = append(groups[i].Entries, e), true
+			continue
+		}
+		latest[k] = len(groups)
+		groups = append(groups, newGroup(e, folded))
+	}
+	return groups
+}
+
+func newGroup(first Entry, folded bool) Group {
+	g := Group{ID: plan.ElementID(ContentsID, first.Stem), Entries: []Entry{first}, Headed: true, Folded: folded}
+	switch {
+	case first.Section == string(plan.Maps):
+		g.Title = "Maps"
+	case first.Section == string(plan.Attachments):
+		g.Title = "Attachments"
+	case first.Form == form.PageID:
+		g.Title, g.Headed = "Pages", false
+	default:
+		g.Title, g.Headed = first.Title, first.Subject != ""
+		if number, ok := strings.CutPrefix(first.Label, "ICS "); ok {
+			g.Tag = number
+		}
+	}
+	return g
+}
+
+// navigation is nav.html as it was run once, and where in it each page's link is.
+type navigation struct {
+	markup string
+	ends   map[string]int
+}
+
+func newNavigation(markup template.HTML) navigation {
+	nav := navigation{markup: string(markup), ends: map[string]int{}}
+	for rest := nav.markup; ; {
+		_, address, after, found := cutAttribute(rest, "href")
+		if !found {
+			return nav
+		}
+		nav.ends[addressPath(address)], rest = len(nav.markup)-len(after), after
+	}
+}
+
+// at returns the navigation with one page's link marked.
+func (nav navigation) at(file string) template.HTML {
+	end, listed := nav.ends[file]
+	if !listed {
+		return template.HTML(nav.markup)
+	}
+	return template.HTML(nav.markup[:end] + ` aria-current="page"` + nav.markup[end:])
+}
+
+// cutAttribute cuts markup around the next attribute of a name. Typed text is escaped, so it never looks like one.
+func cutAttribute(markup, name string) (before, value, after string, found bool) {
+	before, after, found = strings.Cut(markup, " "+name+`="`)
+	value, after, _ = strings.Cut(after, `"`)
+	return before, value, after, found
+}
+
+// addressPath returns the file's name that an attribute spells with escapes.
+func addressPath(address string) string {
+	address = html.UnescapeString(address)
+	if name, err := url.PathUnescape(address); err == nil {
+		return name
+	}
+	return address
+}

@@ -1,0 +1,8 @@
+// This runs before the page is drawn, so that a reader in the dark never gets a white flash.
+document.documentElement.classList.add("scripted");
+try {
+  const scheme = localStorage.getItem("iap-scheme");
+  if (scheme) document.documentElement.dataset.scheme = scheme;
+} catch {
+  // A browser that keeps nothing follows the system's preference.
+}
