@@ -44,11 +44,11 @@ type sheet struct {
 
 func (s sheet) write() {
 	s.table.Add(diag.Pos{}).Heading = form.Derived(fmt.Sprint("In copies of revision ", s.Revision))
-	rows := len(s.table.Rows)
-	var pages []Page
-	if s.Report != nil {
-		pages = slices.Clone(s.Report.Pages)
+	if s.Report == nil {
+		s.row(Page{}, "Every page", "Replace the whole copy: that revision's record cannot be compared with this one.", "", "")
+		return
 	}
+	rows, pages := len(s.table.Rows), slices.Clone(s.Report.Pages)
 	// In the copy's own order, with the pages that it lacks last.
 	slices.SortStableFunc(pages, func(a, b Page) int { return cmp.Compare(s.rank(a), s.rank(b)) })
 	for _, page := range pages {

@@ -57,6 +57,9 @@ func (d *pageDiff) title() {
 }
 
 func (d *pageDiff) pageSettings() {
+	if d.after.Public {
+		return // they are the team's own business, and may name what is withheld
+	}
 	setting := func(name, was, now string, from origin) {
 		if was != now {
 			c := valueChange("", name, was, now)
@@ -186,7 +189,7 @@ func (d *pageDiff) field(b *form.Block, f *form.Field) {
 	case f.Key == "prepared_at" && !d.samePeriod:
 		return
 	case isTyped:
-	case f.Spare, b == nil, b.Place == form.Foot, b.Place == form.Hidden, source == "incident", source == "period", source == "self":
+	case f.Spare, b == nil, b.Place == form.Foot, b.Place == form.Hidden, source == "incident", source == "period", source == "self", source == "approver":
 		return
 	}
 	c := valueChange("", fieldLabel(b, f), was.Text, now.Text)

@@ -33,8 +33,9 @@ type Version struct {
 type Since struct {
 	Revision int `json:"revision"`
 	// Pages gives each page's first page number in that revision, by its stem.
-	Pages  map[string]int `json:"pages"`
-	Report *Report        `json:"report"`
+	Pages map[string]int `json:"pages"`
+	// Report is nil if that revision was altered or does not open.
+	Report *Report `json:"report"`
 }
 
 // Page is a page that prints differently.

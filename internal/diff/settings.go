@@ -33,6 +33,9 @@ func (c *comparison) settings(r *Report) {
 		r.Changes = append(r.Changes, changes...)
 		r.Pages = append(r.Pages, Page{Stem: EveryPage, WasStem: EveryPage, Name: "Every page", InPlan: true, Changes: changes})
 	}
+	if c.after.Public {
+		return // a public edition prints none of the rest, which may name what is withheld
+	}
 	r.Changes = slices.Concat(r.Changes, changed(Period, []setting{
 		of("incident location", func(p *plan.Plan) string { return p.Incident.Location }),
 		of("time zone", func(p *plan.Plan) string { return p.Incident.Clock.Zone.String() }),
