@@ -30,7 +30,7 @@ func (c *checker) channels() {
 			if use.Of == nil && !use.Ambiguous && use.Name.Text != "" {
 				c.unknownChannel(use)
 				// A misspelt command channel is one mistake, not two.
-				hasCommand = hasCommand || len(nearest(use.Name.Text, command)) > 0
+				hasCommand = hasCommand || c.suggestions <= maxSuggestions && len(nearest(use.Name.Text, command)) > 0
 			}
 		}
 		c.noChannel(a, hasCommand, command)

@@ -18,6 +18,9 @@ type entry[T any] struct {
 	item T
 }
 
+// mostNamesakes keeps a search quick among many rows of one name, which is ambiguous however many they are.
+const mostNamesakes = 8
+
 // Add files item under a name. An item may have several.
 func (x *Index[T]) Add(name string, item T) {
 	key := value.NameKey(name)
@@ -27,12 +30,17 @@ func (x *Index[T]) Add(name string, item T) {
 	if x.byKey == nil {
 		x.byKey = map[string][]entry[T]{}
 	}
-	x.byKey[key] = append(x.byKey[key], entry[T]{name, item})
-	x.names = append(x.names, name)
+	namesakes := 0
+	for _, e := range x.byKey[key] {
+		if e.name == name {
+			namesakes++
+		}
+	}
+	if namesakes < mostNamesakes {
+		x.byKey[key] = append(x.byKey[key], entry[T]{name, item})
+		x.names = append(x.names, name)
+	}
 }
-
-// mostFound bounds a search among many rows of one name.
-const mostFound = 8
 
 // Find returns what the name may mean. An exact match wins; more than one result is ambiguous.
 func (x *Index[T]) Find(name string) []T {
@@ -41,11 +49,8 @@ func (x *Index[T]) Find(name string) []T {
 		if e.name == name && !slices.Contains(exact, e.item) {
 			exact = append(exact, e.item)
 		}
-		if len(loose) < mostFound && !slices.Contains(loose, e.item) {
+		if !slices.Contains(loose, e.item) {
 			loose = append(loose, e.item)
-		}
-		if len(exact) == mostFound {
-			break
 		}
 	}
 	if len(exact) > 0 {

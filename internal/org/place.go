@@ -35,10 +35,8 @@ func (b *builder) place(p *placement) {
 	case above != nil:
 	case p.under.Text != "":
 		post.standing = p.under.Text
-		known := slices.Concat(b.Units.Names(), []string{"Command", "Operations", "Planning", "Logistics", "Finance"}, Titles())
-		known = slices.DeleteFunc(known, func(name string) bool { return name == post.Unit })
 		b.diags.Warn(p.under.Pos, "unknown-unit", fmt.Sprintf("the 203 has no unit, section or position %q for this to be under", p.under.Text),
-			diag.DidYouMean(p.under.Text, known, "add a row for whoever leads it, or name a section such as Planning"))
+			diag.DidYouMean(p.under.Text, b.namesAbove(post), "add a row for whoever leads it, or name a section such as Planning"))
 	case post.Title == "" && post.Kind == "":
 		b.diags.Warn(post.Pos, "unknown-position", "this row has no position, so it prints under Other Positions",
 			`give it one, such as "Safety Officer"; a second person in one position needs the position again`)
@@ -52,6 +50,16 @@ func (b *builder) place(p *placement) {
 	if post.attach(above); above == nil {
 		b.Unplaced = append(b.Unplaced, post)
 	}
+}
+
+// mostSuggested bounds the units searched for a near miss, so that a 203 full of mistakes is still quick.
+const mostSuggested = 100
+
+// namesAbove lists what a post could be under, for a suggestion.
+func (b *builder) namesAbove(post *Post) []string {
+	units := b.Units.Names()
+	known := slices.Concat(units[:min(len(units), mostSuggested)], []string{"Command", "Operations", "Planning", "Logistics", "Finance"}, Titles())
+	return slices.DeleteFunc(known, func(name string) bool { return name == post.Unit })
 }
 
 // within reports whether p is other, or somewhere below it.

@@ -163,7 +163,7 @@ func (t *Text) section(tokens []token) Section {
 
 // Append adds more to the end of the text.
 func (t *Text) Append(more *Text) {
-	t.tokens = append(t.tokens[:len(t.tokens):len(t.tokens)], more.tokens...)
+	t.tokens = append(t.tokens, more.tokens...) // a section has no spare capacity, so its source is not overwritten
 }
 
 // Paragraphs returns a Text that prints each string as a paragraph, with no markup read.
