@@ -51,7 +51,7 @@ type Listing struct {
 type Group struct {
 	// ID is its place in the contents.
 	ID string
-	// Tag is "204" or "Map", and is empty for free pages.
+	// Tag is an ICS form's number, such as "204", and is otherwise empty.
 	Tag, Title string
 	Entries    []Entry
 	// Headed is false for a single page that needs no heading over it.

@@ -26,7 +26,7 @@ func groupEntries(entries []Entry) []Group {
 	for _, e := range entries {
 		k := kind{e.Section, e.Form}
 		folded, free := count[k] > foldOver, e.Form == form.PageID
-		if i, seen := latest[k]; seen && (folded || i == len(groups)-1 && !free) {
+		if i, seen := latest[k]; seen && (folded || !free && endsWith(groups, i)) {
 			groups[i].Entries, groups[i].Headed = append(groups[i].Entries, e), true
 			continue
 		}
@@ -34,6 +34,12 @@ func groupEntries(entries []Entry) []Group {
 		groups = append(groups, newGroup(e, folded))
 	}
 	return groups
+}
+
+// endsWith reports whether the groups end with the ith. A unit's 204A does not part the 204s.
+func endsWith(groups []Group, i int) bool {
+	last := len(groups) - 1
+	return i == last || i == last-1 && groups[i].Entries[0].Form == "204" && groups[last].Entries[0].Form == "204a"
 }
 
 func newGroup(first Entry, folded bool) Group {
@@ -46,9 +52,9 @@ func newGroup(first Entry, folded bool) Group {
 	case first.Form == form.PageID:
 		g.Title, g.Headed = "Pages", false
 	default:
-		g.Title, g.Headed = first.Title, first.Subject != ""
+		g.Title, g.Headed = first.Title, first.Form == "204"
 		if number, ok := strings.CutPrefix(first.Label, "ICS "); ok {
-			g.Tag = number
+			g.Tag = strings.ReplaceAll(number, " ", "")
 		}
 	}
 	return g
