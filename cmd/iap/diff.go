@@ -129,9 +129,14 @@ func (a *app) diffPlan(inc *build.Incident, side diffSide) (p *plan.Plan, err er
 	} else if p, err = inc.Approved(side.period, side.revision); err != nil {
 		return nil, err
 	}
-	if p.Diags.HasErrors() {
-		_ = a.report(p.Diags) // the error below says more
-		return nil, fmt.Errorf("%s has errors, so a comparison would mislead; mend them first", side.period.Folder)
+	return p, a.refuseErrors(p, "a comparison would mislead")
+}
+
+// refuseErrors reports a plan that has errors, and says what would come of going on.
+func (a *app) refuseErrors(p *plan.Plan, consequence string) error {
+	if !p.Diags.HasErrors() {
+		return nil
 	}
-	return p, nil
+	_ = a.report(p.Diags) // the error below says more
+	return fmt.Errorf("%s has errors, so %s; mend them first", p.Period.Folder, consequence)
 }

@@ -106,10 +106,10 @@ func (p *proseDiff) report() {
 		was, ok := p.earlier(j)
 		switch {
 		case !ok:
-			c := Change{Kind: Added, Item: name, Now: numbered(line)}
+			c := Change{Kind: Added, Item: name, Now: line.String()}
 			p.tell(sentence(c, Span{Text: verb(name, line, "added")}, Span{line.Text, Added}), true)
 		case was.Text != line.Text:
-			c := Change{Kind: Reworded, Item: p.name(was.Number), Was: numbered(was), Now: numbered(line)}
+			c := Change{Kind: Reworded, Item: p.name(was.Number), Was: was.String(), Now: line.String()}
 			p.tell(sentence(c, append([]Span{{Text: name + " reworded: "}}, markWords(was.Text, line.Text)...)...), true)
 		case was.Number != line.Number:
 			c := Change{Kind: Changed, Item: p.name(was.Number), Field: "number", Was: was.Number, Now: line.Number}
@@ -166,5 +166,3 @@ func verb(name string, line prose.Passage, done string) string {
 	}
 	return name + " " + done + ": "
 }
-
-func numbered(line prose.Passage) string { return joined(". ", line.Number, line.Text) }

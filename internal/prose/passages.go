@@ -61,3 +61,11 @@ func (t *Text) Equal(other *Text) bool {
 		return a.kind == b.kind && a.level == b.level && a.text == b.text && (a.ref == nil || a.ref.Target == b.ref.Target)
 	})
 }
+
+// String returns the line after its number, if it has one.
+func (p Passage) String() string {
+	if p.Number == "" {
+		return p.Text
+	}
+	return p.Number + ". " + p.Text
+}
