@@ -24,7 +24,10 @@ type formView struct {
 }
 
 // views gives the data of the block templates that need more than their fields.
-var views = map[string]func(*formView, *form.Block) any{"ratings": (*formView).ratings}
+var views = map[string]func(*formView, *form.Block) any{
+	"ratings": (*formView).ratings, "chart": (*formView).chart, "worksheet": (*formView).worksheet,
+	"commitment": (*formView).commitment, "cards": (*formView).cards,
+}
 
 func (s *Site) newFormView(page *plan.Page) *formView {
 	v := &formView{Site: s, page: page, form: page.Form, ids: map[string]int{}}

@@ -11,11 +11,13 @@ import (
 	"iap/internal/value"
 )
 
-// Defaults fills each of a form's empty fields that says with `from` where its value comes from.
+// Defaults gives a form's tables their standing rows, and fills each empty field that says with
+// `from` where its value comes from.
 func Defaults(p *plan.Plan, f *form.Form) {
 	if f == nil {
 		return
 	}
+	standingRows(f)
 	preparers := p.Org.Post(f.Def.Preparer).People.On(f.Get("shift").Text).Qualified()
 	if onShift := preparers.On(p.Period.Shift); len(onShift) > 0 {
 		preparers = onShift
@@ -59,6 +61,9 @@ func lookup(p *plan.Plan, f *form.Form, path []string) (text string, ok bool) {
 			return p.Approval.By, path[1] == "name"
 		}
 		return p.Org.Post(f.Def.Approver).People.Qualified().Names(), path[1] == "name"
+	case "211":
+		// The form's own resolver has filled in what the roster has.
+		return "", p.Incident.Forms.Def("211").Block("resources").Column(path[1]) >= 0
 	case "plan":
 		return checklistValue(p, f.Def, path[1])
 	}

@@ -42,7 +42,7 @@ var (
 	exception     = regexp.MustCompile(`(?i)\b(except|but|not|excluding)\b`)
 	kindPrefix    = regexp.MustCompile(`(?i)^(div(ision)?|branch|group)(e?s)?\b\.?\s*`)
 	everyone      = []string{"all", "allunits", "allresources", "allpersonnel", "allops", "alloperations", "allincident",
-		"allincidentpersonnel", "alldivisionsgroups", "everyone"}
+		"allincidentpersonnel", "alldivisionsgroups", "everyone", "allareas", "incidentwide", "entireincident", "wholeincident"}
 	everyOfKind = map[string]org.UnitKind{"alldivisions": org.Division, "alldivs": org.Division, "allgroups": org.Group}
 )
 

@@ -4,6 +4,9 @@ package resolve
 
 import (
 	"fmt"
+	"slices"
+	"strconv"
+	"strings"
 
 	"iap/internal/diag"
 	"iap/internal/form"
@@ -15,10 +18,28 @@ import (
 // Plan resolves a loaded plan. Its Approval, if any, must be set first.
 func Plan(p *plan.Plan) {
 	p.Org = org.Build(p.Form("203").Table("staff"), &p.Diags)
+	for _, page := range p.Pages {
+		standingRows(page.Form)
+	}
+	availableChannels(p)
 	radio(p)
 	roster(p)
+	moves := statusChanges(p)
 	assignments(p)
 	organizationList(p)
+
+	units := indexUnits(p)
+	communicationsList(p, units)
+	organizationChart(p, units)
+	statusSummary(p)
+	staffing(p)
+	worksheet(p, units)
+	safetyAnalysis(p, units)
+	airOperations(p)
+	tracker := tracker{p, moves, units}
+	tracker.cards()
+	tracker.demobilization()
+
 	p.Arrange()
 	attachments(p)
 	p.LinkProse()
@@ -39,6 +60,17 @@ func find[T comparable](index *names.Index[T], name form.Value, where func(T) di
 	d.Warn(name.Pos, "ambiguous", fmt.Sprintf("%q could mean the one at %s or the one at %s, so nothing is filled in",
 		name.Text, where(found[0]), where(found[1])), "type the name exactly as it is there, or give the two different names")
 	return item, true
+}
+
+// unlistedToo reports whether a derived list is to have more than the rows typed in it.
+func unlistedToo(f *form.Form) bool { return f.Get("only_listed").Text != form.Yes }
+
+// number returns a count that was worked out.
+func number(n int) form.Value { return form.Derived(strconv.Itoa(n)) }
+
+// joined joins the parts that are not empty.
+func joined(separator string, parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), separator)
 }
 
 // fillRow gives a row's empty cells the values of another's. Each column says with `from`

@@ -1,6 +1,7 @@
 package resolve
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -25,24 +26,30 @@ func roster(p *plan.Plan) {
 
 var statuses = []string{"assigned", "available", "out of service", "O/S Rest", "O/S Mech", "O/S Pers", "released"}
 
-func status(v form.Value, d *diag.List) plan.Status {
-	key := value.HeadingKey(v.Text)
+// StatusOf returns the status that text starts with, or "".
+func StatusOf(text string) plan.Status {
+	key := value.HeadingKey(text)
 	starts := func(prefix string) bool { return strings.HasPrefix(key, prefix) }
 	switch {
-	case key == "":
-		return ""
 	case starts("assigned"):
 		return plan.Assigned
 	case starts("available"), key == "avail":
 		return plan.Available
-	case starts("outofservice"), starts("oos"), key == "os", starts("osrest"), starts("osmech"), starts("ospers"):
+	case starts("outofservice"), starts("oos"), key == "os", starts("osrest"), starts("osmech"), starts("ospers"), starts("osetr"):
 		return plan.OutOfService
 	case starts("released"), starts("demob"):
 		return plan.Released
 	}
-	d.Warn(v.Pos, "bad-status", fmt.Sprintf("%q is not a status, so the resource's availability is not checked", v.Text),
-		diag.DidYouMean(v.Text, statuses, "the statuses are "+diag.Quoted(statuses)))
 	return ""
+}
+
+func status(v form.Value, d *diag.List) plan.Status {
+	s := StatusOf(v.Text)
+	if s == "" && value.HeadingKey(v.Text) != "" {
+		d.Warn(v.Pos, "bad-status", fmt.Sprintf("%q is not a status, so the resource's availability is not checked", v.Text),
+			diag.DidYouMean(v.Text, statuses, "the statuses are "+diag.Quoted(statuses)))
+	}
+	return s
 }
 
 // findResource returns the resource with this name, or else with this order number.
@@ -58,6 +65,52 @@ func findResource(p *plan.Plan, name form.Value) (r *plan.Resource, ambiguous bo
 		return r, ambiguous
 	}
 	return find(&p.Roster.Orders, name, where, &p.Diags)
+}
+
+// checkedIn returns the resource that a form other than a 204 names. Where there is a 211, it
+// warns of one that is not on it.
+func checkedIn(p *plan.Plan, name form.Value) *plan.Resource {
+	r, ambiguous := findResource(p, name)
+	if r == nil && !ambiguous && name.Text != "" && len(p.Roster.Resources) > 0 {
+		hint := "add it to the 211, or name it as the 211 does"
+		// A search for a near miss reads every name, which is too slow for each row of a long list.
+		if len(p.Diags) < 50 {
+			hint = diag.DidYouMean(name.Text, p.Roster.Index.Names(), hint)
+		}
+		p.Diags.Warn(name.Pos, "not-checked-in", fmt.Sprintf("%q is not on the 211", name.Text), hint)
+	}
+	return r
+}
+
+// rosterRows gives a form's table a row for each resource, in the 211's order, filled from the 211.
+// A typed row is that of the resource that it names. One that names none comes last, with a nil resource.
+func rosterRows(p *plan.Plan, f *form.Form, key string) []plan.Use[*plan.Resource] {
+	table, typed := f.Table(key), map[*plan.Resource][]*form.Row{}
+	for _, row := range table.Rows {
+		r := checkedIn(p, row.Get("id"))
+		typed[r] = append(typed[r], row)
+	}
+	var uses []plan.Use[*plan.Resource]
+	for _, r := range p.Roster.Resources {
+		rows := typed[r]
+		if rows == nil && unlistedToo(f) {
+			rows = []*form.Row{table.NewRow(r.Row.Pos)}
+		}
+		for _, row := range rows {
+			name := row.Get("id")
+			row.Set("id", form.Value{Text: cmp.Or(r.Name, name.Text), Pos: name.Pos, Derived: name.Text == ""})
+			fillRow(row, r.Row, "211.")
+			uses = append(uses, plan.Use[*plan.Resource]{Row: row, Name: name, Of: r})
+		}
+	}
+	for _, row := range typed[nil] {
+		uses = append(uses, plan.Use[*plan.Resource]{Row: row, Name: row.Get("id")})
+	}
+	table.Rows = make([]*form.Row, len(uses))
+	for i, use := range uses {
+		table.Rows[i] = use.Row
+	}
+	return uses
 }
 
 // resources fills a 204's resources from the 211.

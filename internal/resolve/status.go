@@ -1,0 +1,165 @@
+package resolve
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"time"
+
+	"iap/internal/form"
+	"iap/internal/plan"
+	"iap/internal/value"
+)
+
+// move is a row of a 210, and the state in which it leaves its resource.
+type move struct {
+	row      *form.Row
+	resource *plan.Resource
+	at       value.Time
+	// status and place are the row's own, or else as they were.
+	status, place string
+}
+
+// statusChanges applies the 210s to the roster, and returns each resource's moves in time order.
+// The 211's own cells stay as typed, and its `now` cell says what has changed.
+func statusChanges(p *plan.Plan) map[*plan.Resource][]move {
+	byResource := map[*plan.Resource][]move{}
+	for _, m := range readMoves(p) {
+		changed := status(m.row.Get("status"), &p.Diags)
+		r := m.resource
+		if r == nil {
+			continue
+		}
+		before := move{status: r.Row.Text("status"), place: r.Row.Text("assignment")}
+		if earlier := byResource[r]; len(earlier) > 0 {
+			before = earlier[len(earlier)-1]
+		}
+		m.row.Fill("from", form.Derived(joined(", ", before.place, before.status)))
+		m.status, m.place = cmp.Or(m.status, before.status), cmp.Or(m.place, before.place)
+		byResource[r] = append(byResource[r], m)
+
+		if r.Status = cmp.Or(changed, StatusOf(m.status)); m.status+m.place != "" {
+			text := "Now " + joined(", ", m.status, m.place) + " (" + joined(", ", "210", m.row.Text("time")) + ")"
+			r.Row.Set("now", form.Value{Text: text, Pos: m.row.Get("status").Pos, Derived: true})
+		}
+	}
+	return byResource
+}
+
+// readMoves returns the rows of every 210 in time order. Rows of one time keep their order.
+func readMoves(p *plan.Plan) []move {
+	var moves []move
+	for _, page := range p.PagesOf("210") {
+		at := p.Period.Start
+		for _, row := range page.Form.Table("changes").Entries() {
+			switch t, problem := p.Incident.Clock.Parse(row.Text("time")); {
+			case problem == nil && !t.IsZero():
+				at = dated(p, t)
+			case !strings.ContainsAny(row.Text("time"), "0123456789"): // the decoder has reported the others
+				p.Diags.Warn(row.Get("time").Pos, "bad-time", "this change has no time, so it applies just after the row above it",
+					`give it a time, such as "1430"`)
+			}
+			m := move{row: row, resource: checkedIn(p, row.Get("id")), at: at}
+			m.place, m.status = splitPlace(row.Text("to"))
+			m.status = cmp.Or(row.Text("status"), m.status)
+			moves = append(moves, m)
+		}
+	}
+	slices.SortStableFunc(moves, func(a, b move) int { return a.at.At.Compare(b.at.At) })
+	return moves
+}
+
+// splitPlace takes apart "Division A, assigned" or "Base (O/S Mech)".
+func splitPlace(text string) (place, status string) {
+	if StatusOf(text) != "" && !strings.HasPrefix(strings.ToLower(text), "demob") {
+		return "", text
+	}
+	for i, r := range text {
+		if rest := strings.Trim(text[i:], " ,;()/-–"); strings.ContainsRune(",;(/-–", r) && StatusOf(rest) != "" {
+			return strings.TrimSpace(text[:i]), rest
+		}
+	}
+	return text, ""
+}
+
+// dated puts a time of day on the date that has it within the period, or else nearest to it.
+// On a night shift, 0130 comes after 2300.
+func dated(p *plan.Plan, t value.Time) value.Time {
+	if t.HasDate {
+		return t
+	}
+	start, end := p.Period.Start.At, p.Period.End.At
+	on := func(days int) time.Time {
+		return time.Date(start.Year(), start.Month(), start.Day()+days, t.At.Hour(), t.At.Minute(), 0, 0, start.Location())
+	}
+	outside := func(at time.Time) time.Duration { return max(start.Sub(at), at.Sub(end), 0) }
+	return p.Incident.Clock.At(slices.MinFunc([]time.Time{on(0), on(1), on(-1)}, func(a, b time.Time) int {
+		return cmp.Compare(outside(a), outside(b))
+	}))
+}
+
+// StatusChange is the state in which a period's 210s leave a resource.
+type StatusChange struct {
+	// Time has its date, so that it means the same in another period.
+	Resource, Status, To, Time string
+}
+
+// LastChanges returns the last change to each resource of a resolved plan, in the 211's order.
+// The 211 does not have them, so a period that starts from its copy needs them too.
+func LastChanges(p *plan.Plan) []StatusChange {
+	quiet := *p // its warnings have been given once
+	quiet.Diags = nil
+	last := map[*plan.Resource]StatusChange{}
+	for _, m := range readMoves(&quiet) {
+		before := last[m.resource]
+		last[m.resource] = StatusChange{m.row.Text("id"), cmp.Or(m.status, before.Status), cmp.Or(m.place, before.To), m.at.String()}
+	}
+	var changes []StatusChange
+	for _, r := range p.Roster.Resources {
+		if change, ok := last[r]; ok {
+			changes = append(changes, change)
+		}
+	}
+	return changes
+}
+
+// tracker knows where each resource is.
+type tracker struct {
+	*plan.Plan
+	moves map[*plan.Resource][]move
+	units unitIndex
+}
+
+// whereabouts returns a resource's places and its status. The 204s overrule a move from before the
+// period, as they were written after it.
+func (t tracker) whereabouts(r *plan.Resource) (places []string, status string) {
+	now := move{status: r.Row.Text("status"), place: r.Row.Text("assignment")}
+	moved := false
+	for _, m := range t.moves[r] {
+		place, _ := splitPlace(m.row.Text("to"))
+		now, moved = m, moved || place != "" && !m.at.At.Before(t.Period.Start.At)
+	}
+	switch {
+	case r.Status == plan.Released:
+		return []string{"Released"}, now.status
+	case !moved && len(r.Assignments) > 0:
+		for _, a := range r.Assignments {
+			if !slices.Contains(places, a.Page.Subject) {
+				places = append(places, a.Page.Subject)
+			}
+		}
+		return places, cmp.Or(now.status, string(plan.Assigned))
+	}
+	return []string{t.placeName(now.place)}, now.status
+}
+
+// placeName spells a unit as its 204 or the 203 does, so that "Div A" and "Division A" are one place.
+func (t tracker) placeName(typed string) string {
+	if a := t.units.own(typed, ""); a != nil && len(t.units.find(a.Unit, "")) == 1 {
+		return a.Page.Subject
+	}
+	if post := postOf(t.Plan, typed); post != nil {
+		return post.UnitName()
+	}
+	return typed
+}
