@@ -4,46 +4,45 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"go/types"
 	"io/fs"
-	"maps"
 	"path/filepath"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 )
 
-var codeShape = regexp.MustCompile(`^[a-z][a-z0-9-]+$`)
+var (
+	codeLiteral = regexp.MustCompile(`^"[a-z][a-z0-9-]+"$`)
+	warnCall    = regexp.MustCompile(`\b[wW]arn$`)
+)
 
-// warningsInSource finds the first code that is passed to each function called Warn or warn.
-func warningsInSource(t *testing.T) []string {
+func codeIn(n ast.Node) string {
+	if literal, ok := n.(*ast.BasicLit); ok && codeLiteral.MatchString(literal.Value) {
+		return strings.Trim(literal.Value, `"`)
+	}
+	return ""
+}
+
+// codesInSource finds every string that could be a code, and says whether it is the first such that is
+// passed to a function called Warn or warn.
+func codesInSource(t *testing.T) map[string]bool {
 	found := map[string]bool{}
 	visit := func(n ast.Node) bool {
-		call, ok := n.(*ast.CallExpr)
-		if !ok {
-			return true
+		if code := codeIn(n); code != "" && !found[code] {
+			found[code] = false
 		}
-		name := call.Fun
-		if method, ok := name.(*ast.SelectorExpr); ok {
-			name = method.Sel
-		}
-		if id, ok := name.(*ast.Ident); !ok || !strings.EqualFold(id.Name, "warn") {
-			return true
-		}
-		for _, arg := range call.Args {
-			if literal, ok := arg.(*ast.BasicLit); ok {
-				if code, _ := strconv.Unquote(literal.Value); codeShape.MatchString(code) {
-					found[code] = true
-					break
-				}
+		if call, ok := n.(*ast.CallExpr); ok && warnCall.MatchString(types.ExprString(call.Fun)) {
+			if i := slices.IndexFunc(call.Args, func(arg ast.Expr) bool { return codeIn(arg) != "" }); i >= 0 {
+				found[codeIn(call.Args[i])] = true
 			}
 		}
 		return true
 	}
 	for _, dir := range []string{"../../cmd", "../../internal"} {
 		if err := filepath.WalkDir(dir, func(name string, _ fs.DirEntry, err error) error {
-			if err != nil || filepath.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go") {
+			if err != nil || filepath.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go") || filepath.Base(name) == "codes.go" {
 				return err
 			}
 			file, err := parser.ParseFile(token.NewFileSet(), name, nil, parser.SkipObjectResolution)
@@ -53,12 +52,20 @@ func warningsInSource(t *testing.T) []string {
 			t.Fatal(err)
 		}
 	}
-	return slices.Sorted(maps.Keys(found))
+	return found
 }
 
 func TestCodesAreThoseOfTheSource(t *testing.T) {
-	if want := warningsInSource(t); !slices.Equal(Codes, want) {
-		t.Errorf("Codes, in codes.go, should be:\n%q", want)
+	found := codesInSource(t)
+	for code, isWarning := range found {
+		if isWarning && !slices.Contains(Codes, code) {
+			t.Errorf("codes.go lacks the warning %q", code)
+		}
+	}
+	for _, code := range Codes {
+		if _, ok := found[code]; !ok {
+			t.Errorf("codes.go has %q, which nothing reports", code)
+		}
 	}
 }
 

@@ -68,7 +68,7 @@ func TestTextProblems(t *testing.T) {
 		{"a\nb\x07c", "control-character", 2},
 		{"\u202e154.28", "control-character", 1},
 		{"Pe\ufffda", "damaged-character", 1},
-		{"a\n\xcc\xe8\xf0\xe8", "damaged-character", 2},
+		{"a\n\xcc\xe8\xf0\xe8", "encoding", 2},
 		{"PK\x03\x04word", "not-text", 0},
 		{`{\rtf1 text}`, "not-text", 0},
 		{strings.Repeat("\x01\x02\x03x", 50), "not-text", 0},

@@ -139,7 +139,7 @@ func checkCodePage(file *diag.File, data []byte, text string, d *diag.List) {
 		before, run := text[:at[0]], text[at[0]:at[1]]
 		if first, _ := utf8.DecodeRuneInString(run); strings.Trim(run, string(first)) != "" { // not a row of dots
 			d.Warn(position(file, 1+strings.Count(before, "\n"), len(before)-strings.LastIndexByte(before, '\n')-1, len(run)),
-				"damaged-character", "this file was saved in neither Unicode nor a Western encoding, so its letters print wrongly",
+				"encoding", "this file was saved in neither Unicode nor a Western encoding, so its letters print wrongly",
 				"save it again as UTF-8; in Excel, that is CSV UTF-8")
 			return
 		}
