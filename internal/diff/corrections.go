@@ -3,6 +3,7 @@ package diff
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -27,7 +28,7 @@ func Corrections(p *plan.Plan, since []Since) *plan.Page {
 		revision = fmt.Sprint("revision ", p.Approval.Revision)
 	}
 	f.Prose["instructions"] = prose.Paragraphs(f.Pos,
-		"To bring a copy or a briefing packet up to "+revision+", find its revision number at the foot of any page, "+
+		"To bring a copy or a briefing packet up to "+revision+", find its revision number at the top of any page, "+
 			"and make the changes listed for it. Page numbers are that copy's own, and give the page on which the form begins.",
 		"Then write “Corrected to "+revision+"” on its cover. A copy of "+revision+" needs none of these changes.")
 	for _, s := range since {
@@ -49,8 +50,7 @@ func (s sheet) write() {
 		return
 	}
 	rows, pages := len(s.table.Rows), slices.Clone(s.Report.Pages)
-	// In the copy's own order, with the pages that it lacks last.
-	slices.SortStableFunc(pages, func(a, b Page) int { return cmp.Compare(s.rank(a), s.rank(b)) })
+	slices.SortStableFunc(pages, func(a, b Page) int { return slices.Compare(s.rank(a), s.rank(b)) })
 	for _, page := range pages {
 		s.page(page)
 	}
@@ -59,11 +59,16 @@ func (s sheet) write() {
 	}
 }
 
-func (s sheet) rank(page Page) uint {
-	if page.Stem == EveryPage {
-		return 0
+// rank puts pages with a radio or medical change first, and otherwise keeps the copy's order. New pages come last.
+func (s sheet) rank(page Page) []int {
+	urgency, number := 1, cmp.Or(s.Pages[page.WasStem], math.MaxInt)
+	if slices.ContainsFunc(page.Changes, func(c Change) bool { return c.Topic.Urgent() }) {
+		urgency = 0
 	}
-	return uint(s.Pages[page.WasStem] - 1)
+	if page.Stem == EveryPage {
+		number = 0
+	}
+	return []int{urgency, number}
 }
 
 func (s sheet) page(page Page) {
@@ -91,7 +96,7 @@ func (s sheet) page(page Page) {
 		if c.Kind == Reworded {
 			was, now = excerpts(was, now)
 		}
-		s.row(page, joined("\n", where, c.Where), subject(c), was, now)
+		s.row(page, joined(", ", where, blockOf(c)), subject(c), was, now)
 	}
 }
 
@@ -129,20 +134,27 @@ func reason(changes []Change) string {
 	return "there is too much to write in."
 }
 
+// blockOf returns "block 5" for a change in "5. Resources Assigned".
+func blockOf(c Change) string {
+	if number, _, ok := strings.Cut(c.Where, ". "); ok {
+		return "block " + number
+	}
+	return c.Where
+}
+
 // subject says what a correction is about, without the values that stand beside it.
 func subject(c Change) string {
-	name := capital(joined(" ", c.Item, c.Field))
 	switch {
-	case c.Item != "" && c.Field != "":
-		return c.Item + " " + c.Field
-	case c.Block == "resources" && strings.HasPrefix(c.Text, c.Item+" moved from "):
+	case strings.HasPrefix(c.Text, c.Item+" moved from "):
 		return c.Text
 	case c.Kind == Added:
-		return "Add: " + name
+		return "Add " + cmp.Or(c.Field, c.Item)
 	case c.Kind == Removed:
-		return "Drop: " + name
+		return "Drop " + cmp.Or(c.Field, c.Item)
+	case c.Item == "":
+		return capital(c.Field)
 	}
-	return name
+	return joined(" ", c.Item, c.Field)
 }
 
 // excerpts cuts two wordings down to what differs, with a few words on each side to find it by.

@@ -35,6 +35,8 @@ type pageDiff struct {
 	was, now *plan.Page
 	// printed is how the page prints differently, and typed what was changed in its own files.
 	printed, typed []Change
+	// totals are the sums that differ, which are told after the rows that made them differ.
+	totals []Change
 }
 
 // Compare reports what changed from one resolved plan to another. It reads nothing that
@@ -91,8 +93,12 @@ func (c *comparison) pairPages() {
 func (d *pageDiff) page() *plan.Page { return cmp.Or(d.now, d.was) }
 
 func (d *pageDiff) result() Page {
-	sortByTopic(d.printed)
-	page := Page{Name: pageName(d.page()), Changes: d.printed}
+	page := Page{Name: pageName(d.page()), Changes: append(d.printed, d.totals...)}
+	if f := d.page().Form; f != nil {
+		place := func(c Change) int { return slices.Index(f.Def.Blocks, f.Def.Block(c.Block)) }
+		slices.SortStableFunc(page.Changes, func(a, b Change) int { return place(a) - place(b) })
+	}
+	sortByTopic(page.Changes)
 	if d.was != nil {
 		page.WasStem = d.was.Stem
 	}
@@ -108,6 +114,8 @@ type origin uint8
 const (
 	typed origin = 1 << iota
 	printed
+	// summed is printed, in a table's last line.
+	summed
 )
 
 func typedIf(isTyped bool) origin {
@@ -131,6 +139,9 @@ func (d *pageDiff) note(b *form.Block, c Change, from origin) {
 	}
 	if from&typed != 0 {
 		d.typed = append(d.typed, c)
+	}
+	if from&summed != 0 {
+		d.totals = append(d.totals, c)
 	}
 }
 

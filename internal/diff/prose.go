@@ -97,7 +97,7 @@ func (p *proseDiff) pairReworded(r run) {
 func (p *proseDiff) report() {
 	for _, line := range p.gone() {
 		name := p.name(line.Number)
-		p.tell(sentence(Change{Kind: Removed, Item: name, Was: line.Text}, Span{Text: verb(name, line, "dropped")}, Span{line.Text, Removed}), true)
+		p.tell(sentence(Change{Kind: Removed, Item: name, Field: part(line), Was: line.Text}, Span{Text: verb(name, line, "dropped")}, Span{line.Text, Removed}), true)
 	}
 	// Lines that only close up or make room are renumbered on the page, but that is no news.
 	shifted := p.pairs < max(len(p.matching.was), len(p.matching.now)) || p.anyMoved()
@@ -106,7 +106,7 @@ func (p *proseDiff) report() {
 		was, ok := p.earlier(j)
 		switch {
 		case !ok:
-			c := Change{Kind: Added, Item: name, Now: line.String()}
+			c := Change{Kind: Added, Item: name, Field: part(line), Now: line.String()}
 			p.tell(sentence(c, Span{Text: verb(name, line, "added")}, Span{line.Text, Added}), true)
 		case was.Text != line.Text:
 			c := Change{Kind: Reworded, Item: p.name(was.Number), Was: was.String(), Now: line.String()}
@@ -160,9 +160,14 @@ func (p *proseDiff) name(number string) string {
 	return name
 }
 
-func verb(name string, line prose.Passage, done string) string {
+// part is "line" for one that has no number to be called by.
+func part(line prose.Passage) string {
 	if line.Number == "" {
-		return name + ", line " + done + ": "
+		return "line"
 	}
-	return name + " " + done + ": "
+	return ""
+}
+
+func verb(name string, line prose.Passage, done string) string {
+	return joined(", ", name, part(line)) + " " + done + ": "
 }

@@ -25,6 +25,8 @@ func sentence(c Change, spans ...Span) Change {
 	var text strings.Builder
 	for _, s := range spans {
 		switch {
+		case s.Text == "":
+			continue
 		case c.Kind == Reworded && s.Mark == Removed:
 			text.WriteString("[-" + s.Text + "-]")
 		case c.Kind == Reworded && s.Mark == Added:
@@ -108,8 +110,8 @@ func pageName(p *plan.Page) string {
 		return "Cover"
 	case p.Section != plan.Forms:
 		return joined(": ", p.Label(), p.Title)
-	case p.ID() == "204":
-		return joined(" ", p.Label(), p.Subject)
+	case p.Subject != "" && p.Label() != "":
+		return p.Label() + " " + p.Subject
 	}
 	return joined(" ", p.Label(), p.Name())
 }

@@ -1,6 +1,7 @@
 package diff
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -75,7 +76,7 @@ func (d *pageDiff) table(b *form.Block, was, now *form.Table) {
 			t.row(row, Added, retyped)
 		}
 	}
-	t.totals(was, now)
+	t.sums(was, now)
 }
 
 // cell returns a row's value in one of t.columns.
@@ -150,30 +151,39 @@ func details(r *form.Row, name string) string {
 	return strings.Join(parts, "; ")
 }
 
+// nouns says what a row is, by form and table. Other rows go by their table's name.
+var nouns = map[[2]string]string{
+	{"204", "channels"}: "Channel", {"204", "contacts"}: "Contact", {"204", "resources"}: "Resource", {"205", "channels"}: "Channel",
+	{"205a", "contacts"}: "Contact", {"206", "aid_stations"}: "Aid station", {"206", "transport"}: "Ambulance service",
+	{"206", "hospitals"}: "Hospital", {"211", "resources"}: "Resource", {"217a", "channels"}: "Channel", {form.CoverID, "links"}: "Link",
+}
+
+func (t *tableDiff) noun() string {
+	return cmp.Or(nouns[[2]string{t.page().ID(), t.block.Key}], blockLabel(t.block)+", row")
+}
+
 // row notes one that is new or gone.
 func (t *tableDiff) row(r *form.Row, kind Kind, retyped bool) {
-	name, place := t.name(r), blockLabel(t.block)
+	name, noun := t.name(r), t.noun()
 	switch {
 	case name == "":
 		return
 	case r.IsHeading():
-		name = "Heading " + strconv.Quote(r.Heading.Text)
+		noun = "Heading"
 	case t.is("204", "resources"):
 		t.transfer(r, kind)
 		return
 	case t.is("203", "staff"):
 		t.say(t.block, staffChange(r, name, kind), typed|printed)
 		return
-	case t.is("205", "channels"):
-		place = "the radio plan"
-	case t.is("211", "resources"):
-		place = "the roster"
 	}
 	c := Change{Kind: kind, Item: name, Units: t.users(r)}
 	if more := details(r, name); kind == Added {
-		c.Text, c.Now = joined(": ", name+" added to "+place, more), joined("; ", t.name(r), more)
+		c.Now = joined("; ", name, more)
+		c = sentence(c, Span{Text: noun + " added: "}, Span{name, Added}, Span{Text: c.Now[len(name):]})
 	} else {
-		c.Text, c.Was = name+" dropped from "+place, t.name(r)
+		c.Was = name
+		c = sentence(c, Span{Text: noun + " dropped: "}, Span{name, Removed})
 	}
 	t.say(t.block, c, typedIf(retyped || isTyped(r)))
 }
@@ -187,7 +197,12 @@ func (t *tableDiff) cells(wasRow, nowRow *form.Row, only origin) {
 			continue
 		}
 		name, label := t.name(wasRow), columnLabel(t.block, column)
-		if i > 0 && column.Key == "name" {
+		switch {
+		case t.is("203", "staff") && (column.Key == "position" || column.Key == "unit"):
+			name = cmp.Or(wasRow.Text("name"), name)
+		case i == 0:
+			name = t.noun()
+		case column.Key == "name":
 			label = "" // the row is a position, and this is who holds it
 		}
 		c := valueChange(name, label, was.Text, now.Text)
@@ -221,12 +236,12 @@ func (t *tableDiff) users(r *form.Row) []string {
 	return units
 }
 
-func (t *tableDiff) totals(was, now *form.Table) {
+func (t *tableDiff) sums(was, now *form.Table) {
 	for _, column := range t.columns {
 		if column.Total {
 			a, _ := was.Total(column.Key)
 			if b, _ := now.Total(column.Key); a != b {
-				t.say(t.block, valueChange("Total", columnLabel(t.block, column), strconv.Itoa(a), strconv.Itoa(b)), printed)
+				t.note(t.block, valueChange("Total", columnLabel(t.block, column), strconv.Itoa(a), strconv.Itoa(b)), summed)
 			}
 		}
 	}

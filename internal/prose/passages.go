@@ -5,7 +5,7 @@ import (
 	"strings"
 )
 
-// Passage is a line as one text is compared with another: it spells out where its links lead.
+// Passage is a line as one text is compared with another: like paper, it spells out where an outside link leads.
 type Passage struct {
 	Text string
 	// Number is that of the list item that the line opens, if it is a numbered one.
@@ -35,7 +35,7 @@ func (t *Text) Passages() []Passage {
 		case image:
 			b.WriteString("[picture: " + strings.TrimSpace(tok.text+" "+tok.ref.Target) + "]")
 		case endLink:
-			if !strings.HasSuffix(b.String(), strings.TrimPrefix(tok.ref.Target, "mailto:")) {
+			if External(tok.ref.Target) && !strings.HasSuffix(b.String(), strings.TrimPrefix(tok.ref.Target, "mailto:")) {
 				b.WriteString(" (" + tok.ref.Target + ")")
 			}
 		case cell:

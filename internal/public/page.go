@@ -24,7 +24,7 @@ func (w *withholder) text(s string, at diag.Pos) string {
 
 // page withholds from a page that stays.
 func (w *withholder) page(page *plan.Page) {
-	at := diag.At(append(slices.Clip(page.Files), w.Period.File)[0])
+	at := w.placeOf(page)
 	page.Title, page.Subject = w.text(page.Title, at), w.text(page.Subject, at)
 	if page.Figure != nil {
 		w.figure(page)

@@ -100,6 +100,8 @@ func knownIn(p *plan.Plan) finder {
 func (w *withholder) dropPage(page *plan.Page) bool {
 	why := ""
 	switch {
+	case page.ID() == form.CorrectionsID:
+		why = "the corrections sheet" // it quotes the full edition
 	case !page.Public && page.Section == plan.Forms:
 		why = "the whole " + cmp.Or(page.Label(), page.Title)
 	case !page.Public:
@@ -114,9 +116,20 @@ func (w *withholder) dropPage(page *plan.Page) bool {
 		}
 	}
 	if w.kept[page.Stem] = why == ""; why != "" {
-		w.note(diag.At(append(slices.Clip(page.Files), w.Period.File)[0]), why)
+		w.note(w.placeOf(page), why)
 	}
 	return why != ""
+}
+
+// placeOf returns the file to name for a page: a figure's own rather than the .toml beside it.
+func (w *withholder) placeOf(page *plan.Page) diag.Pos {
+	switch {
+	case page.Figure != nil && page.Figure.File.Path != "":
+		return diag.At(page.Figure.File.Path)
+	case len(page.Files) > 0:
+		return diag.At(page.Files[0])
+	}
+	return diag.At(w.Period.File)
 }
 
 func (w *withholder) hasSecret(s string) bool { return len(w.find(s)) > 0 }
