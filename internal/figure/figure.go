@@ -105,7 +105,7 @@ func (f *Figure) Prepare(id string, d *diag.List) {
 	}
 	for _, problem := range (*d)[before:] {
 		if problem.Severity == diag.Error && f.Sheets == nil && f.Problem == "" {
-			f.Problem = problem.File+": "+problem.Message
+			f.Problem = problem.File + ": " + problem.Message
 		}
 	}
 }

@@ -26,7 +26,7 @@ func (s *scene) namedPoints() []NamedPoint {
 	var rows []row
 	for _, it := range s.items {
 		isSpot := it.class.shape == pointShape || it.isSpeck()
-		if !(isSpot && it.name != "" || it.hasSymbol() || it.description != "" || it.unexplained) {
+		if listed := isSpot && it.name != "" || it.hasSymbol() || it.description != "" || it.unexplained; !listed {
 			continue
 		}
 		p := NamedPoint{Name: cmp.Or(it.name, it.class.title()), Kind: it.class.kindName(), At: it.place, Description: it.description}

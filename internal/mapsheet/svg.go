@@ -15,7 +15,7 @@ import (
 // canvas gathers SVG. Its attrs arguments are markup, and never hold a user's text.
 type canvas struct{ strings.Builder }
 
-func (c *canvas) printf(format string, args ...any) { c.WriteString(fmt.Sprintf(format, args...)) }
+func (c *canvas) printf(format string, args ...any) { fmt.Fprintf(&c.Builder, format, args...) }
 
 func num(v float64) string { return strconv.FormatFloat(math.Round(v*100)/100+0, 'f', -1, 64) }
 

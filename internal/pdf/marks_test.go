@@ -63,6 +63,13 @@ func TestLongValuesStayWholeAndInside(t *testing.T) {
 	}
 }
 
+func TestANumberIsNotBrokenToFit(t *testing.T) {
+	field := "<</Subtype/Widget/FT/Tx/Ff 4096/Q 1/DA(/Helv 10 Tf)/Rect[100 80 143 111]/V(154.2800 N)>>"
+	if got := words(t, stampAlone(t, open(t, sheet{page: "/Annots[" + field + "]"}.bytes())))[0]; got != "154.2800 N" {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestTickBoxes(t *testing.T) {
 	const states = "/AP<</N<</Yes 5 0 R>>>>"
 	for entries, want := range map[string]bool{

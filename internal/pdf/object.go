@@ -7,6 +7,7 @@ import (
 	"maps"
 	"math"
 
+	"github.com/pdfcpu/pdfcpu/pkg/filter"
 	"github.com/pdfcpu/pdfcpu/pkg/pdfcpu/types"
 )
 
@@ -38,7 +39,7 @@ func (s *stream) decode() ([]byte, error) {
 		return s.raw, nil
 	}
 	sd := types.StreamDict{Dict: types.Dict{}, Raw: s.raw, FilterPipeline: s.filters}
-	err := sd.Decode()
+	err := sd.DecodeWithLimit(filter.DefaultMaxDecodeBytes)
 	return sd.Content, err
 }
 

@@ -30,6 +30,8 @@ const (
 	leading = 1.15 // of the size
 	// A single line that would be smaller than this may wrap instead.
 	smallestLine = 6
+	// A word shrinks as far as this before it is broken: half of a frequency reads as another frequency.
+	smallestWord = 4
 )
 
 // A textBox is the words of a form field or annotation that has no saved look.
@@ -112,6 +114,11 @@ func (t textBox) readStyle() (size float64, colour []float64) {
 func (t textBox) layOut(encoded string, size float64, room rect) (float64, []string) {
 	if size <= 0 {
 		size = 12
+	}
+	for word := range strings.FieldsFuncSeq(encoded, func(r rune) bool { return r == ' ' || r == '\n' }) {
+		if whole := 0.999 * room.w / textWidth(word); whole >= smallestWord {
+			size = min(size, whole)
+		}
 	}
 	for size = min(size, room.h); ; size *= 0.95 {
 		lines := wrap(encoded, room.w/size)
