@@ -100,9 +100,7 @@ var sourceFolders = []string{"content", "layouts", "themes"}
 func (a *app) summarize(result build.Result, out string) {
 	unchanged, written := 0, false
 	for _, outcome := range result.Periods {
-		for _, withheld := range outcome.Withheld {
-			a.sayf("withheld: %s: %s", diag.Diagnostic{File: withheld.File, Line: withheld.Line}.Where(), withheld.What)
-		}
+		a.listWithheld(outcome.Withheld)
 	}
 	for _, outcome := range result.Periods {
 		written = written || outcome.Written

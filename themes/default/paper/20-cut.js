@@ -4,6 +4,7 @@ const NEVER_CUT = "img, svg, hr, br, .box, .picture, .qr, .keep, .caption, h1, h
 // A lead is never the last thing on a sheet.
 const LEADS = ".block > .caption, .unplaced > .caption, .wording, h2, h3, h4, h5, h6, colgroup, thead, tr.heading, .label";
 const SIDE_BY_SIDE = ".row, tr";
+const WIDEST_MARGIN = 16;
 
 const isElement = (node, selector) => node.nodeType === Node.ELEMENT_NODE && node.matches(selector);
 const isBlank = (node) => (node.nodeType === Node.TEXT_NODE ? node.data.trim() === "" : isElement(node, "template"));
@@ -22,12 +23,13 @@ function boxOf(node, length = node.length) {
 function cut(node, limit, room, first) {
   const box = boxOf(node);
   if (node.nodeType === Node.TEXT_NODE) return box.bottom <= limit - 2 ? null : cutText(node, limit - 2, first);
-  if (box.bottom <= limit + 0.5) return null;
+  if (box.bottom <= limit - WIDEST_MARGIN) return null;
+  const style = getComputedStyle(node);
+  if (box.bottom + parseFloat(style.marginBottom) <= limit + 0.5) return null;
   if (node.matches(NEVER_CUT) && box.height < room) return first ? null : node;
   const small = node.matches("tr") ? 0.6 * room : node.matches(".row, .block, li, p, .field, .approval") ? 70 : 0;
   if (!first && (box.top >= limit || box.height <= small)) return node;
 
-  const style = getComputedStyle(node);
   limit -= parseFloat(style.paddingBottom) + parseFloat(style.borderBottomWidth) + parseFloat(style.marginBottom);
   return (node.matches(SIDE_BY_SIDE) ? cutAcross : cutDown)(node, limit, room, first);
 }
