@@ -64,7 +64,7 @@ func until(p project, tab context.Context, script string) {
 }
 
 func shows(text string) string {
-	return fmt.Sprintf(`document.readyState == "complete" && [...document.querySelectorAll("body, body > *")].some(e => (e.shadowRoot ?? e).textContent.includes(%q))`, text)
+	return fmt.Sprintf(`document.readyState == "complete" && document.documentElement.textContent.includes(%q)`, text)
 }
 
 func TestWatchReloadsTheOpenPage(t *testing.T) {

@@ -1,8 +1,11 @@
 package build
 
 import (
+	"cmp"
+	"flag"
 	"fmt"
 	"maps"
+	"os"
 	"reflect"
 	"slices"
 	"strings"
@@ -17,6 +20,7 @@ import (
 	"iap/internal/disk"
 	"iap/internal/plantest"
 	"iap/internal/revision"
+	"iap/internal/seeded"
 	"iap/internal/snapshot"
 )
 
@@ -78,8 +82,11 @@ func approve(t *rapid.T, files fstest.MapFS, dir string) {
 }
 
 func TestCacheNeverChangesAResult(t *testing.T) {
-	seeded(t, 12)
-	rapid.Check(t, func(t *rapid.T) {
+	// Each case is a dozen builds.
+	if err := flag.Set("rapid.checks", cmp.Or(os.Getenv("RAPID_CHECKS"), "15")); err != nil {
+		t.Fatal(err)
+	}
+	seeded.Check(t, func(t *rapid.T) {
 		files := plantest.FS("")
 		for n, shift := range []string{"Day", "Night", "Day"} {
 			dir := fmt.Sprintf("content/op-%02d/", n+1)

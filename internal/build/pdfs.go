@@ -88,7 +88,11 @@ func (b *builder) putPDFs(ctx context.Context, period *plan.Period) (*Printed, e
 	if err != nil {
 		return nil, err
 	}
-	meta, err := json.Marshal(printed)
+	stored := *printed
+	if b.Public {
+		stored.Diags = nil // they name the sources
+	}
+	meta, err := json.Marshal(stored)
 	if err == nil {
 		err = b.store.Put(pdfGroup+period.Slug, b.pdfKey(period), meta, files)
 	}

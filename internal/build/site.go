@@ -156,7 +156,9 @@ func (b *builder) root(built []*plan.Period, result *Result) error {
 		}
 		var last Outcome
 		if json.Unmarshal(b.store.Meta(pagesGroup+period.Slug), &last) != nil {
-			last.Summary = render.Summary{Period: render.PeriodData(period, nil)}
+			if last.Summary = (render.Summary{Period: render.PeriodData(period, nil)}); b.Public {
+				last.Summary.Shift = public.Text(period.Shift)
+			}
 		}
 		if last.Summary.Stale = i >= 0; b.store.Meta(pdfGroup+period.Slug) == nil && !b.PrintLater {
 			last.Summary.PDF = ""

@@ -81,12 +81,18 @@ func (l *List) Warn(at Pos, code, message, hint string) {
 	*l = append(*l, newDiagnostic(Warning, at, code, message, hint))
 }
 
+// A generated file can be one line with a mistake in every row. Quoting it for each would take gigabytes.
+const longestExcerpt = 10_000
+
 func newDiagnostic(severity Severity, at Pos, code, message, hint string) Diagnostic {
 	d := Diagnostic{Severity: severity, Code: code, File: at.Path(), Line: int(at.Line), Message: message, Hint: hint}
 	if at.File == nil || at.File.Line == nil || at.Line == 0 {
 		return d
 	}
 	line := at.File.Line(d.Line)
+	if len(line) > longestExcerpt {
+		return d
+	}
 	if from := int(at.Col) - 1; from >= 0 && from <= len(line) {
 		to := min(from+int(at.Len), len(line))
 		d.Column = utf8.RuneCountInString(line[:from]) + 1

@@ -32,12 +32,16 @@ func Files(fsys fs.FS, period *Period, d *diag.List) []string {
 		}
 		for _, e := range entries {
 			name, isDir := dir+"/"+e.Name(), e.IsDir()
+			var deadLink error
 			if !isDir && !e.Type().IsRegular() {
-				info, err := fs.Stat(fsys, name)
-				isDir = err == nil && info.IsDir()
+				var info fs.FileInfo
+				info, deadLink = fs.Stat(fsys, name)
+				isDir = deadLink == nil && info.IsDir()
 			}
 			switch {
 			case source.Ignored(e.Name()), depth == 0 && strings.EqualFold(e.Name(), ApprovedDir):
+			case deadLink != nil && path.Ext(name) == "":
+				source.Unreadable(name, deadLink, d) // a file's own reader reports it, and keeps its place in the plan
 			case isDir && depth < 8: // the bound stops a loop of links
 				walk(name, depth+1)
 			default:

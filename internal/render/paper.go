@@ -104,7 +104,7 @@ func (s *Site) document(pages []PaperPage, total int, prefix string) []byte {
 		pages[i].HTML = inward(page.HTML, inPlan, prefix)
 		size += len(page.HTML) + 1024
 	}
-	return s.execute("print.html", Paper{Context: s.context, Title: s.Title(), Root: s.assetRoot(), Total: total, Pages: pages}, size, &s.Diags)
+	return s.execute("print.html", Paper{Context: s.context, Title: s.Title(), Root: s.assetRoot(), Medical: s.medicalHref(), Total: total, Pages: pages}, size, &s.Diags)
 }
 
 // inward rewrites each link to a page of the plan as a link within the printed document, and

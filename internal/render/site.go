@@ -10,6 +10,7 @@ import (
 	"iap/internal/disk"
 	"iap/internal/form"
 	"iap/internal/plan"
+	"iap/internal/public"
 )
 
 // Options says how a period's pages are to be written.
@@ -55,11 +56,11 @@ func (r *Renderer) Period(p *plan.Plan, opt Options) *Site {
 	return s
 }
 
-func (r *Renderer) incidentData(public bool) Incident {
+func (r *Renderer) incidentData(posted bool) Incident {
 	inc := r.incident
-	if public {
+	if posted {
 		// The address leads to the full edition.
-		return Incident{Name: inc.Name, Number: inc.Number, Marking: inc.Marking, Public: true}
+		return Incident{Name: public.Text(inc.Name), Number: inc.Number, Marking: public.Text(inc.Marking), Public: true}
 	}
 	return Incident{Name: inc.Name, Number: inc.Number, Marking: inc.Marking, URL: inc.URL, Location: inc.Location}
 }
@@ -144,7 +145,7 @@ func (s *Site) assetRoot() string {
 
 // Summary returns the period as the incident's page lists it.
 func (s *Site) Summary() Summary {
-	summary := Summary{Period: s.context.Period, Built: true}
+	summary := Summary{Period: s.context.Period, Built: true, Medical: s.medicalHref()}
 	if s.PDFs {
 		summary.PDF = s.PlanPDF()
 	}

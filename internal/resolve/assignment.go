@@ -3,6 +3,7 @@ package resolve
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 
@@ -31,7 +32,9 @@ func assignments(p *plan.Plan) {
 		personnel(p, a)
 		resources(p, a)
 		channels(p, a, audiences)
+		anchorRows(a.Page.Form)
 	}
+	anchorRows(p.Form("206"))
 	linkChannelsBack(p)
 }
 
@@ -173,4 +176,18 @@ func fillPeople(p *plan.Plan, row *form.Row, people org.People) {
 	}
 	row.Fill("name", form.Derived(people.Names()))
 	row.Fill("contact", form.Derived(people.Phones()))
+}
+
+// anchorRows lets a search land on any row of a form.
+func anchorRows(f *form.Form) {
+	if f == nil {
+		return
+	}
+	for key, table := range f.Tables {
+		for i, row := range table.Entries() {
+			if row.Anchor == "" {
+				row.Anchor = key + "-" + strconv.Itoa(i+1)
+			}
+		}
+	}
 }

@@ -20,6 +20,16 @@ function sticksOut(sheet) {
     (flow !== null && (overflows(flow) || flow.scrollWidth > flow.clientWidth + 2));
 }
 
+// On a narrow screen the sheets are shown smaller. They print at their own size.
+function fitToScreen(sheets) {
+  const main = document.querySelector("main");
+  const fit = main.clientWidth / Math.max(...sheets.map((sheet) => sheet.offsetWidth));
+  if (fit < 1 && main.clientWidth < 820 && matchMedia("screen").matches) {
+    main.style.setProperty("--fit", fit);
+    main.classList.add("fitted");
+  }
+}
+
 // iap waits for this before it prints, and reads from it where each page and figure fell.
 window.iapReady = loaded().then(() => {
   const pages = all(".page");
@@ -35,5 +45,6 @@ window.iapReady = loaded().then(() => {
   const figures = fitFigures(sheets);
   const overflowing = sheets.filter(sticksOut).map((sheet) => sheet.dataset.stem);
   nameEveryPage();
+  fitToScreen(sheets);
   return { pages: spans, figures, overflows: [...new Set(overflowing)] };
 });
