@@ -75,8 +75,8 @@ func (a *app) add(periodName, id, name string) error {
 		return err
 	}
 	a.sayf("Added %s to %s", file, describe(period))
-	if added.From != "" {
-		a.sayf("It starts from the unit's row of the %s.", added.From)
+	if added.FromWorksheet {
+		a.sayf("It starts from the unit's row of the 215. Name each resource that is marked TBD.")
 	}
 	return nil
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -67,7 +66,7 @@ func (a *app) next(opt scaffold.Options) error {
 		return err
 	}
 	p := inc.Working(period)
-	if notes := slices.Concat(c.Notes, scaffold.Review(p)); len(notes) > 0 {
+	if notes := c.Review(p); len(notes) > 0 {
 		a.sayf("\nThese need fresh eyes:")
 		for _, note := range notes {
 			a.sayf("  %s: %s", note.Where, note.What)

@@ -47,9 +47,17 @@ type OfferOptions struct {
 	Withheld func([]public.Withheld)
 }
 
+// text returns typed words as the share's own pages may show them.
+func (opt OfferOptions) text(typed string) string {
+	if opt.Public {
+		return public.Text(typed)
+	}
+	return typed
+}
+
 // Offer returns what the incident has to publish. If the diagnostics have an error, none of it should be.
 func (inc *Incident) Offer(opt OfferOptions) (share.Incident, diag.List) {
-	offer := share.Incident{ID: source.Slug(inc.Name), Number: inc.Number, Name: inc.Name, Marking: inc.Marking, Edition: "full"}
+	offer := share.Incident{ID: source.Slug(opt.text(inc.Name)), Number: inc.Number, Name: opt.text(inc.Name), Marking: opt.text(inc.Marking), Edition: "full"}
 	if opt.Public {
 		offer.Edition = "public"
 	}
@@ -83,15 +91,15 @@ func (inc *Incident) Offer(opt OfferOptions) (share.Incident, diag.List) {
 func (inc *Incident) offered(opt OfferOptions, period, as *plan.Period, r *revision.Revision) share.Revision {
 	offered := share.Revision{Period: period.Slug, Title: as.Title(), Start: as.Start.At, End: as.End.At, When: as.When()}
 	if as.Shift != "" {
-		offered.Title += ", " + as.Shift
+		offered.Title += ", " + opt.text(as.Shift)
 	}
 	if r == nil {
 		offered.Digest = inc.Inputs(period)
 	} else {
 		approval := r.Approval(inc.Incident)
-		offered.Number, offered.Digest, offered.Approved = r.Revision, r.Seal, fmt.Sprintf("approved by %s, %s", approval.By, approval.At)
+		offered.Number, offered.Digest, offered.Approved = r.Revision, r.Seal, fmt.Sprintf("approved by %s, %s", opt.text(approval.By), approval.At)
 	}
-	pages := render.Options{PDFs: true, Share: offered.Folder(), PDFPrefix: source.Slug(inc.Name) + "-" + period.Slug + "-" + offered.Folder()}
+	pages := render.Options{PDFs: true, Share: offered.Folder(), PDFPrefix: source.Slug(opt.text(inc.Name)) + "-" + period.Slug + "-" + offered.Folder()}
 	if opt.Public {
 		pages.PDFPrefix += "-public"
 	}

@@ -37,8 +37,8 @@ func Addable(forms *form.Library) []*form.Def {
 type Added struct {
 	// File has its path from the incident's folder.
 	disk.File
-	// From names the form that gave it a start, if any did.
-	From string
+	// FromWorksheet is true for a 204 that starts from its unit's rows of the 215.
+	FromWorksheet bool
 }
 
 // Add returns a commented file for a form of a resolved plan. The form "page" is a free page.
@@ -56,12 +56,15 @@ func Add(p *plan.Plan, id, name string) (Added, error) {
 		return Added{}, err
 	}
 	var added Added
-	if def.ID == "204" {
+	switch def.ID {
+	case form.PageID:
+		t.values["title"] = t.name
+	case "204":
+		added.FromWorksheet = t.startFromWorksheet(p)
 		// A file's name cannot hold every unit's name: "SAR Group", "Division A/B".
 		if t.name != plan.Words(source.Slug(name)) {
 			t.values["unit"] = t.name
 		}
-		added.From = t.startFromWorksheet(p)
 	}
 	added.Path, added.Data = p.Period.Dir()+"/"+stem+t.ext(), t.render()
 	return added, nil

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -160,6 +161,32 @@ func TestRefusals(t *testing.T) {
 		if _, usage := errors.AsType[UsageError](err); err == nil || !strings.Contains(err.Error(), c.want) || usage != c.usage {
 			t.Errorf("add %s %q: %v, want %q", c.id, c.name, err, c.want)
 		}
+	}
+}
+
+func TestAssignmentStartsFromTheWorksheet(t *testing.T) {
+	const worksheet = `
+-- 215.csv --
+unit,shift,work,kind,required,equipment,location,arrival
+Division A,Night,Hold the ridge,Engine,2,Two pumps,DP 4,1900
+,,,Crew,1+,,,
+Division B,,Mop up,Crew,1,,,
+`
+	added, err := Add(plantest.Plan(t, worksheet), "204", "div a night")
+	if err != nil || !added.FromWorksheet {
+		t.Fatal(added, err)
+	}
+	fsys := plantest.FS(worksheet)
+	fsys[added.Path] = &fstest.MapFile{Data: added.Data}
+	a := built(t, fsys).Assignments[0]
+	got := []string{a.Page.Subject, a.Page.Form.Prose["work_assignments"].Plain(), a.Page.Form.Prose["special_instructions"].Plain()}
+	for _, use := range a.Resources {
+		got = append(got, use.Name.Text+": "+use.Row.Text("report"))
+	}
+	want := []string{"Division A (Night)", "Hold the ridge", "Special equipment and supplies: Two pumps",
+		"Engine TBD: DP 4, 1900", "Engine TBD: DP 4, 1900", "Crew TBD (1+ required): DP 4, 1900"}
+	if !slices.Equal(got, want) {
+		t.Errorf("the 204 has %q", got)
 	}
 }
 

@@ -12,7 +12,7 @@ import (
 	"iap/internal/disk"
 	"iap/internal/form"
 	"iap/internal/plan"
-	"iap/internal/sheet"
+	"iap/internal/resolve"
 	"iap/internal/source"
 	"iap/internal/value"
 )
@@ -28,6 +28,8 @@ func (c *Copy) gather(inc *plan.Incident) error {
 		return fmt.Errorf("cannot copy %s: %s; %s", problems[0].File, problems[0].Message, problems[0].Hint)
 	}
 	from := inc.Load(c.From)
+	resolve.Plan(from)
+	c.from = from
 	shiftPages, replaced := c.shiftPages(inc)
 
 	// A spreadsheet or a picture stays for as long as any page that stays has a use for it.
@@ -58,7 +60,30 @@ func (c *Copy) gather(inc *plan.Incident) error {
 			}
 		}
 	}
+	c.carryStatus()
 	return nil
+}
+
+const carriedFile = "210-carried.toml"
+
+// carryStatus keeps the outcome of the 210s that stay behind. Otherwise an engine that broke down would come back available.
+func (c *Copy) carryStatus() {
+	changes := resolve.LastChanges(c.from)
+	if len(changes) == 0 || !c.from.Form("210").Def.Record {
+		return
+	}
+	var t template
+	t.help("Where the status changes of " + c.From.Folder + " left each resource. These overrule the 211: when it has one of them, delete that row here.")
+	t.line("changes = [")
+	for _, change := range changes {
+		cells := row{{"id", quote(change.Resource)}, {"status", quote(change.Status)}, {"to", quote(change.To)}, {"time", quote(change.Time)}}
+		t.line("  " + slices.DeleteFunc(cells, func(cell [2]string) bool { return cell[1] == `""` }).String() + ",")
+	}
+	t.line("]")
+	c.Files = append(c.Files, disk.File{Path: carriedFile, Data: []byte(t.out.String())})
+	c.LeftBehind = slices.DeleteFunc(c.LeftBehind, func(file string) bool { return file == carriedFile })
+	c.notes = append(c.notes, Note{c.Period.Dir() + "/" + carriedFile,
+		"the last status change of " + diag.Plural(len(changes), "resource") + ", which the 211 does not have yet"})
 }
 
 // shiftPages returns the pages that come from the last period of the same shift, and the forms that they replace.
@@ -116,14 +141,14 @@ func (c *Copy) copyFile(fsys fs.FS, period *plan.Period, file string, page *plan
 	if i < 0 {
 		c.Files = append(c.Files, disk.File{Path: name, Data: data})
 	} else if !bytes.Equal(c.Files[i].Data, data) {
-		c.Notes = append(c.Notes, Note{c.Period.Dir() + "/" + name,
+		c.notes = append(c.notes, Note{c.Period.Dir() + "/" + name,
 			fmt.Sprintf("other forms use this too, so it is %s's; check what %s takes from it", c.From.Folder, page.Stem)})
 	}
 	return err
 }
 
 func isText(file string) bool {
-	return !sheet.Is(file) && slices.Contains([]string{".md", ".markdown", ".toml"}, strings.ToLower(path.Ext(file)))
+	return slices.Contains([]string{".md", ".markdown", ".toml"}, strings.ToLower(path.Ext(file)))
 }
 
 // ofOnePeriod reports whether a setting is an approval, a time of signing or a final mark.

@@ -34,8 +34,10 @@ type Copy struct {
 	From, ShiftFrom *plan.Period
 	// LeftBehind lists the records of From that were not copied.
 	LeftBehind []string
-	// Notes are what the copying itself leaves for a person to look at.
-	Notes []Note
+
+	// from is From's plan, and notes what the copying itself leaves for a person to look at.
+	from  *plan.Plan
+	notes []Note
 }
 
 // Next works out the period that follows an incident's latest.
@@ -83,7 +85,7 @@ func Next(inc *plan.Incident, opt Options) (*Copy, error) {
 
 func (c *Copy) noteTimes(times span, latest *plan.Period) {
 	note := func(format string, args ...any) {
-		c.Notes = append(c.Notes, Note{c.Period.File, fmt.Sprintf(format, args...)})
+		c.notes = append(c.notes, Note{c.Period.File, fmt.Sprintf(format, args...)})
 	}
 	if spanOf(c.Period) != times {
 		note("the clocks go forward past the usual time, so the period runs %s", c.Period.When())

@@ -222,13 +222,35 @@ func TestAlternatingShifts(t *testing.T) {
 	if !strings.Contains(files["205.csv"], "NEW") || !strings.Contains(files["shared.csv"], "New") || strings.Contains(files["204-division-a.md"], "final") {
 		t.Errorf("files = %q", files)
 	}
-	if got := fmt.Sprint(c.LeftBehind, c.Notes); !strings.HasPrefix(got, "[214-ito.toml log.csv] [{content/op-03/shared.csv ") {
+	if got := fmt.Sprint(c.LeftBehind, c.notes); !strings.HasPrefix(got, "[214-ito.toml log.csv] [{content/op-03/shared.csv ") {
 		t.Errorf("left behind and notes = %s", got)
 	}
 
 	_, files = next(t, plantest.FS(dayAndNight), Options{From: "op-02"})
 	if got, want := names(files), "203.toml 204-patrol.toml 205.csv 206.toml maps/ops.kml notes.docx patrol.csv period.toml shared.csv"; got != want {
 		t.Errorf("with --from, files = %s", got)
+	}
+}
+
+func TestStatusChangesOutliveTheirForms(t *testing.T) {
+	fsys := plantest.FS(`
+-- 211.csv --
+id,status
+Engine 1,assigned
+Engine 2,assigned
+-- 210.csv --
+id,status,to,time
+Engine 1,O/S Mech,Base,1400
+Engine 1,available,,0900
+`)
+	for range 2 {
+		_, files := next(t, fsys, Options{})
+		if got := names(files); got != "210-carried.toml 211.csv period.toml" {
+			t.Errorf("files = %s", got)
+		}
+		if roster := built(t, fsys).Roster.Resources; roster[0].Status != plan.OutOfService || roster[1].Status != plan.Assigned {
+			t.Errorf("the engines are %s and %s", roster[0].Status, roster[1].Status)
+		}
 	}
 }
 
@@ -246,7 +268,7 @@ func TestNextRefuses(t *testing.T) {
 
 func TestReviewListsTypedOverrides(t *testing.T) {
 	var got []string
-	for _, note := range Review(plantest.Plan(t, `
+	for _, note := range carriedOver(plantest.Plan(t, `
 -- 211.csv --
 id,leader,persons
 Engine 1,A. Roster,3

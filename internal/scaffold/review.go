@@ -30,8 +30,19 @@ var dailyForms = map[string]string{
 	"230": "the meeting times",
 }
 
-// Review lists what was carried into a resolved plan and may no longer be true.
-func Review(p *plan.Plan) []Note {
+// Review lists what needs fresh eyes in p, which is the copy once it has been written, read and resolved.
+func (c *Copy) Review(p *plan.Plan) []Note {
+	notes := slices.Concat(c.notes, carriedOver(p))
+	for _, was := range c.from.Roster.Resources {
+		if now := p.Roster.Index.One(was.Name); now != nil && now.Status != was.Status {
+			notes = append(notes, noteAt(now.Row.Pos, "%s was %s in %s, by a record that stayed behind; give it that status here", was.Name, was.Status, c.From.Folder))
+		}
+	}
+	return notes
+}
+
+// carriedOver lists what a plan has from an earlier period that may no longer be true.
+func carriedOver(p *plan.Plan) []Note {
 	var notes, typed []Note
 	for _, page := range p.All() {
 		if len(page.Files) == 0 {
@@ -49,7 +60,7 @@ func Review(p *plan.Plan) []Note {
 		if what != "" {
 			notes = append(notes, Note{page.Files[0], what})
 		}
-		if by := page.Form.Get("prepared_by"); by.Typed() {
+		if by := page.Form.Get("prepared_by"); by.Typed() && page.Form.Def.Preparer != "" {
 			typed = append(typed, noteAt(by.Pos, "prepared_by is typed as %q, which overrides the 203", by.Text))
 		}
 		for _, code := range page.Ignore {

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"fmt"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -43,7 +42,7 @@ func (r row) String() string {
 }
 
 func (t *template) proseBlocks() []*form.Block {
-	return slices.DeleteFunc(t.def.Typed(form.ProseBlock), func(b *form.Block) bool { return b.Spare })
+	return slices.DeleteFunc(t.def.Typed(form.ProseBlock), func(b *form.Block) bool { return b.Adopted })
 }
 
 // ext returns the extension that suits the form.
@@ -68,7 +67,7 @@ func (t *template) render() []byte {
 	late := func(f *form.Field) bool { return strings.HasPrefix(f.Key, "prepared_") }
 	t.fields("", slices.DeleteFunc(slices.Clone(t.def.Settings), late))
 	for _, b := range t.def.Blocks {
-		if b.Kind == form.TableBlock && !b.Derived {
+		if b.Kind == form.TableBlock && !b.Derived && !b.Adopted {
 			t.table(b)
 		}
 		t.fields(blockTitle(b), b.Fields)
@@ -116,9 +115,12 @@ func blockTitle(b *form.Block) string {
 	return b.Number + ". " + b.Title
 }
 
+// offered leaves out other editions' keys, which are accepted but have no place of their own on the form.
+func offered(f *form.Field) bool { return f.Typeable() && !f.Adopted }
+
 // fields writes the fields that can be typed, under a title.
 func (t *template) fields(title string, fields []*form.Field) {
-	fields = slices.DeleteFunc(slices.Clone(fields), func(f *form.Field) bool { return !f.Typeable() || t.def.Field(f.Key) != f })
+	fields = slices.DeleteFunc(slices.Clone(fields), func(f *form.Field) bool { return !offered(f) || t.def.Field(f.Key) != f })
 	if len(fields) == 0 {
 		return
 	}
@@ -186,7 +188,7 @@ func (t *template) table(b *form.Block) {
 		return
 	}
 	t.help(explained(title, b.Help))
-	columns := slices.DeleteFunc(slices.Clone(b.Columns), func(c *form.Field) bool { return !c.Typeable() })
+	columns := slices.DeleteFunc(slices.Clone(b.Columns), func(c *form.Field) bool { return !offered(c) })
 	var keys []string
 	for _, c := range columns {
 		keys = append(keys, c.Key)
@@ -196,6 +198,9 @@ func (t *template) table(b *form.Block) {
 		if help := fieldHelp(c); help != "" && (c.Help != "" || c.From == "") {
 			t.help("  " + explained(c.Key, help))
 		}
+	}
+	if len(b.Rows) > 0 {
+		t.help("These rows always print; give one's " + b.Columns[0].Key + " to fill it in: " + strings.Join(b.Rows, "; ") + ".")
 	}
 	if b == t.def.SheetTable() {
 		t.help("Or use a spreadsheet with those headings, named like this file but .csv or .xlsx.")
@@ -259,11 +264,9 @@ func heading(b *form.Block) string {
 	return b.Title
 }
 
-var markup = regexp.MustCompile("[*_`\\[<#\\\\]")
-
 func (t *template) body() {
 	if t.def.ID == form.PageID {
-		t.line("\n# " + markup.ReplaceAllString(t.name, `\$0`) + "\n")
+		t.line("")
 		return
 	}
 	blocks := t.proseBlocks()
