@@ -158,7 +158,11 @@ func formFile(id string) string { return formsDir + "/" + id + ".toml" }
 // lay applies the files of an edition's or the adaptations' folder, and reports whether there were any.
 func (l *Library) lay(def *Def, dir string, layer layer, d *diag.List) bool {
 	every, own := l.parse(dir+"/"+everyForm+".toml"), l.parse(dir+"/"+def.ID+".toml")
-	if def.ID == CoverID {
+	var except []string
+	if n := every.Get("except"); n != nil {
+		keys.List(&except)(n, d)
+	}
+	if def.ID == CoverID || slices.Contains(except, def.ID) {
 		every = nil
 	}
 	definer{l, def, layer, true}.apply(every, d)
