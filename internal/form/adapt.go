@@ -50,6 +50,20 @@ func markAdapted(fields, before []*Field) {
 	}
 }
 
+// refuseHidden refuses an addition to a block that is not printed as it is typed, such as the 203's staff.
+func refuseHidden(b, before *Block, isNew bool, d *diag.List) {
+	const hint = "add it to a block that is printed, or give it a block of its own"
+	if isNew && b.Place == Hidden {
+		d.Error(b.Pos, "bad-definition", fmt.Sprintf("%q would never be printed", b.Key), "remove its place")
+		return
+	}
+	for _, f := range slices.Concat(b.Columns, b.Fields) {
+		if b.Place == Hidden && !slices.Contains(before.Columns, f) && !slices.Contains(before.Fields, f) {
+			d.Error(f.Pos, "bad-definition", fmt.Sprintf("%q would never be printed, as iap lays out other blocks from %q", f.Key, b.Key), hint)
+		}
+	}
+}
+
 // letter makes a team's new block a lettered one. Unless it has been placed, it follows the block
 // that its number names, or else the last of the body.
 func (r definer) letter(b *Block, n *source.Node, placed bool) {

@@ -149,6 +149,9 @@ func (r definer) readBlock(n *source.Node, d *diag.List) (b *Block, isNew bool) 
 	if r.fill(b, n, d); !isNew && r.layer != baseLayer {
 		r.keepContent(b, &before, named.Pos, d)
 	}
+	if r.layer == adaptLayer {
+		refuseHidden(b, &before, isNew, d)
+	}
 	return b, isNew
 }
 

@@ -1,0 +1,159 @@
+package form_test
+
+import (
+	"embed"
+	"fmt"
+	"html"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"iap"
+	"iap/internal/form"
+	"iap/internal/overlay"
+	"iap/internal/plan"
+	"iap/internal/plantest"
+	"iap/internal/render"
+)
+
+func builtinLibrary(edition string) *form.Library {
+	return form.NewLibrary(overlay.FS{Own: embed.FS{}, Builtin: iap.Builtin}, edition)
+}
+
+// numbered lists the ICS forms.
+func numbered(l *form.Library) []string {
+	return slices.DeleteFunc(slices.Clone(l.IDs()), func(id string) bool { return id[0] > '9' })
+}
+
+func inEdition(edition string) string {
+	return fmt.Sprintf("-- content/incident.toml --\nname = \"Test Fire\"\ntimezone = \"UTC\"\nedition = %q\n", edition)
+}
+
+var (
+	tags   = regexp.MustCompile(`<[^>]*>`)
+	inline = regexp.MustCompile(`<wbr>|<span class="paper-only">:</span>`)
+)
+
+// printed builds an archive, which must have no errors, and returns the words of one page as it is printed.
+func printed(t *testing.T, archive, stem string) string {
+	t.Helper()
+	p := plantest.Plan(t, archive)
+	p.Prepare()
+	site := render.New(p.Incident, &p.Diags).Period(p, render.Options{})
+	doc := site.FormsDocument([]*plan.Page{p.Page(stem)}, false)
+	if problems := slices.Concat(p.Diags, site.Diags, p.Incident.Forms.Check()); problems.HasErrors() {
+		t.Fatalf("%s", problems)
+	}
+	text := tags.ReplaceAllString(inline.ReplaceAllString(string(doc.Files[doc.Page]), ""), " ")
+	return strings.Join(strings.Fields(html.UnescapeString(text)), " ")
+}
+
+// filler writes a form in which each value is a word of its own. Every kind of value prints as typed what it cannot read.
+type filler struct {
+	toml strings.Builder
+	// typed says where each word was typed.
+	typed map[string]string
+}
+
+func (f *filler) word(where string) string {
+	n := len(f.typed)
+	word := fmt.Sprintf("Zq%c%cx", 'a'+n/26, 'a'+n%26)
+	f.typed[word] = where
+	return word
+}
+
+// steers lists the columns that say where a row belongs, and are not themselves printed.
+var steers = []string{"203.staff.under", "207.staff.under", "207.staff.shift", "207.staff.trainee"}
+
+func fillEveryKey(def *form.Def) *filler {
+	f := &filler{typed: map[string]string{}}
+	for _, field := range def.AllFields() {
+		isSetting := slices.Contains(def.Settings, field) && !strings.HasPrefix(field.Key, "prepared_")
+		if field.Typeable() && field.Kind != form.Image && !isSetting {
+			fmt.Fprintf(&f.toml, "%s = %q\n", field.Key, f.word(field.Key))
+		}
+	}
+	for _, b := range def.Typed(form.ProseBlock) {
+		fmt.Fprintf(&f.toml, "%s = %q\n", b.Key, f.word(b.Key))
+	}
+	for _, b := range def.Typed(form.TableBlock) {
+		fmt.Fprintf(&f.toml, "[[%s]]\n", b.Key)
+		for _, key := range b.TypedKeys() {
+			if where := b.Key + "." + key; !slices.Contains(steers, def.ID+"."+where) {
+				fmt.Fprintf(&f.toml, "%s = %q\n", key, f.word(where))
+			}
+		}
+	}
+	return f
+}
+
+func (f *filler) check(t *testing.T, settings string, def *form.Def) {
+	t.Helper()
+	stem := def.ID
+	if def.Repeats {
+		stem += "-x"
+	}
+	text := printed(t, fmt.Sprintf("%s-- %s.toml --\n%s", settings, stem, &f.toml), stem)
+	for word, where := range f.typed {
+		if !strings.Contains(text, word) {
+			t.Errorf("%s is typed but not printed", where)
+		}
+	}
+}
+
+func TestEveryEditionPrintsEveryKeyOfAnyEdition(t *testing.T) {
+	editions := form.Editions(iap.Builtin)
+	for _, edition := range editions {
+		library := builtinLibrary(edition)
+		for _, id := range numbered(library) {
+			t.Run(edition+"/"+id, func(t *testing.T) {
+				def := library.Def(id)
+				if got, want := allKeys(def), allKeys(builtinLibrary(form.DefaultEdition).Def(id)); !slices.Equal(got, want) {
+					t.Errorf("takes %q\nbut the default edition takes %q", got, want)
+				}
+				fillEveryKey(def).check(t, inEdition(edition), def)
+			})
+		}
+	}
+}
+
+func allKeys(def *form.Def) []string {
+	keys := def.Keys()
+	for _, b := range def.Typed(form.TableBlock) {
+		keys = append(keys, b.Key+" starts with "+b.Columns[0].Key)
+		for _, key := range b.TypedKeys() {
+			keys = append(keys, b.Key+"."+key)
+		}
+	}
+	if table := def.SheetTable(); table != nil && !table.Adopted {
+		keys = append(keys, "a spreadsheet fills "+def.Sheet)
+	}
+	slices.Sort(keys)
+	return keys
+}
+
+func TestEveryFormPrintsWhatAnAdaptationAdds(t *testing.T) {
+	for _, id := range numbered(builtinLibrary(form.DefaultEdition)) {
+		t.Run(id, func(t *testing.T) {
+			adaptation := "-- layouts/adapt/" + id + ".toml --\n" +
+				"[[block]]\nkey = 'own_block'\nkind = 'prose'\n[[appendix]]\ntitle = 'Own'\n[[appendix.block]]\nkey = 'own_page'\nkind = 'prose'\n"
+			for i, b := range builtinLibrary(form.DefaultEdition).Def(id).Blocks {
+				switch {
+				case b.Adopted || b.Derived || b.Place == form.Hidden:
+				case b.Kind == form.TableBlock:
+					adaptation += fmt.Sprintf("[[block]]\nkey = %q\ncolumns = [{ key = 'own_column' }]\n", b.Key)
+				default:
+					adaptation += fmt.Sprintf("[[block]]\nkey = %q\nfields = [{ key = 'own_%d' }]\n", b.Key, i)
+				}
+			}
+			def := plantest.Plan(t, adaptation).Incident.Forms.Def(id)
+			fillEveryKey(def).check(t, adaptation, def)
+		})
+	}
+}
+
+func TestEveryEditions204PrintsItsChannelsWhole(t *testing.T) {
+	for _, edition := range form.Editions(iap.Builtin) {
+		text := printed(t, inEdition(edition)+`-- 204-division-a.toml --
+channels = ["CMD 1"]
