@@ -50,7 +50,7 @@ func markAdapted(fields, before []*Field) {
 	}
 }
 
-// refuseHidden refuses an addition to a block that is not printed as it is typed, such as the 203's staff.
+// refuseHidden refuses an addition to a block that is not printed as it is typed.
 func refuseHidden(b, before *Block, isNew bool, d *diag.List) {
 	const hint = "add it to a block that is printed, or give it a block of its own"
 	if isNew && b.Place == Hidden {

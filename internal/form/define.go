@@ -149,7 +149,8 @@ func (r definer) readBlock(n *source.Node, d *diag.List) (b *Block, isNew bool) 
 	if r.fill(b, n, d); !isNew && r.layer != baseLayer {
 		r.keepContent(b, &before, named.Pos, d)
 	}
-	if r.layer == adaptLayer {
+	// The 203 prints a column that is added to its staff beside each name.
+	if r.layer == adaptLayer && (r.def.ID != "203" || b.Key != "staff" || n.Get("fields") != nil) {
 		refuseHidden(b, &before, isNew, d)
 	}
 	return b, isNew

@@ -140,7 +140,7 @@ func TestEveryFormPrintsWhatAnAdaptationAdds(t *testing.T) {
 				"[[block]]\nkey = 'own_block'\nkind = 'prose'\n[[appendix]]\ntitle = 'Own'\n[[appendix.block]]\nkey = 'own_page'\nkind = 'prose'\n"
 			for i, b := range builtinLibrary(form.DefaultEdition).Def(id).Blocks {
 				switch {
-				case b.Adopted || b.Derived || b.Place == form.Hidden:
+				case b.Adopted || b.Derived || b.Place == form.Hidden && id != "203":
 				case b.Kind == form.TableBlock:
 					adaptation += fmt.Sprintf("[[block]]\nkey = %q\ncolumns = [{ key = 'own_column' }]\n", b.Key)
 				default:
@@ -157,3 +157,89 @@ func TestEveryEditions204PrintsItsChannelsWhole(t *testing.T) {
 	for _, edition := range form.Editions(iap.Builtin) {
 		text := printed(t, inEdition(edition)+`-- 204-division-a.toml --
 channels = ["CMD 1"]
+-- 205.csv --
+name,function,rx,rx_tone,tx,tx_tone
+CMD 1,Command,151.1375,110.9,159.4725,136.5
+`, "204-division-a")
+		for _, want := range []string{"Division A", "CMD 1", "Command", "151.1375", "110.9", "159.4725", "136.5"} {
+			if !strings.Contains(text, want) {
+				t.Errorf("%s: the 204 lacks %q", edition, want)
+			}
+		}
+	}
+}
+
+func TestNECOHasPreparedAndApprovedOnEveryForm(t *testing.T) {
+	library := builtinLibrary("neco")
+	for _, id := range append(numbered(library), form.PageID) {
+		for _, title := range []string{"Prepared by", "Approved by"} {
+			if !slices.ContainsFunc(library.Def(id).Blocks, func(b *form.Block) bool { return b.Title == title && !b.Spare }) {
+				t.Errorf("the %s has no block %q", id, title)
+			}
+		}
+	}
+}
+
+func TestBlockNumbers(t *testing.T) {
+	for name, want := range map[string]string{
+		"fema/201": "1 2 3 4 5 6 7 8 9 10", "fema/213": "1 2 3 4 5 6 7 8 9 10", "fema/225": "1 2 3 4 5 6 7 8 9 10 24 25 26",
+		"fema/204a": "25 26 27 28 29 30 31 32 33 34 35 36", "fema/234": "1 2 6 7 8 9", "fema/261": "1 2 3 4 17 18 19 20",
+		"indiana/201": "1 2 3 4 5 6 7 8 9", "indiana/204": "1 2 3 4 5 6 7 8 9 10", "indiana/213": "1 2 3 4 5 6 7 8 9", "indiana/218": "1 2 3 4 5 16",
+		"neco/202": "1 2 3 4 5 6 7 8 9 10", "neco/204": "1 2 3 4–6 7–10 11 12 13–20 21 22 23 24", "neco/211": "1 2 3 4 5 6 7 8",
+		"neco/214": "1 2 3 4 5 6 7 8 9 10", "uscg/204": "1 2 3 4 5 6 7 8 9 10 11 12", "uscg/230": "1 2 3 4", "nwcg/206": "1 2 3 4 5 6 7",
+	} {
+		edition, id, _ := strings.Cut(name, "/")
+		var numbers []string
+		for _, b := range builtinLibrary(edition).Def(id).Blocks {
+			numbers = append(numbers, b.Number)
+		}
+		if got := strings.Join(strings.Fields(strings.Join(numbers, " ")), " "); got != want {
+			t.Errorf("%s has blocks %s, want %s", name, got, want)
+		}
+	}
+}
+
+// A spreadsheet headed as one edition prints a table must load under every other.
+func TestEveryEditionReadsTheHeadingsOfAnyEdition(t *testing.T) {
+	editions := form.Editions(iap.Builtin)
+	for _, source := range editions {
+		library := builtinLibrary(source)
+		for _, id := range numbered(library) {
+			def := library.Def(id)
+			for _, b := range def.Typed(form.TableBlock) {
+				columns := slices.DeleteFunc(slices.Clone(b.Columns), func(c *form.Field) bool { return c.Spare || !c.Typeable() })
+				if b.Spare || source != form.DefaultEdition && !overlayHas(source, id) {
+					continue
+				}
+				for _, edition := range editions {
+					if edition == form.DefaultEdition || overlayHas(edition, id) {
+						t.Run(strings.Join([]string{source, id, b.Key, edition}, "/"), func(t *testing.T) { readsHeadings(t, edition, def, b, columns) })
+					}
+				}
+			}
+		}
+	}
+}
+
+func overlayHas(edition, id string) bool {
+	return overlay.FS{Own: embed.FS{}, Builtin: iap.Builtin}.Has("layouts/editions/" + edition + "/" + id + ".toml")
+}
+
+func readsHeadings(t *testing.T, edition string, def *form.Def, b *form.Block, columns []*form.Field) {
+	var headings, cells []string
+	for _, c := range columns {
+		headings, cells = append(headings, `"`+c.Name()+`"`), append(cells, "Zq "+c.Key)
+	}
+	inc := plan.Open(plantest.FS(fmt.Sprintf("%s-- %s.toml --\n%s = 'rows.csv'\n-- rows.csv --\n%s\n%s\n",
+		inEdition(edition), def.ID, b.Key, strings.Join(headings, ","), strings.Join(cells, ","))), iap.Builtin)
+	p := inc.Load(inc.Periods[0])
+	rows := p.Form(def.ID).Table(b.Key).Rows
+	if len(rows) != 1 {
+		t.Fatalf("read %d rows:\n%s", len(rows), p.Diags)
+	}
+	for _, c := range columns {
+		if got := rows[0].Text(c.Key); got != "Zq "+c.Key {
+			t.Errorf("%q gave %s the value %q", c.Name(), c.Key, got)
+		}
+	}
+}
