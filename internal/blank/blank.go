@@ -65,6 +65,11 @@ func emptyPlan(inc *plan.Incident, def *form.Def, stem string) *plan.Plan {
 		field := def.Field(key)
 		return field == nil || field.From != "incident.name" && field.From != "incident.number"
 	})
+	for _, table := range f.Tables {
+		if table.Block.Optional {
+			table.Rows = nil
+		}
+	}
 	return p
 }
 

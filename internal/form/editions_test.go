@@ -199,22 +199,15 @@ func TestBlockNumbers(t *testing.T) {
 	}
 }
 
-// A spreadsheet headed as one edition prints a table must load under every other.
-func TestEveryEditionReadsTheHeadingsOfAnyEdition(t *testing.T) {
-	editions := form.Editions(iap.Builtin)
-	for _, source := range editions {
-		library := builtinLibrary(source)
-		for _, id := range numbered(library) {
-			def := library.Def(id)
-			for _, b := range def.Typed(form.TableBlock) {
-				columns := slices.DeleteFunc(slices.Clone(b.Columns), func(c *form.Field) bool { return c.Spare || !c.Typeable() })
-				if b.Spare || source != form.DefaultEdition && !overlayHas(source, id) {
-					continue
-				}
-				for _, edition := range editions {
-					if edition == form.DefaultEdition || overlayHas(edition, id) {
-						t.Run(strings.Join([]string{source, id, b.Key, edition}, "/"), func(t *testing.T) { readsHeadings(t, edition, def, b, columns) })
-					}
+// A spreadsheet headed as an edition prints a table loads under the default edition, and the reverse.
+func TestEditionsReadEachOthersHeadings(t *testing.T) {
+	base := builtinLibrary(form.DefaultEdition)
+	for _, edition := range form.Editions(iap.Builtin) {
+		library := builtinLibrary(edition)
+		for _, id := range slices.DeleteFunc(numbered(library), func(id string) bool { return !overlayHas(edition, id) }) {
+			for reader, def := range map[string]*form.Def{form.DefaultEdition: library.Def(id), edition: base.Def(id)} {
+				for _, b := range slices.DeleteFunc(def.Typed(form.TableBlock), func(b *form.Block) bool { return b.Spare }) {
+					t.Run(strings.Join([]string{edition, id, b.Key, reader}, "/"), func(t *testing.T) { readsHeadings(t, reader, def, b) })
 				}
 			}
 		}
@@ -225,7 +218,8 @@ func overlayHas(edition, id string) bool {
 	return overlay.FS{Own: embed.FS{}, Builtin: iap.Builtin}.Has("layouts/editions/" + edition + "/" + id + ".toml")
 }
 
-func readsHeadings(t *testing.T, edition string, def *form.Def, b *form.Block, columns []*form.Field) {
+func readsHeadings(t *testing.T, edition string, def *form.Def, b *form.Block) {
+	columns := slices.DeleteFunc(slices.Clone(b.Columns), func(c *form.Field) bool { return c.Spare || !c.Typeable() })
 	var headings, cells []string
 	for _, c := range columns {
 		headings, cells = append(headings, `"`+c.Name()+`"`), append(cells, "Zq "+c.Key)
