@@ -80,12 +80,16 @@ func (b *builder) allowed(outcome *Outcome) bool {
 	return b.Anyway || !b.Diags.HasErrors() && !outcome.Diags.HasErrors()
 }
 
-// changes compares a draft with its last approved revision, and any plan with the period before.
+// changes compares a plan with the approved revision before it, and with the period before.
 func (b *builder) changes(p *plan.Plan, j job) []*diff.Report {
 	var befores []*plan.Plan
-	if latest := revision.Latest(b.Incident.Incident, j.period); latest != nil && p.Approval == nil {
+	revisions := revision.List(b.Incident.Incident, j.period)
+	if p.Approval != nil {
+		revisions = revisions[:len(revisions)-1]
+	}
+	if len(revisions) > 0 {
 		// `iap check` reports a revision that does not open.
-		if approved, err := b.Approved(j.period, latest); err == nil {
+		if approved, err := b.Approved(j.period, revisions[len(revisions)-1]); err == nil {
 			befores = append(befores, approved)
 		}
 	}
