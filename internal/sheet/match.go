@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -42,14 +43,19 @@ type matcher struct {
 
 func newMatcher(columns []Column) *matcher {
 	m := &matcher{columns: columns, exact: make(map[string]int, 3*len(columns)), shadowed: map[string]int{}}
+	// A heading as printed beats another's without its number: "Resources" beside "49. Resources".
+	unnumbered := map[string]int{}
 	for i, c := range columns {
 		for _, heading := range c.Headings {
-			key := value.HeadingKey(withoutNumber(heading))
-			if other, taken := m.exact[key]; taken && other != i {
-				m.exact[key] = surplus
-			} else if key != "" {
-				m.exact[key] = i
+			claim(m.exact, headingKey(heading), i)
+			if short := withoutNumber(heading); short != heading {
+				claim(unnumbered, headingKey(short), i)
 			}
+		}
+	}
+	for key, i := range unnumbered {
+		if _, taken := m.exact[key]; !taken {
+			m.exact[key] = i
 		}
 	}
 	for i, c := range columns {
@@ -61,6 +67,17 @@ func newMatcher(columns []Column) *matcher {
 	}
 	return m
 }
+
+func claim(index map[string]int, key string, column int) {
+	if other, taken := index[key]; taken && other != column {
+		index[key] = surplus
+	} else if key != "" {
+		index[key] = column
+	}
+}
+
+// headingKey keeps a heading that is only a sign, such as "#".
+func headingKey(heading string) string { return cmp.Or(value.HeadingKey(heading), heading) }
 
 // unshadow settles a heading that is one column's key and another's printed heading, as "Channel"
 // is on the 204. It is the printed one, unless it is typed as the key or that column has a heading already.
@@ -102,8 +119,13 @@ func (m *matcher) matchExactly(heading string) match {
 	if heading == "" || len(heading) > maxHeading {
 		return noMatch
 	}
-	key := value.HeadingKey(withoutNumber(heading))
-	if i, ok := m.exact[key]; ok && i != surplus {
+	key := headingKey(heading)
+	i, ok := m.exact[key]
+	if short := withoutNumber(heading); !ok && short != heading {
+		key = headingKey(short)
+		i, ok = m.exact[key]
+	}
+	if ok && i != surplus {
 		return match{i, exact}
 	}
 	switch strings.TrimPrefix(strings.TrimPrefix(key, "rx"), "tx") {
