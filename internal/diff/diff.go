@@ -49,7 +49,6 @@ func Compare(before, after *plan.Plan) *Report {
 		d.compare()
 	}
 	c.transfers()
-	c.redrawn()
 
 	r := &Report{From: versionOf(before), To: versionOf(after), Changes: []Change{}, Pages: []Page{}}
 	c.settings(r)
@@ -162,6 +161,8 @@ func topicOf(page *plan.Page, b *form.Block) Topic {
 	switch {
 	case page.ID() == "204" && b != nil && (b.Key == "channels" || b.Key == "contacts"):
 		return Radio
+	case page.ID() == "204" && b != nil && b.Key == "hazards":
+		return Safety
 	case page.Section == plan.Maps || page.Section == plan.Attachments:
 		return Maps
 	}

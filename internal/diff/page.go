@@ -189,7 +189,7 @@ func (d *pageDiff) field(b *form.Block, f *form.Field) {
 	case f.Key == "prepared_at" && !d.samePeriod:
 		return
 	case isTyped:
-	case f.Spare, b == nil, b.Place == form.Foot, b.Place == form.Hidden, source == "incident", source == "period", source == "self", source == "approver":
+	case !shows(f, was, now), b == nil, b.Place == form.Foot, b.Place == form.Hidden, source == "incident", source == "period", source == "self", source == "approver":
 		return
 	}
 	c := valueChange("", fieldLabel(b, f), was.Text, now.Text)
@@ -202,14 +202,7 @@ func (d *pageDiff) field(b *form.Block, f *form.Field) {
 	d.say(b, c, typedIf(isTyped))
 }
 
-// redrawn notes the chart, which is drawn from the 203 and has no values of its own to compare.
-func (c *comparison) redrawn() {
-	restaffed := slices.ContainsFunc(c.pages, func(d *pageDiff) bool {
-		return d.page().ID() == "203" && slices.ContainsFunc(d.typed, func(c Change) bool { return c.Block == "staff" && c.Field != "phone" })
-	})
-	for _, d := range c.pages {
-		if restaffed && d.was != nil && d.now != nil && d.now.ID() == "207" {
-			d.note(nil, Change{Kind: Replaced, Item: "Chart", Text: "The chart is redrawn from the 203"}, printed)
-		}
-	}
+// shows reports whether a field or a column prints either of two values.
+func shows(f *form.Field, was, now form.Value) bool {
+	return f.Always() || f.Shows(was) || f.Shows(now)
 }

@@ -54,6 +54,10 @@ func (d *pageDiff) table(b *form.Block, was, now *form.Table) {
 	if len(wasRows)+len(nowRows) == 0 {
 		return
 	}
+	if t.is("207", "chart") {
+		d.note(nil, Change{Kind: Replaced, Item: "Chart", Text: "The chart is redrawn"}, printed)
+		return
+	}
 	m := newMatching(wasRows, nowRows)
 	m.by(func(r *form.Row) string { return r.Heading.Text + t.content(r, 0) })
 	for _, key := range t.keys {
@@ -144,7 +148,7 @@ func isTyped(r *form.Row) bool {
 func details(r *form.Row, name string) string {
 	var parts []string
 	for i, column := range r.Block.Columns {
-		if v := r.Cells[i]; v.Text != "" && v.Text != name && (v.Typed() || !column.Spare) {
+		if v := r.Cells[i]; v.Text != "" && v.Text != name && shows(column, v, v) {
 			parts = append(parts, columnLabel(r.Block, column)+" "+v.Text)
 		}
 	}
@@ -156,6 +160,7 @@ var nouns = map[[2]string]string{
 	{"204", "channels"}: "Channel", {"204", "contacts"}: "Contact", {"204", "resources"}: "Resource", {"205", "channels"}: "Channel",
 	{"205a", "contacts"}: "Contact", {"206", "aid_stations"}: "Aid station", {"206", "transport"}: "Ambulance service",
 	{"206", "hospitals"}: "Hospital", {"211", "resources"}: "Resource", {"217a", "channels"}: "Channel", {form.CoverID, "links"}: "Link",
+	{"204", "hazards"}: "Hazard", {"215a", "hazards"}: "Area", {"210", "changes"}: "Status change",
 }
 
 func (t *tableDiff) noun() string {
@@ -193,7 +198,7 @@ func (t *tableDiff) cells(wasRow, nowRow *form.Row, only origin) {
 	for i, column := range t.columns {
 		was, now := t.cell(wasRow, i), t.cell(nowRow, i)
 		isTyped := was.Typed() || now.Typed()
-		if was.Text == now.Text || column.Spare && !isTyped || t.sameMeaning(column.Key, wasRow, nowRow) {
+		if was.Text == now.Text || !shows(column, was, now) || t.sameMeaning(column.Key, wasRow, nowRow) {
 			continue
 		}
 		name, label := t.name(wasRow), columnLabel(t.block, column)
