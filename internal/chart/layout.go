@@ -44,48 +44,53 @@ func (s Sheet) Width() (n int) {
 
 // These are in ems, and agree with the theme's 51-chart.css.
 const (
-	columnWidth = 12.5 // at least
-	lineHeight  = 1.2
-	boxMargin   = 1.2 // a box's padding and border, and the gap above it
-	indent      = 0.9
-	connector   = 1.0 // the line down to or from a bar
-	letterWidth = 0.56
-	staffWidth  = 13
+	columnWidth  = 12.5 // at least
+	lineHeight   = 1.2
+	boxMargin    = 1.2 // a box's padding and border, and the gap above it
+	indent       = 0.9
+	connector    = 1.0 // the line down to or from a bar
+	letterWidth  = 0.56
+	headingScale = 0.9 // a title is smaller than a name, and not bold
+	staffWidth   = 13
 )
 
 // The sheet's margins, and the form's title, head and foot, in points.
-const marginsAcross, marginsDown = 76, 186
+const marginsAcross, marginsDown = 76, 174
 
-// typeSizes are in points. The last is the smallest that survives a photocopier.
-var typeSizes = []float64{12, 11, 10, 9, 8}
+// style is one way to draw a chart.
+type style struct {
+	points float64
+	// staffBelow gives the command staff a column among the sections, and packed lets branches share one.
+	staffBelow, packed bool
+}
+
+// styles go from the best to the most compact. 8 points is the least that survives a photocopier.
+var styles = []style{{points: 12}, {points: 11}, {points: 10}, {points: 9}, {points: 8}, {8, true, false}, {8, false, true}, {8, true, true}}
 
 // LayOut arranges a tree on landscape paper, in the largest type that needs only one sheet.
 func LayOut(tree Tree, paper figure.Paper) Layout {
 	w, h := paper.Size(true)
 	var layout Layout
-	for _, points := range typeSizes {
-		r := room{width: (w - marginsAcross) / points, height: (h - marginsDown) / points}
-		for _, packed := range []bool{false, true} {
-			// Branches share a column only when the type can get no smaller.
-			if packed && points > typeSizes[len(typeSizes)-1] {
-				continue
-			}
-			if layout = (Layout{points, r.sheets(tree, packed)}); len(layout.Sheets) == 1 {
-				return layout
-			}
+	for _, s := range styles {
+		r := room{s, (w - marginsAcross) / s.points, (h - marginsDown) / s.points}
+		if layout = (Layout{s.points, r.sheets(tree)}); len(layout.Sheets) == 1 {
+			break
 		}
 	}
 	return layout
 }
 
 // room is the space for a chart, in ems.
-type room struct{ width, height float64 }
+type room struct {
+	style
+	width, height float64
+}
 
-func (r room) sheets(tree Tree, packed bool) []Sheet {
+func (r room) sheets(tree Tree) []Sheet {
 	most := int(r.width / columnWidth)
 	first, heads := Sheet{Command: tree.Command, Staff: tree.Staff}, slices.Clone(tree.Sections)
 	top := heightOf(tree.Command, 1.5*columnWidth) + r.staffHeight(tree.Staff)
-	if top > r.height/3 {
+	if len(tree.Staff) > 0 && (r.staffBelow || top > r.height/2) {
 		first.Staff, top = nil, heightOf(tree.Command, 1.5*columnWidth)
 		heads = slices.Insert(heads, 0, &Box{Title: string(Staff), Below: tree.Staff})
 	}
@@ -94,7 +99,7 @@ func (r room) sheets(tree Tree, packed bool) []Sheet {
 	}
 	for i, head := range heads {
 		tall := r.height - top - 3*connector - heightOf(head, columnWidth)
-		first.Groups = append(first.Groups, Group{head, columnsOf(head, tall, packed), len(tree.Others) > 0 && i == len(heads)-1})
+		first.Groups = append(first.Groups, Group{head, evenColumns(head, tall, r.packed), len(tree.Others) > 0 && i == len(heads)-1})
 	}
 	if spare := most - first.Width(); spare >= 0 {
 		spread(first.Groups, spare)
@@ -137,7 +142,7 @@ func (s Sheet) split(most int) []Sheet {
 func spread(groups []Group, spare int) {
 	for i, g := range groups {
 		for c, column := range g.Columns {
-			if slices.ContainsFunc(column, func(b *Box) bool { return len(b.Below) > 0 }) || !isOperations(g.Head) || len(column) < 2 {
+			if slices.ContainsFunc(column, hasBelow) || !isOperations(g.Head) || len(column) < 2 {
 				continue
 			}
 			n := min(len(column), spare+1)
@@ -157,13 +162,29 @@ type columns struct {
 	open []*Box
 }
 
+// evenColumns shortens columns of single boxes for as long as that takes no more of them.
+func evenColumns(head *Box, tall float64, packed bool) [][]*Box {
+	best := columnsOf(head, tall, packed)
+	for len(best) > 1 && !slices.ContainsFunc(head.Below, hasBelow) && tall > 1 {
+		tall--
+		shorter := columnsOf(head, tall, packed)
+		if len(shorter) > len(best) {
+			break
+		}
+		best = shorter
+	}
+	return best
+}
+
+func hasBelow(b *Box) bool { return len(b.Below) > 0 }
+
 // columnsOf puts what hangs from a head into columns. Unless they are packed, each of Operations'
 // branches starts one.
 func columnsOf(head *Box, tall float64, packed bool) [][]*Box {
 	c := &columns{tall: tall}
 	for i, box := range head.Below {
 		height := treeHeight(box, columnWidth-indent)
-		isBranch := len(box.Below) > 0 || i > 0 && len(head.Below[i-1].Below) > 0
+		isBranch := hasBelow(box) || i > 0 && hasBelow(head.Below[i-1])
 		if i == 0 || isBranch && isOperations(head) && !packed || c.used+height > tall && (height <= tall || !packed) {
 			c.all, c.used = append(c.all, nil), 0
 		}
@@ -216,7 +237,10 @@ func heightOf(box *Box, width float64) float64 {
 	if box.Continued {
 		heading += " (continued)"
 	}
-	lines := linesOf(heading, width)
+	lines := linesOf(heading, width/headingScale)
+	if len(box.Names) == 0 && !box.Continued {
+		lines++ // to write a name on
+	}
 	for _, name := range box.Names {
 		lines += linesOf(name, width)
 	}

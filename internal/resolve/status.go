@@ -3,6 +3,7 @@ package resolve
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -16,17 +17,19 @@ type move struct {
 	row      *form.Row
 	resource *plan.Resource
 	at       value.Time
+	link     *form.Link
 	// status and place are the row's own, or else as they were.
 	status, place string
 }
 
 // statusChanges applies the 210s to the roster, and returns each resource's moves in time order.
-// The 211's own cells stay as typed, and its `now` cell says what has changed.
+// The 211's own cells stay as typed, and its `now` and `now_at` cells say what has changed.
 func statusChanges(p *plan.Plan) map[*plan.Resource][]move {
 	byResource := map[*plan.Resource][]move{}
 	for _, m := range readMoves(p) {
-		changed := status(m.row.Get("status"), &p.Diags)
+		status(m.row.Get("status"), &p.Diags) // warns of one that is none
 		r := m.resource
+		m.row.Anchor = m.link.Anchor
 		if r == nil {
 			continue
 		}
@@ -37,13 +40,24 @@ func statusChanges(p *plan.Plan) map[*plan.Resource][]move {
 		m.row.Fill("from", form.Derived(joined(", ", before.place, before.status)))
 		m.status, m.place = cmp.Or(m.status, before.status), cmp.Or(m.place, before.place)
 		byResource[r] = append(byResource[r], m)
-
-		if r.Status = cmp.Or(changed, StatusOf(m.status)); m.status+m.place != "" {
-			text := "Now " + joined(", ", m.status, m.place) + " (" + joined(", ", "210", m.row.Text("time")) + ")"
-			r.Row.Set("now", form.Value{Text: text, Pos: m.row.Get("status").Pos, Derived: true})
+		r.Status = StatusOf(m.status)
+		if m.status != before.status {
+			noteChange(r.Row, "status", "now", m.status, m)
+		}
+		if m.place != before.place {
+			noteChange(r.Row, "assignment", "now_at", m.place, m)
 		}
 	}
 	return byResource
+}
+
+// noteChange writes a new value under the one that the 211 has, as a link to the row that changed it.
+func noteChange(row *form.Row, typedKey, key, text string, m move) {
+	if strings.EqualFold(text, row.Text(typedKey)) {
+		row.Set(key, form.Value{})
+		return
+	}
+	row.Set(key, form.Value{Text: "Now " + text, Pos: m.row.Get("status").Pos, Link: m.link, Derived: true})
 }
 
 // readMoves returns the rows of every 210 in time order. Rows of one time keep their order.
@@ -51,7 +65,7 @@ func readMoves(p *plan.Plan) []move {
 	var moves []move
 	for _, page := range p.PagesOf("210") {
 		at := p.Period.Start
-		for _, row := range page.Form.Table("changes").Entries() {
+		for i, row := range page.Form.Table("changes").Entries() {
 			switch t, problem := p.Incident.Clock.Parse(row.Text("time")); {
 			case problem == nil && !t.IsZero():
 				at = dated(p, t)
@@ -59,7 +73,7 @@ func readMoves(p *plan.Plan) []move {
 				p.Diags.Warn(row.Get("time").Pos, "bad-time", "this change has no time, so it applies just after the row above it",
 					`give it a time, such as "1430"`)
 			}
-			m := move{row: row, resource: checkedIn(p, row.Get("id")), at: at}
+			m := move{row: row, resource: checkedIn(p, row.Get("id")), at: at, link: page.Link("change-" + strconv.Itoa(i+1))}
 			m.place, m.status = splitPlace(row.Text("to"))
 			m.status = cmp.Or(row.Text("status"), m.status)
 			moves = append(moves, m)
