@@ -14,7 +14,8 @@
     // scrollIntoView would move the page too.
     for (const box of [current.closest("[data-group] > ul"), side].filter(Boolean)) {
       const [link, view] = [current.getBoundingClientRect(), box.getBoundingClientRect()];
-      if (link.top < view.top || link.bottom > view.bottom) box.scrollTop += link.top - view.top - view.height / 2;
+      const margin = 2 * link.height;
+      box.scrollTop += Math.max(0, link.bottom + margin - Math.min(view.bottom, box === side ? innerHeight - margin : Infinity)) + Math.min(0, link.top - view.top);
     }
   }
 
