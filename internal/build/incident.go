@@ -44,6 +44,15 @@ func Open(files *snapshot.FS, builtin fs.FS) *Incident {
 	return inc
 }
 
+// Again opens the incident as its files are now. It keeps the definitions if they cannot have changed.
+func (inc *Incident) Again() *Incident {
+	next := Open(inc.files.Again(), inc.Layouts.Builtin)
+	if next.shared == inc.shared {
+		next.Forms = inc.Forms
+	}
+	return next
+}
+
 func hash(parts ...any) string {
 	sum := sha256.Sum256(fmt.Appendln(nil, parts...))
 	return hex.EncodeToString(sum[:])

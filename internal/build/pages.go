@@ -22,7 +22,7 @@ type job struct {
 
 // pagesKey also covers the earlier periods, which the checks and the page of changes compare with.
 func (b *builder) pagesKey(period *plan.Period, linked bool) string {
-	parts := []any{b.pdfKey(period), linked}
+	parts := []any{b.pdfKey(period), linked, b.Brief}
 	for _, before := range b.earlier(period) {
 		parts = append(parts, b.Inputs(before))
 	}
@@ -54,7 +54,7 @@ func (b *builder) pages(ctx context.Context, j job) (*Outcome, error) {
 		p.Prepare()
 		outcome.Withheld = public.Withhold(p)
 	}
-	site := b.Render(p, render.Options{PDFs: linked, Changes: b.changes(p, j)})
+	site := b.Render(p, render.Options{PDFs: linked, Brief: b.Brief, Changes: b.changes(p, j)})
 	files := site.Files()
 	if outcome.Diags = slices.Concat(outcome.Diags, site.Diags); site.Diags.HasErrors() {
 		return outcome, nil // a broken template cuts its page short, so not even --anyway prints it

@@ -36,6 +36,8 @@ type Options struct {
 	Browser *browser.Browser
 	// PrintLater links to the PDFs without printing them, for a caller that will call PDFs.
 	PrintLater bool
+	// Brief leaves out render.JoinedPages, for a caller that will ask for them when they are read.
+	Brief bool
 	// Program identifies this build of the program, whose output another's must not pass for.
 	Program string
 	// Progress, if not nil, is told of each step as it begins.
@@ -113,7 +115,8 @@ func (b *builder) step(what string) {
 func (b *builder) allPages(ctx context.Context, periods []*plan.Period) ([]*Outcome, error) {
 	outcomes, errs := make([]*Outcome, len(periods)), make([]error, len(periods))
 	var workers errgroup.Group
-	workers.SetLimit(min(runtime.GOMAXPROCS(0), 8))
+	// One more than there are cores, as a worker often waits for the disk or for another's plan.
+	workers.SetLimit(min(runtime.GOMAXPROCS(0)+1, 8))
 	loaders := map[*plan.Period]func() loaded{}
 	loader := func(period *plan.Period) func() loaded {
 		if loaders[period] == nil {

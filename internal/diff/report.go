@@ -147,12 +147,12 @@ type Group struct {
 // Groups returns the report's changes by topic.
 func (r *Report) Groups() []Group {
 	var groups []Group
-	for _, c := range r.Changes {
-		if len(groups) == 0 || groups[len(groups)-1].Topic != c.Topic {
-			groups = append(groups, Group{Topic: c.Topic})
+	for from, to := 0, 0; from < len(r.Changes); from = to {
+		topic := r.Changes[from].Topic
+		for to < len(r.Changes) && r.Changes[to].Topic == topic {
+			to++
 		}
-		last := &groups[len(groups)-1]
-		last.Changes = append(last.Changes, c)
+		groups = append(groups, Group{topic, r.Changes[from:to:to]})
 	}
 	return groups
 }

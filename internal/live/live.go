@@ -3,57 +3,71 @@ package live
 
 import (
 	"context"
+	"errors"
 	"io/fs"
+	"maps"
 	"path"
+	"slices"
+	"strings"
 	"sync/atomic"
 
 	"iap/internal/browser"
 	"iap/internal/build"
 	"iap/internal/check"
 	"iap/internal/diag"
+	"iap/internal/overlay"
+	"iap/internal/plan"
+	"iap/internal/render"
 	"iap/internal/snapshot"
 )
 
 // Session is a site that is being previewed.
 type Session struct {
-	builtin fs.FS
-	files   atomic.Pointer[snapshot.FS]
+	latest  atomic.Pointer[build.Incident]
 	store   build.Memory
 	printer *printer
-	// seen has each period's inputs at the last build, by its slug.
+	// good has the incident as it was when each period was last built, and seen each period's inputs
+	// at the last try. Both go by slug.
+	good map[string]*build.Incident
 	seen map[string]string
 }
 
 // New returns a session over an incident's folder. With a nil browser it has no PDFs. It prints until ctx ends.
 func New(ctx context.Context, folder, builtin fs.FS, b *browser.Browser) *Session {
-	s := &Session{builtin: builtin}
-	s.files.Store(snapshot.New(folder))
+	s := &Session{}
+	s.latest.Store(build.Open(snapshot.New(folder), builtin))
 	if b != nil {
-		s.printer = &printer{ctx: ctx, browser: b, open: s.openAgain}
+		s.printer = &printer{ctx: ctx, browser: b, open: s.open}
 	}
 	return s
 }
 
-func (s *Session) openAgain() *build.Incident { return build.Open(s.files.Load().Again(), s.builtin) }
+func (s *Session) open() *build.Incident { return s.latest.Load().Again() }
 
 // Rebuild builds the periods that changed, one call at a time. A period with errors keeps its last
 // good pages. The site is nil if there has never been one.
 func (s *Session) Rebuild(ctx context.Context) (*Site, diag.List, error) {
-	files := s.files.Load().Again()
-	inc := build.Open(files, s.builtin)
-	result, err := inc.Site(ctx, inc.Periods, &s.store, build.Options{PrintLater: s.printer != nil})
+	inc := s.open()
+	// A team's own templates are all run, so that a mistake in any shows at once.
+	brief := len(overlay.Files(inc.FS, "layouts/html")) == 0
+	result, err := inc.Site(ctx, inc.Periods, &s.store, build.Options{PrintLater: s.printer != nil, Brief: brief})
 	if err != nil {
 		return nil, nil, err
 	}
-	s.files.Store(files)
+	s.latest.Store(inc)
 	s.printChanged(inc)
-	site := &Site{files: s.store.Files(), printer: s.printer, incident: inc}
+	site := &Site{files: s.store.Files(), good: map[string]*build.Incident{}, printer: s.printer, incident: inc}
 	if len(site.files) == 0 {
 		return nil, result.Diags, nil
 	}
+	maps.Copy(site.good, s.good)
 	for _, outcome := range result.Periods {
-		site.boards = append(site.boards, outcome.Board)
+		if site.boards = append(site.boards, outcome.Board); outcome.Written {
+			site.good[outcome.Summary.Slug] = inc
+		}
 	}
+	maps.DeleteFunc(site.good, func(slug string, _ *build.Incident) bool { return site.files[slug+"/index.html"] == nil })
+	s.good = site.good
 	return site, result.Diags, nil
 }
 
@@ -73,6 +87,7 @@ func (s *Session) printChanged(inc *build.Incident) {
 // Site is one build of a session.
 type Site struct {
 	files    map[string][]byte
+	good     map[string]*build.Incident
 	printer  *printer
 	incident *build.Incident
 	boards   []check.Assembly
@@ -80,13 +95,34 @@ type Site struct {
 
 // File implements preview.Site.
 func (s *Site) File(ctx context.Context, name string) ([]byte, error) {
+	slug, page, _ := strings.Cut(name, "/")
 	switch data, ok := s.files[name]; {
 	case ok:
 		return data, nil
 	case name == "board.html":
 		return check.BoardPage(s.incident.Incident, s.boards)
+	case s.good[slug] != nil && slices.Contains(render.JoinedPages, page):
+		return s.joined(ctx, slug, name)
 	case path.Ext(name) == ".pdf" && s.printer != nil:
 		return s.printer.file(ctx, name)
 	}
 	return nil, fs.ErrNotExist
+}
+
+// joined makes a page that holds a whole period. Made on every save, those would double the wait.
+func (s *Site) joined(ctx context.Context, slug, name string) ([]byte, error) {
+	inc, store := s.good[slug], &build.Memory{}
+	result, err := inc.Site(ctx, []*plan.Period{periodOf(inc, slug)}, store, build.Options{PrintLater: s.printer != nil})
+	if err == nil && !result.Periods[0].Written {
+		err = errors.New("the plan has changed, and has errors; mend them")
+	}
+	return store.Files()[name], err
+}
+
+// periodOf returns nil if no period has the slug.
+func periodOf(inc *build.Incident, slug string) *plan.Period {
+	if i := slices.IndexFunc(inc.Periods, func(period *plan.Period) bool { return period.Slug == slug }); i >= 0 {
+		return inc.Periods[i]
+	}
+	return nil
 }

@@ -67,11 +67,11 @@ func (p *printer) drop(which func(*job) bool) {
 // current returns the print of a period's present files, starting it if need be. It is nil if there is no such period.
 func (p *printer) current(slug string) *job {
 	inc := p.open()
-	i := slices.IndexFunc(inc.Periods, func(period *plan.Period) bool { return period.Slug == slug })
-	if i < 0 {
+	period := periodOf(inc, slug)
+	if period == nil {
 		return nil
 	}
-	inputs := inc.Inputs(inc.Periods[i])
+	inputs := inc.Inputs(period)
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.drop(func(j *job) bool { return j.slug == slug && (j.inputs != inputs || j.failed()) })
@@ -86,7 +86,7 @@ func (p *printer) current(slug string) *job {
 	go func() {
 		defer close(j.done)
 		defer cancel()
-		j.files, j.err = p.print(ctx, inc, inc.Periods[i])
+		j.files, j.err = p.print(ctx, inc, period)
 	}()
 	return j
 }

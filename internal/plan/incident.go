@@ -9,6 +9,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"iap/internal/diag"
@@ -211,12 +212,17 @@ func isReadme(name string) bool {
 // SettingsFiles lists incident.toml and each period.toml.
 func SettingsFiles(fsys fs.FS) []string {
 	entries, _ := fs.ReadDir(fsys, ContentDir) // Open reports what cannot be read
-	files := []string{findFile(ContentDir, entries, "incident.toml")}
-	for _, e := range entries {
-		if !e.Type().IsRegular() {
-			inside, _ := fs.ReadDir(fsys, ContentDir+"/"+e.Name())
-			files = append(files, findFile(ContentDir+"/"+e.Name(), inside, "period.toml"))
+	files := make([]string, 1+len(entries))
+	files[0] = findFile(ContentDir, entries, "incident.toml")
+	var readers sync.WaitGroup
+	for i, e := range entries {
+		if dir := ContentDir + "/" + e.Name(); !e.Type().IsRegular() {
+			readers.Go(func() {
+				inside, _ := fs.ReadDir(fsys, dir)
+				files[1+i] = findFile(dir, inside, "period.toml")
+			})
 		}
 	}
+	readers.Wait()
 	return slices.DeleteFunc(files, func(file string) bool { return file == "" })
 }

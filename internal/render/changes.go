@@ -2,8 +2,10 @@ package render
 
 import (
 	"fmt"
+	"html"
 	"html/template"
 	"slices"
+	"strings"
 
 	"iap/internal/diag"
 	"iap/internal/diff"
@@ -29,32 +31,34 @@ type ChangeReport struct {
 
 // ChangeGroup is the changes of one topic. On a page there is one group, with no Title.
 type ChangeGroup struct {
-	Title   string
-	Urgent  bool
-	Changes []Change
-}
-
-// Change is one sentence. A span's Mark is "added", "removed" or empty.
-type Change struct {
-	Spans  []diff.Span
+	Title  string
 	Urgent bool
-	// Href leads to where it prints, on the page called Page. Units' 204s print it too.
-	Href, Page string
-	Units      []Link
+	// Items is an <li> for each change. Like a table's rows, they are too many to leave to a template.
+	Items template.HTML
 }
 
 // pageChanges returns what changed on one page.
 func (s *Site) pageChanges(page *plan.Page) template.HTML {
-	data := Changes{Context: s.context}
+	data, size := Changes{Context: s.context}, 2048
 	for _, r := range s.Changes {
 		changes := r.On(page.Stem)
 		if len(changes) == 0 {
 			continue
 		}
 		var group ChangeGroup
-		for _, c := range changes {
-			group.Changes, group.Urgent = append(group.Changes, newChange(c)), group.Urgent || c.Topic.Urgent()
+		var items strings.Builder
+		items.Grow(roomFor(changes))
+		for i := range changes {
+			if changes[i].Topic.Urgent() {
+				group.Urgent = true
+				items.WriteString(`<li class="urgent">`)
+			} else {
+				items.WriteString("<li>")
+			}
+			sentence(&items, &changes[i])
+			items.WriteString("</li>\n")
 		}
+		group.Items, size = template.HTML(items.String()), size+items.Len()
 		report := newChangeReport(r, len(changes))
 		// A long list would push the form itself off a phone's screen.
 		report.Groups, report.Open = []ChangeGroup{group}, group.Urgent || len(changes) <= 8 && page.ID() == "204"
@@ -63,36 +67,27 @@ func (s *Site) pageChanges(page *plan.Page) template.HTML {
 	if data.Reports == nil {
 		return ""
 	}
-	return s.run("page-changes.html", data, 2048)
+	return s.run("page-changes.html", data, size)
 }
 
 // changesBody returns the content of the period's "What changed" page.
 func (s *Site) changesBody() template.HTML {
-	pages, units := map[string]*plan.Page{}, map[string]string{}
-	for _, page := range s.plan.All() {
-		pages[page.Stem] = page
-	}
-	for _, a := range s.plan.Assignments {
-		units[a.Page.Subject] = plan.Href(a.Page.Link("channels"))
-	}
-	data := Changes{Context: s.context}
+	links := s.newChangeLinks()
+	data, size := Changes{Context: s.context}, 2048
 	for _, r := range s.Changes {
 		report := newChangeReport(r, len(r.Changes))
 		for _, topic := range r.Groups() {
-			group := ChangeGroup{Title: topic.Topic.Title(), Urgent: topic.Topic.Urgent()}
-			for _, c := range topic.Changes {
-				change := newChange(c)
-				change.linkTo(pages[c.Page], c.Block)
-				for _, unit := range c.Units {
-					change.Units = append(change.Units, Link{Label: unit, Href: template.URL(units[unit])})
-				}
-				group.Changes = append(group.Changes, change)
+			var items strings.Builder
+			items.Grow(roomFor(topic.Changes))
+			for i := range topic.Changes {
+				links.item(&items, &topic.Changes[i])
 			}
-			report.Groups = append(report.Groups, group)
+			size += items.Len()
+			report.Groups = append(report.Groups, ChangeGroup{topic.Topic.Title(), topic.Topic.Urgent(), template.HTML(items.String())})
 		}
 		data.Reports = append(data.Reports, report)
 	}
-	return s.run("changes.html", data, 8192)
+	return s.run("changes.html", data, size)
 }
 
 func newChangeReport(r *diff.Report, count int) ChangeReport {
@@ -103,25 +98,94 @@ func newChangeReport(r *diff.Report, count int) ChangeReport {
 	return report
 }
 
-func newChange(c diff.Change) Change {
-	if len(c.Spans) == 0 {
-		c.Spans = []diff.Span{{Text: c.Text}}
+// roomFor guesses the length of a list's markup.
+func roomFor(changes []diff.Change) int {
+	size := 0
+	for i := range changes {
+		size += len(changes[i].Text) + 160
 	}
-	return Change{Spans: c.Spans, Urgent: c.Topic.Urgent()}
+	return size
 }
 
-// linkTo leads a change to its page, which is nil if it is gone, and to its block if that always prints.
-func (c *Change) linkTo(page *plan.Page, block string) {
-	if page == nil {
-		return
+// sentence writes a change, with what went and what came marked.
+func sentence(b *strings.Builder, c *diff.Change) {
+	b.WriteString(`<span class="said">`)
+	if len(c.Spans) == 0 {
+		b.WriteString(html.EscapeString(c.Text))
 	}
-	link := page.Link("")
+	for _, span := range c.Spans {
+		var open, shut string
+		switch span.Mark {
+		case diff.Added:
+			open, shut = "<ins>", "</ins>"
+		case diff.Removed:
+			open, shut = "<del>", "</del>"
+		}
+		b.WriteString(open)
+		b.WriteString(html.EscapeString(span.Text))
+		b.WriteString(shut)
+	}
+	b.WriteString("</span>")
+}
+
+// changeLinks leads changes to where they print.
+type changeLinks struct {
+	pages map[string]*plan.Page
+	// units has the channels of each unit's 204.
+	units map[string]*form.Link
+	// made has the link for each page and block, which many changes share.
+	made map[[2]string]string
+}
+
+func (s *Site) newChangeLinks() changeLinks {
+	links := changeLinks{map[string]*plan.Page{}, map[string]*form.Link{}, map[[2]string]string{}}
+	for _, page := range s.plan.All() {
+		links.pages[page.Stem] = page
+	}
+	for _, a := range s.plan.Assignments {
+		links.units[a.Page.Subject] = a.Page.Link("channels")
+	}
+	return links
+}
+
+func (links changeLinks) item(b *strings.Builder, c *diff.Change) {
+	b.WriteString("<li>")
+	sentence(b, c)
+	at := [2]string{c.Page, c.Block}
+	if links.made[at] == "" {
+		links.made[at] = seeLink(links.pages[c.Page], c.Block)
+	}
+	b.WriteString(links.made[at])
+	if len(c.Units) > 0 {
+		b.WriteString(`<span class="units">On the 204 of `)
+		for i, unit := range c.Units {
+			if i > 0 {
+				b.WriteString(", ")
+			}
+			if link := links.units[unit]; link != nil {
+				writeLink(b, link, unit)
+			} else {
+				plainText(b, unit)
+			}
+		}
+		b.WriteString("</span>")
+	}
+	b.WriteString("</li>\n")
+}
+
+// seeLink leads to a page, which is nil if it is gone, and to its block if that always prints.
+func seeLink(page *plan.Page, block string) string {
+	if page == nil {
+		return ""
+	}
+	link, label := page.Link(""), page.Label()
 	if page.Form != nil && page.Form.Def.Template == "" && slices.ContainsFunc(page.Form.Def.Blocks, func(b *form.Block) bool {
 		return b.Key == block && b.Place == form.Body && !b.Spare && !b.Optional
 	}) {
 		link.Anchor = block
 	}
-	if c.Href, c.Page = plan.Href(link), page.Label(); page.Section != plan.Forms || c.Page == "" {
-		c.Page = "Open"
+	if page.Section != plan.Forms || label == "" {
+		label = "Open"
 	}
+	return ` <a class="see" href="` + html.EscapeString(plan.Href(link)) + `">` + html.EscapeString(label) + "</a>"
 }

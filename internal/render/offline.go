@@ -27,12 +27,26 @@ func (s *Site) offline(listing Listing, pages []screenPage, search []byte) []byt
 	if !in.admit(listing.OwnCover) {
 		listing.OwnCover = ""
 	}
-	size := 0
+	script := inlineText(slices.Concat(s.asset("scheme.js"), search, s.asset("screen.js")), "script")
+	hash := sha256.Sum256([]byte(script))
+	// The pages are megabytes, which a template would copy twice over, so they go in afterwards.
+	const marker = "<!--pages-->"
+	data := Offline{Frame: listing.Frame, Pages: marker,
+		Bar: in.html(s.run("bar.html", listing.Frame, 2048)), Nav: in.html(s.run("nav.html", listing, 4096)),
+		Style:  template.HTML("<style>" + inlineText(s.offlineStyle(), "style") + "</style>"),
+		Script: template.HTML("<script>" + script + "</script>"), ScriptHash: base64.StdEncoding.EncodeToString(hash[:])}
+	frame := s.execute("offline.html", data, len(data.Style)+len(data.Script)+len(data.Nav)+8192, &s.Diags)
+	before, after, found := bytes.Cut(frame, []byte(marker))
+	if !found {
+		return frame
+	}
+	size := len(frame)
 	for _, p := range pages {
 		size += len(p.changes) + len(p.body) + 128
 	}
-	var all strings.Builder
+	var all bytes.Buffer
 	all.Grow(size)
+	all.Write(before)
 	for _, p := range pages {
 		switch {
 		case p.Stem == "index":
@@ -47,13 +61,8 @@ func (s *Site) offline(listing Listing, pages []screenPage, search []byte) []byt
 		in.write(&all, p.body)
 		all.WriteString("</section>\n")
 	}
-	script := inlineText(slices.Concat(s.asset("scheme.js"), search, s.asset("screen.js")), "script")
-	hash := sha256.Sum256([]byte(script))
-	data := Offline{Frame: listing.Frame, Pages: template.HTML(all.String()),
-		Bar: in.html(s.run("bar.html", listing.Frame, 2048)), Nav: in.html(s.run("nav.html", listing, 4096)),
-		Style:  template.HTML("<style>" + inlineText(s.offlineStyle(), "style") + "</style>"),
-		Script: template.HTML("<script>" + script + "</script>"), ScriptHash: base64.StdEncoding.EncodeToString(hash[:])}
-	return s.execute("offline.html", data, all.Len()+len(data.Style)+len(data.Script)+len(data.Nav)+8192, &s.Diags)
+	all.Write(after)
+	return all.Bytes()
 }
 
 // saveAs names the offline copy so that it can be told from others in a phone's downloads.
@@ -133,15 +142,15 @@ func (in *inliner) admit(name string) bool {
 }
 
 func (in *inliner) html(markup template.HTML) template.HTML {
-	var b strings.Builder
+	var b bytes.Buffer
 	in.write(&b, markup)
 	return template.HTML(b.String())
 }
 
-func (in *inliner) write(b *strings.Builder, markup template.HTML) {
+func (in *inliner) write(b *bytes.Buffer, markup template.HTML) {
 	rest := string(markup)
 	if strings.Contains(rest, "<img") {
-		var pictured strings.Builder
+		var pictured bytes.Buffer
 		rewriteAttribute(&pictured, rest, "src", in.picture)
 		rest = pictured.String()
 	}
@@ -149,7 +158,7 @@ func (in *inliner) write(b *strings.Builder, markup template.HTML) {
 }
 
 // rewriteAttribute gives each attribute of a name a new value, or drops it if that is empty.
-func rewriteAttribute(b *strings.Builder, markup, name string, rewrite func(string) string) {
+func rewriteAttribute(b *bytes.Buffer, markup, name string, rewrite func(string) string) {
 	open := " " + name + `="`
 	for {
 		before, value, after, found := cutAttribute(markup, name)

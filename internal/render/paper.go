@@ -108,17 +108,16 @@ func (s *Site) document(pages []PaperPage, total int, prefix string) []byte {
 }
 
 // inward rewrites each link to a page of the plan as a link within the printed document, and
-// unlinks all else that a PDF could not follow. Typed text is escaped, so ` href="` is always markup.
+// unlinks all else that a PDF could not follow.
 func inward(page template.HTML, inPlan map[string]bool, prefix string) template.HTML {
 	var b strings.Builder
 	b.Grow(len(page))
 	for rest := string(page); ; {
-		before, after, found := strings.Cut(rest, ` href="`)
+		before, href, after, found := cutAttribute(rest, "href")
 		if b.WriteString(before); !found {
 			return template.HTML(b.String())
 		}
-		var href string
-		href, rest, _ = strings.Cut(after, `"`)
+		rest = after
 		file, id, _ := strings.Cut(href, "#")
 		stem, _ := url.PathUnescape(strings.TrimSuffix(file, ".html")) // what is not a stem is in no plan
 		switch {

@@ -38,7 +38,10 @@ func (s *Site) screenPages() []disk.File {
 		files = append(files, disk.File{Path: p.Href, Data: s.execute("page.html", screen, size, &s.Diags)})
 	}
 	search := s.searchScript(listing)
-	return append(files, disk.File{Path: "search.js", Data: search}, disk.File{Path: "offline.html", Data: s.offline(listing, pages, search)})
+	if files = append(files, disk.File{Path: "search.js", Data: search}); !s.Brief {
+		files = append(files, disk.File{Path: "offline.html", Data: s.offline(listing, pages, search)})
+	}
+	return files
 }
 
 // screenContent returns the period's own page, then the plan's pages, then the page of changes.

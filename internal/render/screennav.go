@@ -88,9 +88,17 @@ func (nav navigation) at(file string) template.HTML {
 
 // cutAttribute cuts markup around the next attribute of a name. Typed text is escaped, so it never looks like one.
 func cutAttribute(markup, name string) (before, value, after string, found bool) {
-	before, after, found = strings.Cut(markup, " "+name+`="`)
-	value, after, _ = strings.Cut(after, `"`)
-	return before, value, after, found
+	// Spaces are too common to search for.
+	for from := 0; ; {
+		i := strings.Index(markup[from:], name+`="`)
+		if i < 0 {
+			return markup, "", "", false
+		}
+		if i, from = from+i, from+i+len(name)+2; i > 0 && markup[i-1] == ' ' {
+			value, after, _ = strings.Cut(markup[from:], `"`)
+			return markup[:i-1], value, after, true
+		}
+	}
 }
 
 // addressPath returns the file's name that an attribute spells with escapes.

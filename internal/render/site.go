@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"html/template"
 	"slices"
+	"strings"
 
 	"iap/internal/diag"
 	"iap/internal/diff"
@@ -21,9 +22,14 @@ type Options struct {
 	Share string
 	// PDFPrefix, if set, starts the name of each PDF.
 	PDFPrefix string
+	// Brief leaves out the JoinedPages.
+	Brief bool
 	// Changes says what changed since the last approved revision, and since the period before, where there are such.
 	Changes []*diff.Report
 }
+
+// JoinedPages each hold a whole period, and together are most of its size.
+var JoinedPages = []string{"print.html", "offline.html"}
 
 // Site is one period, rendered.
 type Site struct {
@@ -78,7 +84,12 @@ func PeriodData(period *plan.Period, approval *plan.Approval) Period {
 }
 
 func (s *Site) run(name string, data any, size int) template.HTML {
-	return template.HTML(s.execute(name, data, size, &s.Diags))
+	var out strings.Builder
+	out.Grow(size)
+	if err := s.templates.ExecuteTemplate(&out, name, data); err != nil {
+		s.report(name, err, &s.Diags)
+	}
+	return template.HTML(out.String())
 }
 
 func (s *Site) entry(page *plan.Page) Entry {
@@ -115,8 +126,10 @@ func (s *Site) PDFOf(page *plan.Page) string {
 
 // Files returns the period's pages and what they load, by their paths in the period's folder.
 func (s *Site) Files() []disk.File {
-	files := append(s.screenPages(), disk.File{Path: "print.html", Data: s.planDocument()})
-	files = append(files, s.pageAssets()...)
+	files := append(s.screenPages(), s.pageAssets()...)
+	if !s.Brief {
+		files = append(files, disk.File{Path: "print.html", Data: s.planDocument()})
+	}
 	if s.Share != "" {
 		files = append(files, s.assets...)
 	}

@@ -77,13 +77,18 @@ func (s *FS) Digest(name string) string {
 	digest, _ := s.digests.LoadOrStore(name, sync.OnceValue(func() string {
 		h := sha256.New()
 		info, err := fs.Stat(s.folder, name)
-		s.add(h, name, info, err)
+		s.add(h, name, info, err, s.read)
 		return hex.EncodeToString(h.Sum(nil))
 	}))
 	return digest.(func() string)()
 }
 
-func (s *FS) add(h io.Writer, name string, info fs.FileInfo, err error) {
+// reader reads a file from the folder.
+type reader func(name string) ([]byte, error)
+
+func (s *FS) read(name string) ([]byte, error) { return fs.ReadFile(s.folder, name) }
+
+func (s *FS) add(h io.Writer, name string, info fs.FileInfo, err error, read reader) {
 	const deepest = 16 // stops a loop of links
 	switch {
 	case err != nil:
@@ -93,7 +98,7 @@ func (s *FS) add(h io.Writer, name string, info fs.FileInfo, err error) {
 	case info.Size() > largest || isFrozen(name):
 		_, _ = fmt.Fprintln(h, name, info.Size(), info.ModTime().UnixNano(), info.Mode())
 	default:
-		sum, err := s.hold(name, info)
+		sum, err := s.hold(name, info, read)
 		_, _ = fmt.Fprintf(h, "%s %x %v\n", name, sum, err)
 	}
 }
@@ -107,25 +112,28 @@ func isFrozen(name string) bool {
 func (s *FS) addDir(h io.Writer, dir string) {
 	entries, err := s.ReadDir(dir)
 	_, _ = fmt.Fprintln(h, dir, err)
+	batch, done := source.Batch(s.folder, dir)
+	defer done()
 	for _, e := range entries {
 		if source.Ignored(e.Name()) {
 			continue
 		}
-		name := dir + "/" + e.Name()
+		name, read := dir+"/"+e.Name(), batch
 		info, err := e.Info()
 		if !e.IsDir() && !e.Type().IsRegular() {
 			info, err = fs.Stat(s.folder, name)
+			read = s.read
 		}
-		s.add(h, name, info, err)
+		s.add(h, name, info, err, read)
 	}
 }
 
 // hold keeps a file's bytes, and returns their hash.
-func (s *FS) hold(name string, info fs.FileInfo) (sum [sha256.Size]byte, err error) {
+func (s *FS) hold(name string, info fs.FileInfo, read reader) (sum [sha256.Size]byte, err error) {
 	f := s.unchanged(name, info)
 	if f == nil {
 		f = &file{read: time.Now(), MapFile: fstest.MapFile{ModTime: info.ModTime(), Mode: info.Mode().Perm()}}
-		if f.Data, err = fs.ReadFile(s.folder, name); err != nil {
+		if f.Data, err = read(name); err != nil {
 			return sum, err
 		}
 		f.sum = sha256.Sum256(f.Data)

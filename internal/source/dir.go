@@ -5,6 +5,7 @@ import (
 	"io/fs"
 	"math"
 	"os"
+	"path"
 	"slices"
 	"strings"
 	"syscall"
@@ -21,6 +22,9 @@ var errNotFile = errors.New("not an ordinary file")
 func Dir(dir string) fs.FS { return folder(dir) }
 
 type folder string
+
+// Without O_NONBLOCK, opening a named pipe waits for a writer.
+const readOnly = os.O_RDONLY | syscall.O_NONBLOCK
 
 // within calls do on the folder, opened for this one call.
 func within[T any](dir folder, op, name string, do func(*os.Root) (T, error)) (T, error) {
@@ -55,8 +59,7 @@ func (dir folder) Open(name string) (fs.File, error) {
 
 func (dir folder) open(name string) (*os.File, error) {
 	return within(dir, "open", name, func(root *os.Root) (*os.File, error) {
-		// Without O_NONBLOCK, opening a named pipe waits for a writer.
-		f, err := root.OpenFile(name, os.O_RDONLY|syscall.O_NONBLOCK, 0)
+		f, err := root.OpenFile(name, readOnly, 0)
 		if err != nil {
 			return nil, err
 		}
@@ -78,6 +81,30 @@ func (dir folder) Stat(name string) (fs.FileInfo, error) {
 }
 
 func (dir folder) ReadFile(name string) ([]byte, error) { return readFile(dir, name, math.MaxInt32) }
+
+// Batch returns a reader of the ordinary files directly in one of a file system's folders, by their
+// whole paths. In a Dir it opens the folder only once, until done is called.
+func Batch(fsys fs.FS, name string) (read func(file string) ([]byte, error), done func()) {
+	slow := func(file string) ([]byte, error) { return fs.ReadFile(fsys, file) }
+	dir, ok := fsys.(folder)
+	if !ok {
+		return slow, func() {}
+	}
+	root, err := within(dir, "open", name, func(root *os.Root) (*os.Root, error) { return root.OpenRoot(name) })
+	if err != nil {
+		return slow, func() {}
+	}
+	return func(file string) ([]byte, error) {
+		if data, err := readFile(openFolder{root}, path.Base(file), math.MaxInt32); err == nil {
+			return data, nil
+		}
+		return slow(file)
+	}, func() { _ = root.Close() }
+}
+
+type openFolder struct{ root *os.Root }
+
+func (o openFolder) Open(name string) (fs.File, error) { return o.root.OpenFile(name, readOnly, 0) }
 
 func (dir folder) ReadDir(name string) ([]fs.DirEntry, error) {
 	f, err := dir.open(name)

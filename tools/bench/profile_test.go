@@ -1,0 +1,45 @@
+package main
+
+import (
+	"testing"
+
+	"iap"
+	"iap/internal/build"
+	"iap/internal/live"
+	"iap/internal/snapshot"
+	"iap/internal/source"
+)
+
+// These run the same workloads in this process and write nothing, for use with -cpuprofile.
+
+func benchmarkCold(b *testing.B, w workload) {
+	dir := b.TempDir()
+	w.generate(dir)
+	b.ReportAllocs()
+	for b.Loop() {
+		inc := build.Open(snapshot.New(source.Dir(dir)), iap.Builtin)
+		result, err := inc.Site(b.Context(), inc.Periods, &build.Memory{Discard: true}, build.Options{})
+		if err != nil || len(result.Diags) > 0 {
+			b.Fatal(err, result.Diags)
+		}
+	}
+}
+
+func BenchmarkSeason(b *testing.B)   { benchmarkCold(b, season) }
+func Benchmark400Units(b *testing.B) { benchmarkCold(b, workload{1, 400, 25}) }
+
+func BenchmarkSave(b *testing.B) {
+	dir := b.TempDir()
+	season.generate(dir)
+	session := live.New(b.Context(), source.Dir(dir), iap.Builtin, nil)
+	save := func(n int) {
+		edit(dir, n)
+		if _, problems, err := session.Rebuild(b.Context()); err != nil || len(problems) > 0 {
+			b.Fatal(err, problems)
+		}
+	}
+	save(0)
+	for n := 1; b.Loop(); n++ {
+		save(n)
+	}
+}
