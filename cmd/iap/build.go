@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -43,6 +44,8 @@ period with errors keeps its last output, unless you give --anyway.`,
 }
 
 func (a *app) build(ctx context.Context, f buildFlags) error {
+	// A build's garbage is many times what it keeps, so collecting less often is worth the memory.
+	defer debug.SetGCPercent(debug.SetGCPercent(200))
 	inc := a.open()
 	if len(inc.Periods) == 0 {
 		return a.report(inc.Diags)

@@ -52,6 +52,11 @@ func Compare(before, after *plan.Plan) *Report {
 
 	r := &Report{From: versionOf(before), To: versionOf(after), Changes: []Change{}, Pages: []Page{}}
 	c.settings(r)
+	count := 0
+	for _, d := range c.pages {
+		count += len(d.typed)
+	}
+	r.Changes = slices.Grow(r.Changes, count)
 	for _, d := range c.pages {
 		if r.Changes = append(r.Changes, d.typed...); len(d.printed) > 0 {
 			r.Pages = append(r.Pages, d.result())

@@ -73,6 +73,7 @@ func (d *pageDiff) table(b *form.Block, was, now *form.Table) {
 	for _, row := range m.gone() {
 		t.row(row, Removed, retyped)
 	}
+	d.printed, d.typed = slices.Grow(d.printed, len(nowRows)), slices.Grow(d.typed, len(nowRows))
 	for i, row := range nowRows {
 		if earlier, ok := m.earlier(i); ok {
 			t.cells(earlier, row, typed|printed)
@@ -197,7 +198,6 @@ func (t *tableDiff) row(r *form.Row, kind Kind, retyped bool) {
 func (t *tableDiff) cells(wasRow, nowRow *form.Row, only origin) {
 	for i, column := range t.columns {
 		was, now := t.cell(wasRow, i), t.cell(nowRow, i)
-		isTyped := was.Typed() || now.Typed()
 		if was.Text == now.Text || !shows(column, was, now) || t.sameMeaning(column.Key, wasRow, nowRow) {
 			continue
 		}
@@ -215,7 +215,7 @@ func (t *tableDiff) cells(wasRow, nowRow *form.Row, only origin) {
 			c = radioChange(name, label, was.Text, now.Text)
 		}
 		c.Units = t.users(nowRow)
-		t.say(t.block, c, typedIf(isTyped)&only)
+		t.say(t.block, c, typedIf(was.Typed() || now.Typed())&only)
 	}
 }
 

@@ -37,6 +37,7 @@ type printer struct {
 // job is one print of a period. Its files and err may be read once done is closed.
 type job struct {
 	slug, inputs string
+	asked        bool
 	cancel       context.CancelFunc
 	done         chan struct{}
 	files        []disk.File
@@ -44,14 +45,15 @@ type job struct {
 }
 
 // soon drops a period's print, which an edit has overtaken, and starts another after a pause.
+// Other prints that nobody has asked for give way too, as they would slow the preview.
 func (p *printer) soon(slug string) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.drop(func(j *job) bool { return j.slug == slug })
+	p.drop(func(j *job) bool { return j.slug == slug || !j.asked && !j.finished() })
 	if p.timer != nil {
 		p.timer.Stop()
 	}
-	p.timer = time.AfterFunc(pause, func() { p.current(slug) })
+	p.timer = time.AfterFunc(pause, func() { p.current(slug, false) })
 }
 
 func (p *printer) drop(which func(*job) bool) {
@@ -65,7 +67,7 @@ func (p *printer) drop(which func(*job) bool) {
 }
 
 // current returns the print of a period's present files, starting it if need be. It is nil if there is no such period.
-func (p *printer) current(slug string) *job {
+func (p *printer) current(slug string, asked bool) *job {
 	inc := p.open()
 	period := periodOf(inc, slug)
 	if period == nil {
@@ -74,12 +76,13 @@ func (p *printer) current(slug string) *job {
 	inputs := inc.Inputs(period)
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.drop(func(j *job) bool { return j.slug == slug && (j.inputs != inputs || j.failed()) })
+	p.drop(func(j *job) bool { return j.slug == slug && (j.inputs != inputs || j.finished() && j.err != nil) })
 	if at := slices.IndexFunc(p.jobs, func(j *job) bool { return j.slug == slug }); at >= 0 {
+		p.jobs[at].asked = p.jobs[at].asked || asked
 		return p.jobs[at]
 	}
 	ctx, cancel := context.WithCancel(p.ctx)
-	j := &job{slug: slug, inputs: inputs, cancel: cancel, done: make(chan struct{})}
+	j := &job{slug: slug, inputs: inputs, asked: asked, cancel: cancel, done: make(chan struct{})}
 	if p.jobs = append(p.jobs, j); len(p.jobs) > kept {
 		p.jobs = slices.Delete(p.jobs, 0, 1) // not cancelled: a reader may be waiting for it
 	}
@@ -91,10 +94,10 @@ func (p *printer) current(slug string) *job {
 	return j
 }
 
-func (j *job) failed() bool {
+func (j *job) finished() bool {
 	select {
 	case <-j.done:
-		return j.err != nil
+		return true
 	default:
 		return false
 	}
@@ -115,7 +118,7 @@ func (p *printer) print(ctx context.Context, inc *build.Incident, period *plan.P
 func (p *printer) file(ctx context.Context, name string) ([]byte, error) {
 	slug, _, _ := strings.Cut(name, "/")
 	for p.ctx.Err() == nil {
-		j := p.current(slug)
+		j := p.current(slug, true)
 		if j == nil {
 			return nil, fs.ErrNotExist
 		}

@@ -84,7 +84,9 @@ func (s *Server) answerFile(w http.ResponseWriter, r *http.Request) {
 	case err != nil:
 		b.sendNotice(w, http.StatusInternalServerError, name+" could not be made", err.Error())
 	case contentType(name) == typeHTML:
-		send(w, http.StatusOK, typeHTML, inject(data, b.markup))
+		send(w, http.StatusOK, typeHTML, inject(versioned(r.Context(), b.site, data), b.markup))
+	case kept(w, r, name, data):
+		w.WriteHeader(http.StatusNotModified)
 	default:
 		send(w, http.StatusOK, contentType(name), data)
 	}
