@@ -91,11 +91,16 @@ func (l *Library) Def(id string) *Def {
 	}
 	def := l.compose(id, l.edition, &l.problems)
 	l.adapt(def)
+	// The editions that leave a form alone are all alike, so one of them is enough.
+	plainSeen := !l.changes(l.edition, id)
 	for _, other := range l.editions {
-		if other != l.edition {
-			// Another edition's mistakes are reported when it is the one in use.
-			def.adopt(l.compose(id, other, new(diag.List)))
+		plain := !l.changes(other, id)
+		if other == l.edition || plain && plainSeen {
+			continue
 		}
+		// Another edition's mistakes are reported when it is the one in use.
+		def.adopt(l.compose(id, other, new(diag.List)))
+		plainSeen = plainSeen || plain
 	}
 	top := diag.At(formFile(id))
 	if n := l.parse(formFile(id)); n != nil && len(n.Items) > 0 {
@@ -151,6 +156,12 @@ func (l *Library) compose(id, edition string, d *diag.List) *Def {
 	}
 	l.lay(def, editionsDir+"/"+edition, editionLayer, d)
 	return def
+}
+
+// changes reports whether an edition has a file that bears on a form.
+func (l *Library) changes(edition, id string) bool {
+	dir := editionsDir + "/" + edition + "/"
+	return l.parse(dir+everyForm+".toml") != nil || l.parse(dir+id+".toml") != nil
 }
 
 func formFile(id string) string { return formsDir + "/" + id + ".toml" }
