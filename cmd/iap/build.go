@@ -8,13 +8,18 @@ import (
 	"path/filepath"
 	"runtime/debug"
 	"slices"
+	"time"
 
 	"github.com/spf13/cobra"
 
+	"iap"
 	"iap/internal/browser"
 	"iap/internal/build"
 	"iap/internal/diag"
 	"iap/internal/disk"
+	"iap/internal/plan"
+	"iap/internal/snapshot"
+	"iap/internal/source"
 )
 
 type buildFlags struct {
@@ -44,9 +49,13 @@ period with errors keeps its last output, unless you give --anyway.`,
 }
 
 func (a *app) build(ctx context.Context, f buildFlags) error {
-	// A build's garbage is many times what it keeps, so collecting less often is worth the memory.
-	defer debug.SetGCPercent(debug.SetGCPercent(200))
-	inc := a.open()
+	// A long build gains by collecting its garbage less often. A short one would lose more in fetching fresh memory.
+	defer time.AfterFunc(400*time.Millisecond, func() { debug.SetGCPercent(200) }).Stop()
+	files := snapshot.New(source.Dir("."))
+	if f.period == "" {
+		go files.Digest(plan.ContentDir) // all will be read, and another core is idle until the periods begin
+	}
+	inc := build.Open(files, iap.Builtin)
 	if len(inc.Periods) == 0 {
 		return a.report(inc.Diags)
 	}

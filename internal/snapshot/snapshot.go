@@ -130,6 +130,9 @@ func (s *FS) addDir(h io.Writer, dir string) {
 
 // hold keeps a file's bytes, and returns their hash.
 func (s *FS) hold(name string, info fs.FileInfo, read reader) (sum [sha256.Size]byte, err error) {
+	if held, ok := s.files.Load(name); ok {
+		return held.(*file).sum, nil
+	}
 	f := s.unchanged(name, info)
 	if f == nil {
 		f = &file{read: time.Now(), MapFile: fstest.MapFile{ModTime: info.ModTime(), Mode: info.Mode().Perm()}}
