@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 	"runtime/debug"
 	"slices"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -49,8 +48,7 @@ period with errors keeps its last output, unless you give --anyway.`,
 }
 
 func (a *app) build(ctx context.Context, f buildFlags) error {
-	// A long build gains by collecting its garbage less often. A short one would lose more in fetching fresh memory.
-	defer time.AfterFunc(400*time.Millisecond, func() { debug.SetGCPercent(200) }).Stop()
+	debug.SetGCPercent(200) // a build's garbage is many times what it keeps
 	files := snapshot.New(source.Dir("."))
 	if f.period == "" {
 		go files.Digest(plan.ContentDir) // all will be read, and another core is idle until the periods begin
