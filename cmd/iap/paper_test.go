@@ -125,6 +125,29 @@ func checkContinuations(t *testing.T, pages []string) {
 	}
 }
 
+func TestNoSheetForALittleSpill(t *testing.T) {
+	t.Parallel()
+	const dir = "content/op-01/"
+	p, m := newProject(t), &marks{}
+	p.write(dir+"cover.svg", `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 4 3"><rect width="4" height="3"/></svg>`)
+	p.write(dir+"cover.md", "+++\nimage = \"cover.svg\"\n+++\n\n"+repeat(5, "\n\n", func(int) string { return m.word() }))
+	p.write(dir+"204-division-a.md", "+++\nresources = ["+repeat(22, ",", func(int) string { return strconv.Quote(m.word()) })+"]\n+++\n\nHold.")
+	p.write(dir+"209.md", "## Significant Events for the Time Period Reported\n\n"+repeat(16, "\n\n", func(int) string { return m.word() }))
+	p.iap("build")
+
+	packet := pdftest.Text(t, p.read("site/op-01/packets/division-a.pdf"))
+	if !strings.Contains(packet[0], "Signature") {
+		t.Error("the packet's cover takes two sheets")
+	}
+	if strings.Contains(strings.Join(packet, ""), "Continues on the next page") {
+		t.Error("a form that is a few lines too long takes two sheets")
+	}
+	summary := pdftest.Text(t, p.read("site/op-01/209.pdf"))
+	if !strings.Contains(summary[1], "Structural Summary") || !strings.Contains(summary[1], "Public Status Summary") {
+		t.Errorf("the 209's second page does not follow what spilled from its first:\n%s", summary[1])
+	}
+}
+
 func TestCoverCodesScan(t *testing.T) {
 	t.Parallel()
 	p := newProject(t)

@@ -1,6 +1,6 @@
 // Cutting content at the foot of a sheet.
 
-const NEVER_CUT = "img, svg, hr, br, .box, .picture, .qr, .keep, .caption, h1, h2, h3, h4, h5, h6, thead";
+const NEVER_CUT = "img, svg, hr, br, .box, .picture, .qr, .approval, .keep, .caption, h1, h2, h3, h4, h5, h6, thead";
 // A lead is never the last thing on a sheet.
 const LEADS = ".block > .caption, .unplaced > .caption, .wording, h2, h3, h4, h5, h6, colgroup, thead, tr.heading, .label";
 const SIDE_BY_SIDE = ".row, tr";
@@ -27,7 +27,7 @@ function cut(node, limit, room, first) {
   const style = getComputedStyle(node);
   if (box.bottom + parseFloat(style.marginBottom) <= limit + 0.5) return null;
   if (node.matches(NEVER_CUT) && box.height < room) return first ? null : node;
-  const small = node.matches("tr") ? 0.6 * room : node.matches(".row, .block, li, p, .field, .approval") ? 70 : 0;
+  const small = node.matches("tr") ? 0.6 * room : node.matches(".row, .block, li, p, .field") ? 70 : 0;
   if (!first && (box.top >= limit || box.height <= small)) return node;
 
   limit -= parseFloat(style.paddingBottom) + parseFloat(style.borderBottomWidth) + parseFloat(style.marginBottom);

@@ -41,9 +41,30 @@ function frameOf(sheet) {
   return frame;
 }
 
+const nextBreak = (flow) => flow.querySelector(".row ~ .new-page");
+
+// closeUp takes the spare spacing out of a sheet, never the size of its type, if that saves a spill.
+function closeUp(sheet) {
+  const flow = flowOf(sheet);
+  const last = nextBreak(flow)?.previousElementSibling ?? flow.lastElementChild;
+  const excess = () => boxOf(last).bottom - limitOf(flow) + (nextBreak(flow) ? CONTINUES_HEIGHT : -1);
+  if (excess() <= 0 || excess() > flow.clientHeight * 0.3) return;
+  sheet.classList.add("snug");
+  if (excess() > 0) sheet.classList.remove("snug");
+}
+
+// runOn lets a form's next page follow a short spill, which would otherwise have a sheet to itself.
+// An appendix always starts a sheet.
+function runOn(flow) {
+  const next = nextBreak(flow);
+  if (!next || flow.firstElementChild.matches(".new-page") || next.querySelector("[class*='key-appendix_']")) return;
+  if (boxOf(next).top - boxOf(flow).top < flow.clientHeight / 3) next.classList.remove("new-page");
+}
+
 function flowOntoSheets(sheet) {
   const frame = frameOf(sheet);
-  for (let flow = flowOf(sheet); overflows(flow) || flow.querySelector(".row ~ .new-page") || release(flow); flow = flowOf(sheet)) {
+  closeUp(sheet);
+  for (let flow = flowOf(sheet); overflows(flow) || nextBreak(flow) || release(flow); flow = flowOf(sheet)) {
     const room = flow.clientHeight;
     const cutFlow = () => (room > 80 ? cutDown(flow, limitOf(flow) - CONTINUES_HEIGHT, room, true) : null);
     const rest = cutFlow();
@@ -57,6 +78,8 @@ function flowOntoSheets(sheet) {
     flowOf(next).replaceWith(rest);
     sheet.after(next);
     sheet = next;
+    runOn(rest);
+    closeUp(sheet);
   }
 }
 

@@ -1,20 +1,24 @@
 // Filling a short form's sheet with lines to write on.
 
-const LINE_HEIGHT = 23;
-
 function ruleSpareRoom() {
   const blocks = all(".stack > .block.grows:not(.cut)").filter((block) => block.querySelector(":scope > table > template") || isBlankProse(block));
   // Heights are pinned first, or the new lines would win their block more of the sheet.
   const pinned = [...new Set(blocks.map((block) => block.closest(".flow")))].flatMap((flow) => all(":scope > .row, .stack > .block", flow));
   const heights = pinned.map((part) => boxOf(part).height);
-  const spare = blocks.map(spareHeight);
   pinned.forEach((part, i) => (part.style.cssText += `;flex:none;height:${heights[i]}px`));
+  // An empty table's one row makes way, so that all its lines are alike.
+  blocks.forEach((block) => block.querySelector(":scope > table:has(> template) tr.blank")?.remove());
+  const spare = blocks.map(spareHeight);
+  const spacing = blocks.map((block) => parseFloat(getComputedStyle(block.querySelector(":scope > table") ?? block).getPropertyValue("--ruling")));
+  const tableHeights = blocks.map((block) => block.querySelector(":scope > table")?.offsetHeight);
 
   const samples = blocks.map(addLine);
   const least = samples.map((line) => boxOf(line).height);
   blocks.forEach((block, i) => {
     samples[i].remove();
-    const count = Math.max(Math.floor(spare[i] / Math.max(LINE_HEIGHT, least[i])), spare[i] >= least[i] ? 1 : 0);
+    const count = Math.max(Math.floor(spare[i] / Math.max(spacing[i], least[i])), spare[i] >= least[i] ? 1 : 0);
+    // Room too small for a line goes to the rows that there are.
+    if (count === 0 && tableHeights[i]) block.querySelector(":scope > table").style.height = `${tableHeights[i] + spare[i]}px`;
     for (let n = 0; n < count; n++) addLine(block).style.height = `${Math.floor((spare[i] * (n + 1)) / count) - Math.floor((spare[i] * n) / count)}px`;
   });
 }
@@ -23,7 +27,8 @@ const isBlankProse = (block) => block.matches(".blank-form .block") && block.que
 
 function spareHeight(block) {
   const prose = block.querySelector(":scope > .prose");
-  return prose ? prose.clientHeight - 12 : boxOf(block).bottom - boxOf(block.lastElementChild).bottom;
+  const last = block.lastElementChild;
+  return prose ? prose.clientHeight - 12 : Math.round(boxOf(block).bottom - boxOf(last).bottom - parseFloat(getComputedStyle(last).marginBottom));
 }
 
 function addLine(block) {

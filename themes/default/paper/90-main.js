@@ -16,7 +16,8 @@ function nameEveryPage() {
 
 function sticksOut(sheet) {
   const flow = flowOf(sheet);
-  return sheet.scrollWidth > sheet.clientWidth + 1 || sheet.scrollHeight > sheet.clientHeight + 1 ||
+  const overlapsNext = (block) => block.scrollHeight > block.clientHeight + 3;
+  return sheet.scrollWidth > sheet.clientWidth + 1 || sheet.scrollHeight > sheet.clientHeight + 1 || all(".block:not(.upright)", sheet).some(overlapsNext) ||
     (flow !== null && (overflows(flow) || flow.scrollWidth > flow.clientWidth + 2));
 }
 
