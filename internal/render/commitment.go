@@ -25,7 +25,12 @@ func (v *formView) commitment(b *form.Block) any {
 
 	data := Matrix{Others: v.addedFields(b),
 		Partial: isPartial(totals, agencies) || strings.HasSuffix(v.form.Get("total_personnel").Text, resolve.Partial)}
-	for _, kinds := range kindChunks(totals, mostKinds) {
+	chunks := kindChunks(totals, mostKinds)
+	for i, kinds := range chunks {
+		sums, added := sums, added
+		if i < len(chunks)-1 {
+			sums, added = nil, nil // an agency's totals print once, or a reader would add them up
+		}
 		t := commitmentHead(b, kinds, slices.Concat(sums, added))
 		line := func(agency []*form.Row, name string) MatrixRow {
 			row := MatrixRow{Before: []MatrixCell{{"Agency", template.HTML(template.HTMLEscapeString(name))}},

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"html"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -147,16 +148,25 @@ func tableHead(b *strings.Builder, block *form.Block, columns []column) {
 }
 
 func columnHead(b *strings.Builder, c column, attributes string) {
+	var classes []string
 	if c.Upright {
-		attributes += ` class="upright"`
+		classes = append(classes, "upright")
+	}
+	if number, _ := form.SplitNumber(c.Name()); number != "" {
+		classes = append(classes, "numbered")
+	}
+	if classes != nil {
+		attributes += ` class="` + strings.Join(classes, " ") + `"`
 	}
 	b.WriteString(`<th scope="col"` + attributes + "><span")
 	if c.Title == "" && !c.Spare {
 		b.WriteString(` class="screen-only"`)
 	}
-	// A slash is a fair place to break a head; a browser would sooner break the word.
-	b.WriteString(">" + strings.ReplaceAll(html.EscapeString(c.Name()), "/", "/<wbr>") + "</span></th>")
+	b.WriteString(">" + slashAfterWord.ReplaceAllString(html.EscapeString(c.Name()), "$0<wbr>") + "</span></th>")
 }
+
+// slashAfterWord is a fair place to break a head, as the slash in O/S is not. A browser would sooner break the word.
+var slashAfterWord = regexp.MustCompile(`\S\S/`)
 
 func (v *formView) row(b *strings.Builder, row *form.Row, columns []column) {
 	if row.IsHeading() {

@@ -125,7 +125,8 @@ func (v *formView) fields(b *strings.Builder, block *form.Block) {
 	}
 	for _, field := range shown {
 		val, title := v.form.Values[field.Key], field.Title
-		if field.Spare || block.Spare && len(block.Fields) > 1 {
+		// A block's title is the label of its first field.
+		if field.Spare || block.Spare && field != block.Fields[0] {
 			title = field.Name()
 		}
 		if !field.Split {
