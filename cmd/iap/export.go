@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"iap/internal/check"
 	"iap/internal/diag"
 	"iap/internal/disk"
 	"iap/internal/export"
@@ -52,7 +53,8 @@ func (a *app) export(format, periodName, out string) error {
 	if err := a.refuseErrors(p, "an export would leave things out"); err != nil {
 		return err
 	}
-	var warnings diag.List
+	check.Silence(p)
+	warnings := p.Diags
 	data, what, err := exported(format, p, &warnings)
 	if _ = a.report(warnings); err != nil { // warnings are no failure
 		return err

@@ -125,7 +125,7 @@ func (inc *Incident) shareFiles(ctx context.Context, opt OfferOptions, period *p
 			opt.Withheld(withheld)
 		}
 	}
-	pages.Changes = compare(inc.approvedBefore(period, r), set.Plan)
+	pages.Changes = compare(inc.approvedBefore(period, r, opt.Public), set.Plan)
 	set.Site = inc.Render(set.Plan, pages)
 	files := set.Site.Files()
 	if set.Site.Diags.HasErrors() {
@@ -138,9 +138,9 @@ func (inc *Incident) shareFiles(ctx context.Context, opt OfferOptions, period *p
 	return append(files, pdfs...), err
 }
 
-// approvedBefore returns what a published plan is compared with: its period's revision before, and
-// the last of the period before. Never a draft, whose words would reach the share that way.
-func (inc *Incident) approvedBefore(period *plan.Period, r *revision.Revision) []*plan.Plan {
+// approvedBefore returns what a published plan is compared with: its period's revision before, unless
+// it is public, and the last of the period before. Never a draft, whose words would reach the share that way.
+func (inc *Incident) approvedBefore(period *plan.Period, r *revision.Revision, public bool) []*plan.Plan {
 	var plans []*plan.Plan
 	add := func(period *plan.Period, revisions []*revision.Revision) {
 		if len(revisions) > 0 {
@@ -149,7 +149,9 @@ func (inc *Incident) approvedBefore(period *plan.Period, r *revision.Revision) [
 			}
 		}
 	}
-	add(period, slices.DeleteFunc(revision.List(inc.Incident, period), func(own *revision.Revision) bool { return r != nil && own.Revision >= r.Revision }))
+	if !public {
+		add(period, slices.DeleteFunc(revision.List(inc.Incident, period), func(own *revision.Revision) bool { return r != nil && own.Revision >= r.Revision }))
+	}
 	if before := inc.Before(period); before != nil {
 		add(before, revision.List(inc.Incident, before))
 	}

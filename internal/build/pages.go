@@ -87,7 +87,8 @@ func (b *builder) changes(p *plan.Plan, j job) []*diff.Report {
 	if p.Approval != nil {
 		revisions = revisions[:len(revisions)-1]
 	}
-	if len(revisions) > 0 {
+	// What a correction took out of a public plan must not come back as struck-out words.
+	if len(revisions) > 0 && !b.Public {
 		// `iap check` reports a revision that does not open.
 		if approved, err := b.Approved(j.period, revisions[len(revisions)-1]); err == nil {
 			befores = append(befores, approved)

@@ -47,6 +47,7 @@ var Codes = []string{
 	"unknown-heading",
 	"unknown-page",
 	"unknown-position",
+	"unknown-shift",
 	"unknown-unit",
 	"unused-file",
 }

@@ -141,7 +141,7 @@ func TestSentences(t *testing.T) {
 		{"order", []string{"start =", "order = [\"206\"]\nstart ="}, []string{"Order of pages: (blank) → 206"}},
 		{"new 204", []string{`, "Crew 4"`, "", "-- 205.csv", "-- 204-division-c.toml --\nresources = [\"Crew 4\"]\n-- 205.csv"},
 			[]string{"ICS 204 Division C added", "Crew 4 moved from Division A to Division C"}},
-		{"adapted", []string{"-- 207.toml --", "-- 207.toml --\n-- layouts/forms/204.toml --\n[[block]]\nkey = \"rehab\"\ntitle = \"Rehab\"\nkind = \"prose\"",
+		{"adapted", []string{"-- 207.toml --", "-- 207.toml --\n-- layouts/adapt/204.toml --\nadapted_for = \"Test\"\n[[block]]\nkey = \"rehab\"\ntitle = \"Rehab\"\nkind = \"prose\"",
 			"Build line.", "Build line.\n\n## Rehab\n\nAt noon."}, []string{"Division B: Rehab, line added: At noon.", "ICS 204 has a new layout"}},
 		{"radio and medical first", []string{"K. Lind", "N. Cho", "70 min", "55 min", "154.2650", "154.2950"},
 			[]string{"VFIRE22 RX 154.2650 → 154.2950", "Mercy ground travel time: 70 min → 55 min", "Division A Supervisor: K. Lind → N. Cho"}},

@@ -189,7 +189,7 @@ func (d *pageDiff) field(b *form.Block, f *form.Field) {
 	case f.Key == "prepared_at" && !d.samePeriod:
 		return
 	case isTyped:
-	case !shows(f, was, now), b == nil, b.Place == form.Foot, b.Place == form.Hidden, source == "incident", source == "period", source == "self", source == "approver":
+	case !shows(f, was, now), b == nil, b.Spare, b.Place == form.Foot, b.Place == form.Hidden, source == "incident", source == "period", source == "self", source == "approver":
 		return
 	}
 	c := valueChange("", fieldLabel(b, f), was.Text, now.Text)

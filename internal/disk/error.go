@@ -39,7 +39,7 @@ func explain(verb, path string, err error) error {
 	e := &Error{Verb: verb, Path: path, Reason: cause(err).Error(), Err: err}
 	switch {
 	case errors.Is(err, ErrForeign), errors.Is(err, errFolder):
-		e.Hint = "move it away, or choose another folder"
+		e.Hint = "move it away, or choose another folder; a site that has lost its .iap folder can be deleted and built again"
 	case errors.Is(err, errReadOnly):
 		e.Hint = "clear Read-only in its properties, or delete it, and try again"
 	case errors.Is(err, fs.ErrExist):

@@ -18,20 +18,20 @@ type drawing struct {
 	page  Sheet
 }
 
-// errReported keeps a drawing out of memory, since its diagnostics point into one period's files.
-var errReported = errors.New("the map has diagnostics")
+// errOwn keeps a drawing out of memory, if its diagnostics or what it withholds belong to one plan.
+var errOwn = errors.New("the drawing cannot be shared")
 
 // draw makes a map sheet of the figure's layers.
 func (f *Figure) draw(id string, d *diag.List) {
-	settings := []string{id, f.Title, f.CRS, string(f.Paper), f.Orientation, fmt.Sprintf("%#v", f.Extent)}
+	settings := []string{id, f.Title, f.CRS, string(f.Paper), f.Orientation, fmt.Sprintf("%#v %t", f.Extent, f.Withhold == nil)}
 	for _, file := range f.Sources() {
 		settings = append(settings, path.Base(file.Path))
 	}
 	drawn, _ := remember(fmt.Sprintf("%q", settings), f.Sources(), func() (drawing, error) {
 		before := len(*d)
 		drawn := f.drawAnew(id, d)
-		if len(*d) > before {
-			return drawn, errReported
+		if len(*d) > before || f.Withhold != nil {
+			return drawn, errOwn
 		}
 		return drawn, nil
 	})
@@ -65,6 +65,7 @@ func (f *Figure) spec(d *diag.List) (spec mapsheet.Spec, whole bool) {
 	spec = mapsheet.Spec{Title: f.Title}
 	for _, file := range f.Layers {
 		if layer, ok := geodata.Read(file.Path, file.Data, d); ok {
+			f.withholdFrom(layer, diag.At(file.Path))
 			spec.Layers = append(spec.Layers, layer)
 		}
 	}
@@ -83,4 +84,16 @@ func (f *Figure) spec(d *diag.List) (spec mapsheet.Spec, whole bool) {
 		}
 	}
 	return spec, len(spec.Layers) == len(f.Layers) && !d.ErrorsSince(before)
+}
+
+func (f *Figure) withholdFrom(layer *geodata.Layer, at diag.Pos) {
+	if f.Withhold == nil {
+		return
+	}
+	for i := range layer.Features {
+		each := &layer.Features[i]
+		for _, text := range []*string{&each.Name, &each.Description, &each.Category, &each.Icon, &each.Folder} {
+			*text = f.Withhold(*text, at)
+		}
+	}
 }

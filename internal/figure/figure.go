@@ -39,6 +39,8 @@ type Figure struct {
 	Orientation string
 	// Pos is the figure's .toml if it has one, and otherwise its file.
 	Pos, ExtentPos diag.Pos
+	// Withhold, if not nil, rewrites the words of a map drawn from data, whose files are then not to be handed out.
+	Withhold func(text string, at diag.Pos) string
 
 	// The rest is set by Prepare.
 

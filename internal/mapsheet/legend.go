@@ -90,9 +90,10 @@ func (s *scene) absences() []string {
 }
 
 func headingEntry(text string, width float64) entry {
-	return entry{height: 14, heading: true, draw: func(out *canvas, x, y float64) {
-		out.text(x, y+8.5, headingFont, "", text)
-		out.path(stroke(black, 0.4), orb.LineString{{x, y + 11.5}, {x + width, y + 11.5}})
+	words := paragraph(text, headingFont, width)
+	return entry{height: words.height + 1.5, heading: true, draw: func(out *canvas, x, y float64) {
+		words.draw(out, x, y)
+		out.path(stroke(black, 0.4), orb.LineString{{x, y + words.height - 1}, {x + width, y + words.height - 1}})
 	}}
 }
 

@@ -173,3 +173,6 @@ func parseTitle(typed string) title {
 	}
 	return t
 }
+
+// Staff lists the command and general staff, by their codes.
+var Staff = []string{"SOFR", "PIO", "LOFR", Operations, Planning, Logistics, Finance, "ISC"}

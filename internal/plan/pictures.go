@@ -106,7 +106,7 @@ func (p *Page) prepareFigure(d *diag.List, taken map[string]string) {
 		if ext == ".svg" && picture.Active(file.Data) {
 			ext += ".txt" // the same bytes, under a name that no browser runs
 		}
-		if file.Data != nil {
+		if file.Data != nil && fig.Withhold == nil {
 			p.addAsset(taken, dir+"/"+source.Slug(stemOf(file.Path)), ext, file.Path, file.Data).Original = true
 		}
 	}

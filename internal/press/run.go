@@ -36,13 +36,11 @@ func (s *Set) Copy(h Handout) Copy {
 	return s.Packet(h.Unit)
 }
 
-var generalStaff = []string{"SOFR", "PIO", "LOFR", org.Operations, org.Planning, org.Logistics, org.Finance, "ISC"}
-
 // Briefing returns who gets what: a plan for each of the command and general staff, and a packet for
 // each supervisor and resource, unless copies says how many.
 func Briefing(p *plan.Plan, copies []plan.Copies, d *diag.List) []Handout {
 	full := Handout{For: holders(p.Org.Command, "")}
-	for _, code := range generalStaff {
+	for _, code := range org.Staff {
 		full.For = append(full.For, holders(p.Org.Post(code), "")...)
 	}
 	run := []Handout{full}

@@ -43,7 +43,7 @@ func TestSecretsKnownByTheirCompany(t *testing.T) {
 		"154.2800/154.2950":                   "F/F",
 		"154.2800-154.2950":                   "F-F",
 		"channel 1 -154.280":                  "channel 1 -F",
-		"154.280 0700":                        "F 0700",
+		"154.280 0700":                        "P",
 		"154.2800N":                           "FN",
 		"46.100, 154.280":                     "F, F",
 		"guard is 121.5":                      "guard is F",

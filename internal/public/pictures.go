@@ -50,13 +50,23 @@ func (w *withholder) pictures(page *plan.Page) {
 	}
 }
 
-// figure withholds from the title that a map drawn from data has within it.
+// figure draws a map from data again. Its files do not go out: they hold more than the sheet shows.
 func (w *withholder) figure(page *plan.Page) {
 	fig := page.Figure
-	if title := w.text(fig.Title, diag.Pos{}); title != fig.Title {
-		if fig.Title = title; fig.Map.SVG != "" {
-			fig.Sheets = nil
-			fig.Prepare(page.Stem, &diag.List{})
-		}
+	if fig.Title = w.text(fig.Title, diag.Pos{}); fig.File.Path != "" {
+		return
 	}
+	for _, file := range fig.Sources() {
+		w.note(diag.At(file.Path), "the file itself; the sheet that is drawn from it goes out")
+	}
+	page.Assets = slices.DeleteFunc(page.Assets, func(a plan.Asset) bool { return a.Original })
+	fig.Withhold, fig.Sheets = w.text, nil
+	fig.Prepare(page.Stem, &diag.List{}) // now, so that what it withholds is listed
+}
+
+// closedLayer reports whether a map draws on a file that is a map of its own too, and not a public one.
+func closedLayer(page *plan.Page, all []*plan.Page) bool {
+	return page.Figure != nil && slices.ContainsFunc(all, func(other *plan.Page) bool {
+		return other.Figure != nil && !other.Public && len(other.Figure.Sources()) == 1 && slices.Contains(page.Files, other.Figure.Sources()[0].Path)
+	})
 }

@@ -43,7 +43,8 @@ func Withhold(p *plan.Plan) []Withheld {
 	}
 	w := &withholder{Plan: p, finder: knownIn(p), defs: map[*form.Def]*form.Def{}, kept: map[string]bool{p.Cover.Stem: true}, figures: map[string]bool{}}
 	p.Public = true
-	p.Pages = slices.DeleteFunc(p.Pages, w.dropPage)
+	all := slices.Clone(p.Pages)
+	p.Pages = slices.DeleteFunc(p.Pages, func(page *plan.Page) bool { return w.dropPage(page, all) })
 	w.ownCover()
 	w.settings()
 	for _, page := range p.All() {
@@ -97,7 +98,7 @@ func knownIn(p *plan.Plan) finder {
 }
 
 // dropPage applies the allow-list.
-func (w *withholder) dropPage(page *plan.Page) bool {
+func (w *withholder) dropPage(page *plan.Page, all []*plan.Page) bool {
 	why := ""
 	switch {
 	case page.ID() == form.CorrectionsID:
@@ -106,6 +107,8 @@ func (w *withholder) dropPage(page *plan.Page) bool {
 		why = "the whole " + cmp.Or(page.Label(), page.Title)
 	case !page.Public:
 		why = "the whole " + cmp.Or(strings.ToLower(page.Label()), "page") + ", which is not marked public"
+	case closedLayer(page, all):
+		why = "the whole map, as one of its layers is a map that is not marked public"
 	case slices.ContainsFunc(page.Files, w.hasSecret):
 		// Pages and downloads are named for their files.
 		why = "the whole page, for what its file's name gives away"

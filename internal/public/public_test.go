@@ -73,7 +73,8 @@ name = "Test Fire"
 timezone = "UTC"
 marking = "Questions: 555-0177"
 url = "https://intranet.example/secret/"
--- layouts/forms/204.toml --
+-- layouts/adapt/204.toml --
+adapted_for = "Test"
 [[block]]
 key = "rehab"
 title = "Rehab"
@@ -172,9 +173,11 @@ func TestWithhold(t *testing.T) {
 func TestTheFullEditionIsLeftWhole(t *testing.T) {
 	p := plantest.Plan(t, mixed)
 	inc, period := p.Incident, p.Period
+	p.Prepare()
 	before := site(t, p)
 	public.Withhold(p)
-	if after := site(t, plantest.Resolved(inc, period)); after != before {
+	again := plantest.Resolved(inc, period)
+	if again.Prepare(); site(t, again) != before {
 		t.Error("withholding changed what other plans share")
 	}
 }

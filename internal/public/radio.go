@@ -18,7 +18,7 @@ var (
 		`chains?|gal|gallons?|gpm|cfs|psi|mb|hpa|lbs?|pounds|tons?|kg|lit(?:er|re)s?|mph|kts?|knots|deg|degrees|f|hrs?|hours?|people|persons|` +
 		`homes|structures|percent|million|dollars)\b)`)
 	// measure comes before such a number.
-	measure   = regexp.MustCompile(`(?:[$€£°º] ?|(?:^|[ (,])-|\b(?:lat|latitude|lon|long|longitude|mp|mm|milepost|mile|mile marker|cfr|nfpa|section)[.:]? ?)$`)
+	measure   = regexp.MustCompile(`(?:[$€£°º] ?|(?:^|[ (,])-|\b(?:lat|latitude|lon|long|longitude|mp|mm|milepost|mile|mile marker|cfr|nfpa|section)[.:]? ?-?)$`)
 	radioWord = regexp.MustCompile(`\b(?:freq\w*|[kmg]?hz|channels?|ch|guard|rx|tx|simplex|duplex|repeater|radios?|monitor|tune|tones?|pl|ctcss|` +
 		`tac ?\d*|a/g|air.to.(?:air|ground)|vhf|uhf|hf|fm|unicom|ctaf|net)\b`)
 	namedTone = regexp.MustCompile(`\b(?:tones?|t?pl|ctcss|tsql|dpl|dt?cs|nac|cg)\b[ :=#]*(?:is |of )?` +
@@ -112,7 +112,7 @@ func (sc *scan) decimals() []number {
 func (sc *scan) hasMeasureBefore(n number) bool {
 	label := measure.FindString(sc.before(n.from))
 	// A minus makes a longitude, but "TAC 1 -154.280" is a dash.
-	return label != "" && (!strings.HasSuffix(label, "-") || n.value < 136 || n.value > 180 && !inBand(n.value))
+	return label != "" && (!strings.HasSuffix(label, "-") || strings.HasPrefix(label, "l") || n.value < 136 || n.value > 180 && !inBand(n.value))
 }
 
 // isFrequency judges a number by how many decimals it has. aboutRadio says that the text speaks of radios.

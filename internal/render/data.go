@@ -170,6 +170,8 @@ type Point struct {
 type Paper struct {
 	Context
 	Title, Root string
+	// Folder is the revision's folder, on a published share.
+	Folder string
 	// Medical leads to the medical plan's page, if there is one.
 	Medical string
 	// Total is the plan's number of pages, for a document that is not the plan itself.

@@ -104,7 +104,7 @@ func (s *Site) document(pages []PaperPage, total int, prefix string) []byte {
 		pages[i].HTML = inward(page.HTML, inPlan, prefix)
 		size += len(page.HTML) + 1024
 	}
-	return s.execute("print.html", Paper{Context: s.context, Title: s.Title(), Root: s.assetRoot(), Medical: s.medicalHref(), Total: total, Pages: pages}, size, &s.Diags)
+	return s.execute("print.html", Paper{Context: s.context, Title: s.Title(), Root: s.assetRoot(), Folder: s.Share, Medical: s.medicalHref(), Total: total, Pages: pages}, size, &s.Diags)
 }
 
 // inward rewrites each link to a page of the plan as a link within the printed document, and
@@ -131,7 +131,7 @@ func inward(page template.HTML, inPlan map[string]bool, prefix string) template.
 
 func (s *Site) forBrowser(document []byte) Document {
 	const dir = "period/"
-	files := map[string][]byte{dir + "print.html": document}
+	files := map[string][]byte{dir + "print.html": document, "status.css": {}} // the share's, which has nothing to say yet
 	for _, page := range s.plan.All() {
 		for _, asset := range page.Assets {
 			files[dir+asset.Path] = asset.Data

@@ -122,3 +122,20 @@ func channelInFull(channel *plan.Channel) string {
 		return joined("\n", channel.Name, "RX "+rx, "TX "+tx)
 	}
 }
+
+// airAmbulances lists the 206's air transport again, in an edition that has a block for it which would otherwise look empty.
+func airAmbulances(f *form.Form) {
+	if f == nil || f.Def.Block("air_ambulances") == nil || f.Def.Block("air_ambulances").Spare {
+		return
+	}
+	table := f.Table("air_ambulances")
+	for _, row := range f.Table("transport").Entries() {
+		listed := slices.ContainsFunc(table.Rows, func(r *form.Row) bool { return value.NameKey(r.Text("name")) == value.NameKey(row.Text("name")) })
+		if !listed && hasAny(wordsOf(row.Text("mode")), "air", "both", "helicopter") {
+			air := table.Add(row.Pos)
+			air.Fill("name", row.Get("name"))
+			air.Fill("contact", row.Get("contact"))
+			air.Fill("capability", row.Get("level"))
+		}
+	}
+}

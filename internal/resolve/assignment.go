@@ -30,10 +30,12 @@ func assignments(p *plan.Plan) {
 	for _, a := range p.Assignments {
 		unitBlock(a)
 		personnel(p, a)
+		unknownShift(p, a)
 		resources(p, a)
 		channels(p, a, audiences)
 		anchorRows(a.Page.Form)
 	}
+	unreadAudiences(p, audiences)
 	anchorRows(p.Form("206"))
 	linkChannelsBack(p)
 }
@@ -161,6 +163,27 @@ func personnel(p *plan.Plan, a *plan.Assignment) {
 		fillPeople(p, row, p.Org.Post(row.Text("position")).People.On(a.Shift))
 		table.Rows = append(table.Rows, row)
 	}
+}
+
+// unknownShift warns of a shift that the 203 does not have, where that leaves a chief's line empty.
+func unknownShift(p *plan.Plan, a *plan.Assignment) {
+	emptied := func(post *org.Post) bool {
+		return post != nil && len(post.People) > 0 && len(post.People.On(a.Shift)) == 0
+	}
+	if !slices.ContainsFunc([]*org.Post{p.Org.Post(org.Operations), a.Post.Branch(), a.Post}, emptied) {
+		return
+	}
+	var shifts []string
+	for _, person := range p.Org.People {
+		if org.SameShift(person.Shift, a.Shift) {
+			return
+		}
+		if person.Shift != "" && !slices.Contains(shifts, person.Shift) {
+			shifts = append(shifts, person.Shift)
+		}
+	}
+	p.Diags.Warn(a.Page.Form.Get("shift").Pos, "unknown-shift", fmt.Sprintf("nobody in the 203 has the shift %q, so this 204 lacks some of its chiefs", a.Shift),
+		diag.DidYouMean(a.Shift, shifts, "the 203 has "+diag.Quoted(shifts)))
 }
 
 func samePosition(a, b string) bool {

@@ -31,7 +31,7 @@ func organizationChart(p *plan.Plan, units unitIndex) {
 	if len(o.People) == 0 {
 		return
 	}
-	d := drawing{table, units}
+	d := drawing{table, units, page.Form.Table("staff").Block}
 	d.box(o.Command, chart.Command, 1)
 	for _, post := range o.Command.Below {
 		part := chart.Staff
@@ -83,6 +83,8 @@ func charted(p *plan.Plan, typed *form.Table) *org.Org {
 type drawing struct {
 	table *form.Table
 	units unitIndex
+	// typed is the 207's own staff, whose agencies print nowhere else.
+	typed *form.Block
 }
 
 // tree draws a post and those below it. One that the 203 lacks is left out, unless it is a section
@@ -102,7 +104,7 @@ func (d drawing) tree(post *org.Post, part chart.Part, level int) {
 func (d drawing) box(post *org.Post, part chart.Part, level int) {
 	var names []string
 	for _, person := range post.People {
-		if post.Is(org.AgencyRep) || post.Is(org.IC) && len(post.People) > 1 {
+		if person.Row.Block == d.typed || post.Is(org.AgencyRep) || post.Is(org.IC) && len(post.People) > 1 {
 			names = append(names, joined(", ", person.String(), person.Agency))
 		} else if name := person.String(); name != "" {
 			names = append(names, name)

@@ -18,10 +18,10 @@ import (
 
 // contact is a line of the 205A.
 type contact struct {
-	name, reach string
-	positions   []string
-	link        *form.Link
-	pos         diag.Pos
+	name, reach, section string
+	positions            []string
+	link                 *form.Link
+	pos                  diag.Pos
 	// isPerson is false for a name such as "Power utility dispatch", which has no surname.
 	isPerson bool
 }
@@ -70,7 +70,7 @@ func everyContact(p *plan.Plan, units unitIndex) *directory {
 		if person.Shift != "" {
 			position += " (" + person.Shift + ")"
 		}
-		c := contact{name: name, reach: person.Phone, pos: person.Row.Pos, isPerson: true}
+		c := contact{name: name, reach: person.Phone, section: sectionOf(p, person.Post), pos: person.Row.Pos, isPerson: true}
 		if a := units.own(person.Post.UnitName(), person.Shift); a != nil {
 			c.link = a.Page.Link("")
 		}
@@ -78,7 +78,7 @@ func everyContact(p *plan.Plan, units unitIndex) *directory {
 	}
 	for _, a := range p.Assignments {
 		add := func(row *form.Row, name, position string, isPerson bool) {
-			d.add(contact{name: name, reach: row.Text("contact"), link: a.Page.Link(""), pos: row.Pos, isPerson: isPerson}, position)
+			d.add(contact{name: name, reach: row.Text("contact"), section: a.Unit, link: a.Page.Link(""), pos: row.Pos, isPerson: isPerson}, position)
 		}
 		for _, row := range a.Page.Form.Table("personnel").Entries() {
 			if row.Get("name").Typed() || row.Get("contact").Typed() {
@@ -129,6 +129,20 @@ func (c *contact) fill(row *form.Row) {
 	row.Fill("name", form.Derived(c.name))
 	row.Fill("position", form.Value{Text: strings.Join(c.positions, "; "), Link: c.link})
 	row.Fill("contact", form.Derived(c.reach))
+	row.Fill("section", form.Derived(c.section))
+}
+
+// sectionOf returns "Command", "Operations" and so on, or "" for a post that reports to nobody known.
+func sectionOf(p *plan.Plan, post *org.Post) string {
+	for ; post != nil; post = post.Above {
+		if name, ok := strings.CutSuffix(post.Title, " Section Chief"); ok && !post.Second {
+			return name
+		}
+		if post == p.Org.Command {
+			return "Command"
+		}
+	}
+	return ""
 }
 
 // alphabetize sorts as a dictionary does: Álvarez comes among the As.

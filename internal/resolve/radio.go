@@ -1,14 +1,12 @@
 package resolve
 
 import (
-	"regexp"
+	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"iap/internal/diag"
 	"iap/internal/form"
-	"iap/internal/org"
 	"iap/internal/plan"
 	"iap/internal/value"
 )
@@ -30,70 +28,13 @@ func sameSettings(a, b *form.Row) bool {
 		func(key string) bool { return a.Text(key) != b.Text(key) })
 }
 
-// audience is who a channel's Assignment cell names.
-type audience struct {
-	all   bool
-	kinds []org.UnitKind
-	keys  []string
-}
-
-var (
-	listSeparator = regexp.MustCompile(`(?i)\s*([,;/&+\n]|\band\b)\s*`)
-	exception     = regexp.MustCompile(`(?i)\b(except|but|not|excluding)\b`)
-	kindPrefix    = regexp.MustCompile(`(?i)^(div(ision)?|branch|group)(e?s)?\b\.?\s*`)
-	everyone      = []string{"all", "allunits", "allresources", "allpersonnel", "allops", "alloperations", "allincident",
-		"allincidentpersonnel", "alldivisionsgroups", "everyone", "allareas", "incidentwide", "entireincident", "wholeincident"}
-	everyOfKind = map[string]org.UnitKind{"alldivisions": org.Division, "alldivs": org.Division, "allgroups": org.Group}
-)
-
-// audienceOf reads "All", "Division A", "Div A, B and C" or "Branch I / Structure Group".
-// One with an exception in it names nobody, rather than the wrong people.
-func audienceOf(text string) audience {
-	who := audience{all: slices.Contains(everyone, value.HeadingKey(text)), keys: []string{value.NameKey(text)}}
-	if who.all || !strings.ContainsAny(text, ",;/&+\n ") {
-		return who
-	}
-	if exception.MatchString(text) {
-		return audience{}
-	}
-	prefix := ""
-	for _, part := range listSeparator.Split(text, -1) {
-		key := value.HeadingKey(part)
-		if who.all = who.all || slices.Contains(everyone, key); everyOfKind[key] != "" {
-			who.kinds = append(who.kinds, everyOfKind[key])
-		}
-		if m := kindPrefix.FindStringSubmatch(part); m != nil {
-			prefix, part = m[1]+" ", part[len(m[0]):]
-		} else if org.KindOf(part) != org.OtherUnit {
-			prefix = ""
-		}
-		who.keys = append(who.keys, value.NameKey(prefix+part))
-		if len(part) > 3 {
-			who.keys = append(who.keys, value.NameKey(part))
-		}
-	}
-	return who
-}
-
-// includes reports whether the channel is for the unit, its branch or everyone.
-func (who audience) includes(a *plan.Assignment) bool {
-	own, kind := []string{a.Unit}, org.KindOf(a.Unit)
-	if a.Post != nil {
-		own, kind = append(own, a.Post.Unit), a.Post.Kind
-		if branch := a.Post.Branch(); branch != nil {
-			own = append(own, branch.UnitName())
-		}
-	}
-	return who.all || slices.Contains(who.kinds, kind) ||
-		slices.ContainsFunc(own, func(name string) bool { return name != "" && slices.Contains(who.keys, value.NameKey(name)) })
-}
-
 // channels fills a 204's channels from the 205. audiences is read once, on first need.
 func channels(p *plan.Plan, a *plan.Assignment, audiences func() []audience) {
 	table := a.Page.Form.Table("channels")
 	if table.Pos.File == nil {
 		for i, who := range audiences() {
 			if channel := p.Radio.Channels[i]; who.includes(a) {
+				sameName(p, a, channel)
 				a.Channels = append(a.Channels, plan.Use[*plan.Channel]{Row: table.Add(a.UnitPos), Name: form.Derived(channel.Name), Of: channel})
 			}
 		}
@@ -114,6 +55,19 @@ func channels(p *plan.Plan, a *plan.Assignment, audiences func() []audience) {
 				channel.Users = append(channel.Users, a)
 				channel.Row.UsedBy = append(channel.Row.UsedBy, a.Page.Link("channels"))
 			}
+		}
+	}
+}
+
+// sameName warns of a channel that the unit already has under this name, on another frequency.
+func sameName(p *plan.Plan, a *plan.Assignment, channel *plan.Channel) {
+	hertz := func(c *plan.Channel) int64 { return value.ParseFrequency(c.Row.Text("rx")).Hz }
+	for _, use := range a.Channels {
+		if channel.Name != "" && use.Of.Name == channel.Name && hertz(use.Of) != hertz(channel) {
+			p.Diags.Warn(channel.Row.Get("name").Pos, "ambiguous",
+				fmt.Sprintf("%q is also at %s with another frequency, and a 204 prints both", channel.Name, use.Of.Row.Pos),
+				"give the two different names, or delete one")
+			return
 		}
 	}
 }

@@ -36,6 +36,7 @@ func Plan(p *plan.Plan) {
 	worksheet(p, units)
 	safetyAnalysis(p, units)
 	airOperations(p)
+	airAmbulances(p.Form("206"))
 	tracker := tracker{p, moves, units}
 	tracker.cards()
 	tracker.demobilization()

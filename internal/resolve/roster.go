@@ -35,8 +35,10 @@ func StatusOf(text string) plan.Status {
 		return plan.Assigned
 	case starts("available"), key == "avail":
 		return plan.Available
-	case starts("outofservice"), starts("oos"), key == "os", starts("osrest"), starts("osmech"), starts("ospers"), starts("osetr"):
+	case starts("unavail"), starts("notavail"), starts("outofservice"), starts("oos"), key == "os", starts("osrest"), starts("osmech"), starts("ospers"), starts("osetr"):
 		return plan.OutOfService
+	case hasAny(wordsOf(text), "pending", "planned", "requested", "tentative"):
+		return ""
 	case starts("released"), starts("demob"):
 		return plan.Released
 	}

@@ -9,14 +9,15 @@ import (
 )
 
 // standingRows gives each table the lines that its printed form always has. A typed row that
-// names a line takes its place, and the other typed rows follow. Doing it again changes nothing.
+// names a line takes its place, and the other typed rows follow.
 func standingRows(f *form.Form) {
 	if f == nil {
 		return
 	}
 	for _, table := range f.Tables {
 		labels := table.Block.Rows
-		if len(labels) == 0 {
+		// A table that has them may since have been put in another order.
+		if len(labels) == 0 || !slices.ContainsFunc(labels, func(label string) bool { return !hasLine(table, label) }) && slices.ContainsFunc(table.Rows, isStanding) {
 			continue
 		}
 		rows := make([]*form.Row, len(labels))
@@ -36,6 +37,12 @@ func standingRows(f *form.Form) {
 		table.Rows = rows
 	}
 }
+
+func hasLine(table *form.Table, label string) bool {
+	return slices.ContainsFunc(table.Rows, func(row *form.Row) bool { return row.Cells[0].Text == label })
+}
+
+func isStanding(row *form.Row) bool { return row.Cells[0].Derived }
 
 // lineNamed returns the label that a name means, or -1: "Fatalities" for "D. Fatalities", "AOBD"
 // for the position's title, or whole words that just one label has, such as "Injuries".

@@ -2,6 +2,7 @@ package resolve
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -64,7 +65,7 @@ func noteChange(row *form.Row, typedKey, key, text string, m move) {
 func readMoves(p *plan.Plan) []move {
 	var moves []move
 	for _, page := range p.PagesOf("210") {
-		at := p.Period.Start
+		at, doubtful := p.Period.Start, map[*plan.Resource]move{}
 		for i, row := range page.Form.Table("changes").Entries() {
 			switch t, problem := p.Incident.Clock.Parse(row.Text("time")); {
 			case problem == nil && !t.IsZero():
@@ -76,11 +77,40 @@ func readMoves(p *plan.Plan) []move {
 			m := move{row: row, resource: checkedIn(p, row.Get("id")), at: at, link: page.Link("change-" + strconv.Itoa(i+1))}
 			m.place, m.status = splitPlace(row.Text("to"))
 			m.status = cmp.Or(row.Text("status"), m.status)
+			if page.Stem == CarriedStem && m.resource != nil && overtaken(m) {
+				m.resource = nil
+			}
+			if above, ok := doubtful[m.resource]; ok && m.at.At.Before(above.at.At) {
+				p.Diags.Warn(above.row.Get("time").Pos, "bad-time", fmt.Sprintf("this time is taken as %s, so it applies after the change at %s", above.at, row.Pos),
+					"give its date too")
+			}
+			if delete(doubtful, m.resource); m.resource != nil && mayPrecede(p, m) {
+				doubtful[m.resource] = m
+			}
 			moves = append(moves, m)
 		}
 	}
 	slices.SortStableFunc(moves, func(a, b move) int { return a.at.At.Compare(b.at.At) })
 	return moves
+}
+
+// CarriedStem names the 210 that `iap next` writes. Each row's `from` is the status that the 211 then had.
+const CarriedStem = "210-carried"
+
+// overtaken reports whether the 211 has been given a new status since a change was carried over.
+func overtaken(m move) bool {
+	then := ""
+	if from := m.row.Get("from"); from.Typed() {
+		then = from.Text
+	}
+	return value.HeadingKey(then) != value.HeadingKey(m.resource.Row.Text("status"))
+}
+
+// mayPrecede reports whether a time with no date, taken as the last hours of a 24-hour period, could as well be just before it.
+func mayPrecede(p *plan.Plan, m move) bool {
+	t, problem := p.Incident.Clock.Parse(m.row.Text("time"))
+	early := p.Period.Start.At.Sub(m.at.At.AddDate(0, 0, -1))
+	return problem == nil && !t.IsZero() && !t.HasDate && 0 <= early && early <= 3*time.Hour
 }
 
 // splitPlace takes apart "Division A, assigned" or "Base (O/S Mech)".
@@ -116,6 +146,8 @@ func dated(p *plan.Plan, t value.Time) value.Time {
 type StatusChange struct {
 	// Time has its date, so that it means the same in another period.
 	Resource, Status, To, Time string
+	// From is its status on the 211.
+	From string
 }
 
 // LastChanges returns the last change to each resource of a resolved plan, in the 211's order.
@@ -125,8 +157,9 @@ func LastChanges(p *plan.Plan) []StatusChange {
 	quiet.Diags = nil
 	last := map[*plan.Resource]StatusChange{}
 	for _, m := range readMoves(&quiet) {
-		before := last[m.resource]
-		last[m.resource] = StatusChange{m.row.Text("id"), cmp.Or(m.status, before.Status), cmp.Or(m.place, before.To), m.at.String()}
+		if before := last[m.resource]; m.resource != nil {
+			last[m.resource] = StatusChange{m.row.Text("id"), cmp.Or(m.status, before.Status), cmp.Or(m.place, before.To), m.at.String(), m.resource.Row.Text("status")}
+		}
 	}
 	var changes []StatusChange
 	for _, r := range p.Roster.Resources {

@@ -64,7 +64,7 @@ func (c *Copy) gather(inc *plan.Incident) error {
 	return nil
 }
 
-const carriedFile = "210-carried.toml"
+const carriedFile = resolve.CarriedStem + ".toml"
 
 // carryStatus keeps the outcome of the 210s that stay behind. Otherwise an engine that broke down would come back available.
 func (c *Copy) carryStatus() {
@@ -73,10 +73,10 @@ func (c *Copy) carryStatus() {
 		return
 	}
 	var t template
-	t.help("Where the status changes of " + c.From.Folder + " left each resource. These overrule the 211: when it has one of them, delete that row here.")
+	t.help("Where the status changes of " + c.From.Folder + " left each resource. A row applies until the 211 gives its resource a new status.")
 	t.line("changes = [")
 	for _, change := range changes {
-		cells := row{{"id", quote(change.Resource)}, {"status", quote(change.Status)}, {"to", quote(change.To)}, {"time", quote(change.Time)}}
+		cells := row{{"id", quote(change.Resource)}, {"status", quote(change.Status)}, {"from", quote(change.From)}, {"to", quote(change.To)}, {"time", quote(change.Time)}}
 		t.line("  " + slices.DeleteFunc(cells, func(cell [2]string) bool { return cell[1] == `""` }).String() + ",")
 	}
 	t.line("]")

@@ -1,6 +1,7 @@
 package scaffold
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -32,11 +33,37 @@ var dailyForms = map[string]string{
 
 // Review lists what needs fresh eyes in p, which is the copy once it has been written, read and resolved.
 func (c *Copy) Review(p *plan.Plan) []Note {
-	notes := slices.Concat(c.notes, carriedOver(p))
+	notes := slices.Concat(c.notes, c.otherShift(p), carriedOver(p))
 	for _, was := range c.from.Roster.Resources {
 		if now := p.Roster.Index.One(was.Name); now != nil && now.Status != was.Status {
 			notes = append(notes, noteAt(now.Row.Pos, "%s was %s in %s, by a record that stayed behind; give it that status here", was.Name, was.Status, c.From.Folder))
 		}
+	}
+	return notes
+}
+
+// otherShift lists what the latest period's 203 and 204s have that those of the same shift, which were taken, do not.
+func (c *Copy) otherShift(p *plan.Plan) (notes []Note) {
+	if c.ShiftFrom == nil {
+		return nil
+	}
+	who := func(post *org.Post) string {
+		return strings.TrimSpace(post.People.Names() + " " + post.People.Phones())
+	}
+	for _, code := range append([]string{org.IC}, org.Staff...) {
+		if here, there := p.Org.Post(code), c.from.Org.Post(code); who(there) != "" && who(here) != who(there) {
+			notes = append(notes, noteAt(cmp.Or(here.Pos, diag.At(p.Period.File)), "%s had %s as %s; this shift has %s",
+				c.From.Folder, who(there), there.Title, cmp.Or(who(here), "nobody")))
+		}
+	}
+	var left []string
+	for _, a := range c.from.Assignments {
+		if len(p.Named(a.Unit)) == 0 {
+			left = append(left, a.Unit)
+		}
+	}
+	if left != nil {
+		notes = append(notes, Note{p.Period.Dir(), fmt.Sprintf("%s had a 204 for %s, and this shift has none", c.From.Folder, diag.Quoted(left))})
 	}
 	return notes
 }
@@ -80,7 +107,7 @@ func carriedOver(p *plan.Plan) []Note {
 }
 
 func noteAt(at diag.Pos, format string, args ...any) Note {
-	return Note{fmt.Sprintf("%s:%d", at.Path(), at.Line), fmt.Sprintf(format, args...)}
+	return Note{diag.Diagnostic{File: at.Path(), Line: int(at.Line)}.Where(), fmt.Sprintf(format, args...)}
 }
 
 // overrides lists what a 204 has typed in place of what the 203, 205 and 211 would supply.

@@ -123,6 +123,10 @@ func (p *publisher) planRevision(r Revision, future shelf) error {
 		return nil
 	}
 	there, present := h.find(r.Folder())
+	corrects := func(later Revision) bool { return later.Period == r.Period && r.Number > 0 && later.Number > r.Number }
+	if !present && p.inc.Edition == "public" && slices.ContainsFunc(p.inc.Revisions, corrects) {
+		return nil // it may have been corrected for what it gave away
+	}
 	s := step{record: there, absent: !present}
 	if present {
 		var err error

@@ -107,7 +107,9 @@ function numberSheets(sheets) {
     const nth = i + 1 - first;
     const number = sheet.dataset.first ? Number(sheet.dataset.first) + nth : i + 1;
     const inPlan = `IAP Page ${number} of ${planTotal || sheets.length}`;
-    const text = { plan: inPlan, own: `Page ${nth + 1} of ${count}`, none: nth > 0 && !planTotal ? inPlan : "" }[sheet.dataset.numbering];
+    // Whoever fills in a blank may well need a second one.
+    const own = count === 1 && sheet.querySelector(".blank-form") ? "Page ____ of ____" : `Page ${nth + 1} of ${count}`;
+    const text = { plan: inPlan, own, none: nth > 0 && !planTotal ? inPlan : "" }[sheet.dataset.numbering];
     all(".page-number", sheet).forEach((slot) => (slot.textContent = text));
   });
   if (!planTotal) all("[data-page-of]").forEach((slot) => (slot.textContent = spans.get(slot.dataset.pageOf)?.first ?? ""));
