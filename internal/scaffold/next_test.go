@@ -254,6 +254,24 @@ Engine 1,available,,0900
 	}
 }
 
+func TestTheOtherShiftsNewsIsListed(t *testing.T) {
+	fsys := periods("day-night", "08-14 0600 08-14 1800 Day,08-14 1800 08-15 0600 Night")
+	for name, text := range map[string]string{
+		"op-01/203.csv": "position,name\nIC,R. Ito\nSOFR,S. Same\n", "op-01/204-division-a.md": "",
+		"op-02/203.csv": "position,name\nIC,N. Cho\nSOFR,S. Same\n", "op-02/204-division-z.md": "",
+	} {
+		fsys["content/"+name] = &fstest.MapFile{Data: []byte(text)}
+	}
+	c, _ := next(t, fsys, Options{})
+	want := []Note{
+		{"content/op-03/203.csv:2", "op-02 had N. Cho as Incident Commander; this shift has R. Ito"},
+		{"content/op-03", `op-02 had a 204 for "Division Z", and this shift has none`},
+	}
+	if got := c.otherShift(built(t, fsys)); !slices.Equal(got, want) {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestNextRefuses(t *testing.T) {
 	for archive, want := range map[string]string{
 		"-- content/op-02/notes.md --":                       "content/op-02 already exists",
