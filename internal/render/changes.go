@@ -60,8 +60,8 @@ func (s *Site) pageChanges(page *plan.Page) template.HTML {
 		}
 		group.Items, size = template.HTML(items.String()), size+items.Len()
 		report := newChangeReport(r, len(changes))
-		// A long list would push the form itself off a phone's screen.
-		report.Groups, report.Open = []ChangeGroup{group}, group.Urgent || len(changes) <= 8 && page.ID() == "204"
+		// A long list would push the form itself off a phone's screen, and the medical plan is read in a hurry.
+		report.Groups, report.Open = []ChangeGroup{group}, page.ID() == "204" && (group.Urgent || len(changes) <= 4)
 		data.Reports = append(data.Reports, report)
 	}
 	if data.Reports == nil {
