@@ -29,6 +29,7 @@ var Codes = []string{
 	"missing-form",
 	"no-channel",
 	"no-geometry",
+	"not-a-row",
 	"not-checked-in",
 	"not-exported",
 	"not-in-plan",
@@ -49,5 +50,6 @@ var Codes = []string{
 	"unknown-position",
 	"unknown-shift",
 	"unknown-unit",
+	"unread-sheet",
 	"unused-file",
 }

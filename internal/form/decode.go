@@ -21,8 +21,9 @@ type Decoder struct {
 	FS    fs.FS
 	Clock value.Clock
 	// Find returns the path of a file that a form names, or reports why there is none.
-	Find  func(name Value) (path string, ok bool)
-	Diags *diag.List
+	Find   func(name Value) (path string, ok bool)
+	Sheets *sheet.Reader
+	Diags  *diag.List
 }
 
 // decoding is the state of one form while its files are read.

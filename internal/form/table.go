@@ -106,26 +106,47 @@ var sheetKinds = map[Kind]sheet.Kind{Frequency: sheet.Frequency, Coordinates: sh
 // SheetName returns the name of the table's sheet in an exported workbook.
 func (f *Form) SheetName(b *Block) string { return sheet.Name(f.Stem, b.Key) }
 
+// IsExportedSheet reports whether an exported workbook could have a sheet of this name.
+func (l *Library) IsExportedSheet(name string) bool {
+	stem, _, _ := strings.Cut(name, " ")
+	def, _ := l.Match(stem)
+	return strings.HasPrefix(name, "filled-") || sheet.IsShortened(name) ||
+		def != nil && slices.ContainsFunc(def.Typed(TableBlock), func(b *Block) bool { return sheet.Name(stem, b.Key) == name })
+}
+
+// sheetTable describes a table to package sheet. cells gives each column's index in the block.
+func (d decoding) sheetTable(b *Block) (t sheet.Table, cells []int) {
+	t = sheet.Table{Stem: d.Stem, Key: b.Key}
+	for i, c := range b.Columns {
+		if c.Typeable() {
+			headings := slices.Concat([]string{c.Name()}, c.Aliases)
+			if c.Group != "" {
+				headings = append(headings, b.GroupTitle(c)+" "+c.Name())
+			}
+			t.Columns, cells = append(t.Columns, sheet.Column{Key: c.Key, Headings: headings, Kind: sheetKinds[c.Kind]}), append(cells, i)
+		}
+	}
+	return t, cells
+}
+
 func (d decoding) sheetRows(t *Table, file string) {
 	data, ok := d.read(file)
 	if !ok {
 		return
 	}
-	var (
-		columns []sheet.Column
-		cells   []int // for each of columns, its index in the block
-	)
-	for i, c := range t.Block.Columns {
-		if c.Typeable() {
-			headings := slices.Concat([]string{c.Name()}, c.Aliases)
-			if c.Group != "" {
-				headings = append(headings, t.Block.GroupTitle(c)+" "+c.Name())
-			}
-			columns, cells = append(columns, sheet.Column{Key: c.Key, Headings: headings, Kind: sheetKinds[c.Kind]}), append(cells, i)
+	want, cells := d.sheetTable(t.Block)
+	for _, b := range d.Def.Blocks {
+		switch {
+		case b.Derived || b == t.Block:
+		case b.Kind == TableBlock:
+			other, _ := d.sheetTable(b)
+			want.Others = append(want.Others, other)
+		default:
+			want.Labels = append(want.Labels, b.Name())
 		}
 	}
 	before := len(*d.Diags)
-	rows := sheet.Read(file, data, d.SheetName(t.Block), columns, d.Diags)
+	rows := d.Sheets.Read(file, data, want, d.Diags)
 	if d.Diags.ErrorsSince(before) {
 		d.keepSheet(file, data)
 	}

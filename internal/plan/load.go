@@ -19,8 +19,10 @@ import (
 func (inc *Incident) Load(period *Period) *Plan {
 	p := &Plan{Incident: inc, Period: period, Diags: slices.Clone(period.Diags)}
 	l := &loader{Plan: p, folder: newFolder(inc.FS, period, &p.Diags), stems: map[string]bool{}}
-	l.decoder = form.Decoder{FS: inc.FS, Clock: inc.Clock, Find: l.folder.named, Diags: &p.Diags}
+	sheets := &sheet.Reader{Exported: inc.Forms.IsExportedSheet}
+	l.decoder = form.Decoder{FS: inc.FS, Clock: inc.Clock, Find: l.folder.named, Sheets: sheets, Diags: &p.Diags}
 	l.loadForms()
+	sheets.Finish(&p.Diags)
 	l.loadCover()
 	l.findPictures()
 	l.loadFigures()

@@ -186,12 +186,7 @@ func (l *loader) field(c storedCell, shown string) field {
 	case f.date || f.clock:
 		return field{text: shown, extra: &extra{exact: exact}}
 	}
-	// A format may add zeros and a suffix, as 0.0000" N" does. Those are kept; its rounding is not.
-	digits := strings.TrimRightFunc(shown, func(r rune) bool { return !unicode.IsDigit(r) })
-	if n, err := strconv.ParseFloat(digits, 64); err == nil && n == number {
-		return field{text: shown}
-	}
-	return field{text: shown, extra: &extra{exact: exact + strings.TrimRight(shown[len(digits):], ")%")}}
+	return f.number(number, exact, shown)
 }
 
 // calculate works out a formula in a workbook that a script wrote and Excel has never saved.
@@ -217,51 +212,6 @@ func (w *workbook) date(days float64, withClock bool) string {
 		return at.Format("2 Jan 2006 1504")
 	}
 	return at.Format("2 Jan 2006")
-}
-
-// format is what a cell's number format shows.
-type format struct{ general, date, clock, local bool }
-
-func (w *workbook) format(style int) format {
-	f, known := w.formats[style]
-	if known {
-		return f
-	}
-	switch s, err := w.file.GetStyle(style); {
-	case err != nil:
-		f.general = true
-	case s.CustomNumFmt != nil:
-		f = customFormat(*s.CustomNumFmt)
-	default: // the formats that ECMA-376 numbers
-		id := s.NumFmt
-		f.general = id == 0 || id == 49
-		f.date = 14 <= id && id <= 17 || id == 22 || 27 <= id && id <= 31 || id == 36 || 50 <= id && id <= 58
-		f.clock = 18 <= id && id <= 22 || 45 <= id && id <= 47
-		f.local = f.date && (id < 15 || id > 17)
-	}
-	w.formats[style] = f
-	return f
-}
-
-func customFormat(code string) format {
-	var letters []byte
-	for i := 0; i < len(code); i++ {
-		switch c := code[i]; c {
-		case '\\', '_', '*':
-			i++
-		case '"':
-			i += 1 + strings.IndexByte(code[i+1:], '"')
-		case '[': // a colour, a locale, or the [h] of a duration
-			i += 1 + strings.IndexByte(code[i+1:], ']')
-		default:
-			letters = append(letters, c)
-		}
-	}
-	plain := strings.ToLower(string(letters))
-	if plain == "general" && len(code) == len(plain) {
-		return format{general: true}
-	}
-	return format{date: strings.ContainsAny(plain, "yd") || strings.Contains(plain, "mmm"), clock: strings.ContainsAny(plain, "h:")}
 }
 
 // fillDown gives a cell that is merged down several rows to each of them that has anything else in it.

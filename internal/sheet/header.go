@@ -31,7 +31,7 @@ func (m *matcher) findHeader(records []record) header {
 	widest := 0
 	for i := range records[:min(len(records), headerRows)] {
 		if m.isCHIRP(&records[i]) {
-			return header{first: i, last: i, score: len(m.columns), certain: true, chirp: true}
+			return header{first: i, last: i, score: len(m.Columns), certain: true, chirp: true}
 		}
 		h := m.headerAt(records, i)
 		// One known word among others, or below what looks like data, is more likely to be a value.
@@ -56,6 +56,7 @@ func (m *matcher) headerAt(records []record, i int) header {
 		h.headings[j] = heading{m.match(f.text), f.text, i, f}
 	}
 	m.unshadow(h.headings)
+	m.joinTones(h.headings)
 	m.score(&h)
 	if h.score == 0 && records[i].filled() < 2 || i+1 == len(records) || records[i+1].number != records[i].number+1 {
 		return h
@@ -71,7 +72,7 @@ func (m *matcher) headerAt(records []record, i int) header {
 func (m *matcher) scoreOf(r *record) int { return m.headerAt([]record{*r}, 0).score }
 
 func (m *matcher) score(h *header) {
-	seen := make([]bool, len(m.columns))
+	seen := make([]bool, len(m.Columns))
 	h.score = 0
 	filled, inexact := 0, false
 	for _, c := range h.headings {
@@ -83,7 +84,7 @@ func (m *matcher) score(h *header) {
 			h.score++
 		}
 	}
-	h.certain = h.score == len(m.columns) || h.score >= 5 && h.score*3 >= filled*2 || h.score >= 2 && !inexact
+	h.certain = h.score == len(m.Columns) || h.score >= 5 && h.score*3 >= filled*2 || h.score >= 2 && !inexact
 }
 
 // withLowerRow reads headings of two rows, such as "Travel Time" over "Air" and "Ground".
@@ -121,6 +122,7 @@ func (m *matcher) withLowerRow(upper header, lower *record) (header, bool) {
 		}
 		h.headings[j] = c
 	}
+	m.joinTones(h.headings)
 	m.score(&h)
 	return h, true
 }

@@ -34,15 +34,17 @@ var noMatch = match{column: surplus}
 
 // matcher matches typed headings to the columns wanted.
 type matcher struct {
-	columns []Column
-	exact   map[string]int // by HeadingKey; surplus where two columns share a heading
+	Table
+	ext   string         // the file's ending
+	exact map[string]int // by HeadingKey; surplus where two columns share a heading
 	// shadowed gives the column whose heading is another's key.
 	shadowed map[string]int
 	words    [][][]string // by column, then heading; made when first needed
 }
 
-func newMatcher(columns []Column) *matcher {
-	m := &matcher{columns: columns, exact: make(map[string]int, 3*len(columns)), shadowed: map[string]int{}}
+func newMatcher(want Table) *matcher {
+	columns := want.Columns
+	m := &matcher{Table: want, exact: make(map[string]int, 3*len(columns)), shadowed: map[string]int{}}
 	// A heading as printed beats another's without its number: "Resources" beside "49. Resources".
 	unnumbered := map[string]int{}
 	for i, c := range columns {
@@ -83,7 +85,7 @@ func headingKey(heading string) string { return cmp.Or(value.HeadingKey(heading)
 // is on the 204. It is the printed one, unless it is typed as the key or that column has a heading already.
 func (m *matcher) unshadow(headings []heading) {
 	for j, c := range headings {
-		if c.fit != exact || c.column < 0 || c.text == m.columns[c.column].Key {
+		if c.fit != exact || c.column < 0 || c.text == m.Columns[c.column].Key {
 			continue
 		}
 		printed, ok := m.shadowed[value.HeadingKey(withoutNumber(c.text))]
@@ -93,9 +95,38 @@ func (m *matcher) unshadow(headings []heading) {
 	}
 }
 
+// bareKind returns Frequency or Tone for a heading that says only that, and not whether RX or TX.
+func bareKind(heading string) Kind {
+	switch strings.Join(words(heading), " ") {
+	case "freq":
+		return Frequency
+	case "tone":
+		if !slices.Contains([]string{"cc", "ts", "tg"}, value.HeadingKey(heading)) { // each is only part of a setting
+			return Tone
+		}
+	}
+	return Text
+}
+
+// joinTones gives a bare "Tone" to the frequency before it. After "RX, TX" it could be either's, and is left.
+func (m *matcher) joinTones(headings []heading) {
+	var waiting []int // the tone columns that the frequencies so far lack
+	for j, c := range headings {
+		switch {
+		case c.column >= 0 && m.Columns[c.column].Kind == Frequency:
+			tone := m.column(m.Columns[c.column].Key + "_tone")
+			if tone >= 0 && !slices.ContainsFunc(headings, func(other heading) bool { return other.column == tone }) {
+				waiting = append(waiting, tone)
+			}
+		case c.column == surplus && len(waiting) == 1 && bareKind(c.text) == Tone:
+			headings[j].match, waiting = match{waiting[0], likely}, nil
+		}
+	}
+}
+
 // rank says how well a heading names its column. The key and the printed heading beat any alias.
 func (m *matcher) rank(c heading) int {
-	column, key := m.columns[c.column], value.HeadingKey(withoutNumber(c.text))
+	column, key := m.Columns[c.column], value.HeadingKey(withoutNumber(c.text))
 	if key == value.HeadingKey(column.Key) || len(column.Headings) > 0 && key == value.HeadingKey(withoutNumber(column.Headings[0])) {
 		return int(exact) + 1
 	}
@@ -158,7 +189,7 @@ func (m *matcher) matchWords(typed []string) match {
 		return noMatch
 	}
 	if m.words == nil {
-		for _, c := range m.columns {
+		for _, c := range m.Columns {
 			all := [][]string{words(c.Key)}
 			for _, heading := range c.Headings {
 				all = append(all, words(withoutNumber(heading)))
@@ -178,7 +209,7 @@ func (m *matcher) matchWords(typed []string) match {
 			found = match{i, likely}
 		}
 		if found.fit != none {
-			if kind := m.columns[found.column].Kind; len(typed) == 1 && (kind == Text || kind == Time) {
+			if kind := m.Columns[found.column].Kind; len(typed) == 1 && (kind == Text || kind == Time) {
 				found.fit = vague
 			}
 			return found
@@ -232,15 +263,15 @@ func words(heading string) []string {
 // names lists what the columns may be called, for a suggestion.
 func (m *matcher) names() []string {
 	var names []string
-	for _, c := range m.columns {
+	for _, c := range m.Columns {
 		names = append(append(names, c.Headings...), c.Key)
 	}
 	return names
 }
 
 func (m *matcher) keys() []string {
-	keys := make([]string, len(m.columns))
-	for i, c := range m.columns {
+	keys := make([]string, len(m.Columns))
+	for i, c := range m.Columns {
 		keys[i] = c.Key
 	}
 	return keys
@@ -248,5 +279,5 @@ func (m *matcher) keys() []string {
 
 // column returns the index of the column with the key, or -1.
 func (m *matcher) column(key string) int {
-	return slices.IndexFunc(m.columns, func(c Column) bool { return c.Key == key })
+	return slices.IndexFunc(m.Columns, func(c Column) bool { return c.Key == key })
 }

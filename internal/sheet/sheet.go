@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"hash/crc32"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -29,6 +30,26 @@ type Column struct {
 	Key      string
 	Headings []string
 	Kind     Kind
+}
+
+// Table is a table that the caller wants, and what else its form has.
+type Table struct {
+	// Stem is the form's, and Key the table's.
+	Stem, Key string
+	Columns   []Column
+	// Others are the form's other tables, and Labels the titles of its blocks of fields and prose.
+	Others []Table
+	Labels []string
+}
+
+// Reader reads the spreadsheets of one period.
+type Reader struct {
+	// Exported, if set, reports whether a sheet is named as those of an exported workbook are.
+	// Such a workbook has every table of the plan, so most of its sheets are rightly unread.
+	Exported func(sheetName string) bool
+
+	taken  []tabID
+	passed []passedTab
 }
 
 // Cell is a cell's text, without surrounding spaces.
@@ -64,13 +85,13 @@ func Limit(name string) int64 {
 	return source.MaxText
 }
 
-// Read finds the table with the given columns. In a workbook it prefers the sheet called sheetName.
-// After an error it returns the rows that it could read.
-func Read(name string, data []byte, sheetName string, columns []Column, d *diag.List) []Row {
-	m := newMatcher(columns)
+// Read finds the table in a file. After an error it returns the rows that it could read.
+func (r *Reader) Read(name string, data []byte, want Table, d *diag.List) []Row {
+	m := newMatcher(want)
+	m.ext = strings.ToLower(path.Ext(name))
 	var g *grid
 	if isWorkbook(name) {
-		g = readWorkbook(name, data, sheetName, m, d)
+		g = r.readWorkbook(name, data, m, d)
 	} else {
 		g = readDelimited(name, data, m, d)
 	}
@@ -115,6 +136,11 @@ func Name(stem, table string) string {
 	}
 	return fmt.Sprintf("%s~%04x", strings.ToValidUTF8(name[:most-5], ""), crc32.ChecksumIEEE([]byte(name))&0xffff)
 }
+
+var shortened = regexp.MustCompile(`~[0-9a-f]{4}$`)
+
+// IsShortened reports whether a sheet's name is one that Name has cut short.
+func IsShortened(sheetName string) bool { return shortened.MatchString(sheetName) }
 
 // grid is one sheet's filled rows, whatever kind of file they came from.
 type grid struct {

@@ -27,11 +27,18 @@ var radio = []Column{
 	{Key: "since", Headings: []string{"7. In Use Since"}, Kind: Time},
 }
 
+// readRadio reads a file as the only spreadsheet of its period.
+func readRadio(name string, data []byte, d *diag.List) []Row {
+	var r Reader
+	defer r.Finish(d)
+	return r.Read(name, data, Table{Stem: "205", Key: "channels", Columns: radio, Labels: []string{"Special Instructions"}}, d)
+}
+
 // read returns a line for each row, such as "name=TAC 1 rx=154.28", and then one for each diagnostic.
 func read(name, data string) string {
 	var d diag.List
 	var lines []string
-	for _, row := range Read(name, []byte(data), "205 channels", radio, &d) {
+	for _, row := range readRadio(name, []byte(data), &d) {
 		var cells []string
 		if row.Lone {
 			cells = []string{"lone"}
@@ -80,6 +87,12 @@ func TestRows(t *testing.T) {
 		{"name\nTAC 1\nTAC 2", "name=TAC 1\nname=TAC 2"},
 		{"name,rx\nA,151.1\nrx,remarks,name\n151.2,new,B", "name=A rx=151.1\nname=B rx=151.2 remarks=new"},
 		{"name,remarks\nA,\"two\nlines, \"\"quoted\"\"\"\nB,1.5\" hose", "name=A remarks=two\nlines, \"quoted\"\nname=B remarks=1.5\" hose"},
+		{"name,RX Freq,Tone,TX Freq,N/W,PL\nA,151.1,156.7,159.4,N,100", "name=A rx=151.1 rx_tone=156.7 tx=159.4 N tx_tone=100"},
+		{"name,TX,Tone/NAC,RX,RX Tone\nA,159.4,100,151.1,CSQ", "name=A rx=151.1 rx_tone=CSQ tx=159.4 tx_tone=100"},
+		{"name,RX,TX,Tone\nA,151.1,159.4,100", "name=A rx=151.1 tx=159.4\nwarning unknown-column 1"},
+		{"name,remarks\nA,Signature: none\n5. Special Instructions\n6. Prepared by (COML): Jo,x\nICS 205,IAP Page 4\n1. North: ridge",
+			"name=A remarks=Signature: none\nlone name=5. Special Instructions\nname=6. Prepared by (COML): Jo remarks=x\nname=ICS 205 remarks=IAP Page 4\n" +
+				"lone name=1. North: ridge\nwarning not-a-row 3\nwarning not-a-row 4\nwarning not-a-row 5"},
 		{"name,rx", ""},
 		{"", ""},
 		{"name,Cost,rx,Owner\nA,5,151.1,me", "name=A rx=151.1\nwarning unknown-column 1"},
@@ -103,14 +116,39 @@ func TestRows(t *testing.T) {
 
 func TestSurplusColumnsAreNamed(t *testing.T) {
 	var d diag.List
-	Read("205.csv", []byte("name,Cost,Remraks\nA,5,x"), "", radio, &d)
+	readRadio("205.csv", []byte("name,Cost,Remraks\nA,5,x"), &d)
 	if len(d) != 1 || d[0].Message != `columns "Cost" and "Remraks" are not on this form and are not printed` || !strings.Contains(d[0].Hint, `did you mean "Remarks"`) {
 		t.Error(d)
 	}
 }
 
+func TestABareHeadingIsAskedForItsSide(t *testing.T) {
+	var d diag.List
+	readRadio("205.csv", []byte("name,function,Frequency,Tone\nA,B,151.1,100"), &d)
+	if len(d) != 1 || !strings.Contains(d[0].Hint, `"RX Freq N or W" or "TX Freq N or W"`) || !strings.Contains(d[0].Hint, `"RX Tone/NAC" or "TX Tone/NAC"`) {
+		t.Error(d)
+	}
+}
+
+func TestAboveTheHeader(t *testing.T) {
+	const head = "\nname,function,rx,rx_tone,remarks\n"
+	const table = head + "TAC 1,Tactical,154.28,156.7,\nUHF channels" + head + "TAC 2,Tactical,453.2,100,"
+	for want, rows := range map[bool][]string{
+		true: {"AIR,Air,159.47,,", "AIR,Air", "AIR,,159.47", "AIR,,,,Spare", ",Air,159.47", "AIR,Air,159.47,CSQ,Note: new", "CMD 3", "VHF channels", "Radio plan\nAIR,Air\n"},
+		false: {"Radio plan", "Bumping Ridge\n\nRadio Plan", "Cedar Fire,Radio", "Bumping Ridge,Radio Plan", "Bumping Ridge,,8/14/2026", "Bumping Ridge,Day 3,Aug 14",
+			"Incident Name,Bumping Ridge", "Incident:,Cedar,Date:,8/14", "Prepared by,J. Smith,2100", "ICS 205,Communications,4", "Operational Period 2", "Cedar 205\nDay 3",
+			"Division A,Night", "1. Incident Name,Cedar"},
+	} {
+		for _, row := range rows {
+			if got := read("205.csv", row+table); strings.Contains(got, "warning above-header") != want {
+				t.Errorf("%q gives\n%s", row, got)
+			}
+		}
+	}
+}
+
 func TestLineIsTheRow(t *testing.T) {
-	rows := Read("205.csv", []byte("sep=,\ntitle\n\nname,remarks\nA,\"x\ny\"\n\nB,z"), "", radio, new(diag.List))
+	rows := readRadio("205.csv", []byte("sep=,\ntitle\n\nname,remarks\nA,\"x\ny\"\n\nB,z"), new(diag.List))
 	if at := rows[1].Cells[8].Pos; at.Line != 6 || at.Col != 3 || at.File.Line(6) != "B,z" {
 		t.Errorf("got %+v", at)
 	}
@@ -169,7 +207,7 @@ func TestAnyLayoutOfATableReadsTheSame(t *testing.T) {
 		w.Comma, w.UseCRLF = rapid.SampledFrom([]rune{',', ';', '\t'}).Draw(t, "separator"), rapid.Bool().Draw(t, "crlf")
 		var d diag.List
 		err := w.WriteAll(records)
-		got := Read("205.csv", []byte(data.String()), "", radio, &d)
+		got := readRadio("205.csv", []byte(data.String()), &d)
 		if err != nil || len(d) > 0 || len(got) != len(rows) {
 			t.Fatalf("%d rows from\n%s%s%v", len(got), &data, d, err)
 		}
@@ -201,7 +239,7 @@ func FuzzDelimited(f *testing.F) {
 func checkSound(t *testing.T, name string, data []byte) {
 	var d diag.List
 	line := int32(0)
-	for _, row := range Read(name, data, "", radio, &d) {
+	for _, row := range readRadio(name, data, &d) {
 		if len(row.Cells) != len(radio) || row.Pos.Line <= line {
 			t.Fatalf("after row %d comes %+v", line, row)
 		}

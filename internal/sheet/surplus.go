@@ -49,6 +49,8 @@ func (t *table) reportLeftOut() {
 		names = append(names, quote(c.heading))
 		if c.rival != "" {
 			hints = append(hints, fmt.Sprintf("the form has one column for both %s and %s: move the text into the first.", quote(c.rival), quote(c.heading)))
+		} else if sides := t.sidesOf(c.heading); len(sides) > 1 {
+			hints = append(hints, fmt.Sprintf("for %s, say which it is: head it %s, or make a column for each.", quote(c.heading), strings.Join(sides, " or ")))
 		} else if near := diag.Nearest(c.heading, t.names()); near != "" && !strings.EqualFold(near, c.heading) {
 			hints = append(hints, fmt.Sprintf("for %s, did you mean %q?", quote(c.heading), near))
 		}
@@ -63,8 +65,22 @@ func (t *table) reportLeftOut() {
 	if last := len(names) - 1; last > 0 {
 		message = "columns " + strings.Join(names[:last], ", ") + " and " + names[last] + " are not on this form and are not printed"
 	}
-	if len(hints) == 0 {
+	if hint := t.otherTableHint(t.records); hint != "" {
+		hints = []string{hint}
+	} else if len(hints) == 0 {
 		hints = []string{"to print a column, head it as the form does or with one of these: " + strings.Join(t.keys(), ", ")}
 	}
 	t.d.Warn(t.leftOutPos, "unknown-column", message, strings.TrimSuffix(strings.Join(hints, " "), "."))
+}
+
+// sidesOf lists the columns that a bare "Frequency" or "Tone" could be.
+func (t *table) sidesOf(heading string) []string {
+	var sides []string
+	kind := bareKind(heading)
+	for _, c := range t.Columns {
+		if kind != Text && c.Kind == kind && len(c.Headings) > 0 {
+			sides = append(sides, quote(c.Headings[0]))
+		}
+	}
+	return sides
 }

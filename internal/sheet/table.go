@@ -36,7 +36,7 @@ type table struct {
 func readTable(g *grid, m *matcher, d *diag.List) []Row {
 	h := m.findHeader(g.records)
 	if h.score == 0 {
-		noHeader(g.pos(&g.records[0], field{}), m, d)
+		noHeader(g.pos(&g.records[0], field{}), m, g.records, d)
 		return nil
 	}
 	if h.chirp {
@@ -47,7 +47,7 @@ func readTable(g *grid, m *matcher, d *diag.List) []Row {
 	t.use(h)
 	t.checkTitles()
 	rows := make([]Row, 0, len(g.records)-h.last-1)
-	cells := make([]Cell, cap(rows)*len(m.columns))
+	cells := make([]Cell, cap(rows)*len(m.Columns))
 	var hidden []*record
 	for i := h.last + 1; i < len(g.records); i++ {
 		r := &g.records[i]
@@ -58,8 +58,9 @@ func readTable(g *grid, m *matcher, d *diag.List) []Row {
 			i = t.header.last
 			continue
 		}
-		if row, ok := t.row(r, cells[:len(m.columns):len(m.columns)]); ok {
-			rows, cells = append(rows, row), cells[len(m.columns):]
+		if row, ok := t.row(r, cells[:len(m.Columns):len(m.Columns)]); ok {
+			rows, cells = append(rows, row), cells[len(m.Columns):]
+			t.checkFormText(r)
 			if r.hidden {
 				hidden = append(hidden, r)
 			}
@@ -73,15 +74,15 @@ func readTable(g *grid, m *matcher, d *diag.List) []Row {
 	return rows
 }
 
-func noHeader(at diag.Pos, m *matcher, d *diag.List) {
-	d.Error(at, "no-header", "no row has this table's column headings",
-		"put a row of headings above the data, as the form prints them or from these: "+strings.Join(m.keys(), ", "))
+func noHeader(at diag.Pos, m *matcher, records []record, d *diag.List) {
+	d.Error(at, "no-header", "no row has this table's column headings", cmp.Or(m.otherTableHint(records),
+		"put a row of headings above the data, as the form prints them or from these: "+strings.Join(m.keys(), ", ")))
 }
 
 // use makes h the header for the rows that follow.
 func (t *table) use(h header) {
 	t.header, t.used = h, make([]bool, len(h.headings))
-	t.from, t.widths = slices.Repeat([]int{-1}, len(t.columns)), slices.Repeat([]int{-1}, len(t.columns))
+	t.from, t.widths = slices.Repeat([]int{-1}, len(t.Columns)), slices.Repeat([]int{-1}, len(t.Columns))
 	t.leftmost = slices.IndexFunc(h.headings, func(c heading) bool { return c.text != "" })
 	for j, c := range h.headings {
 		if c.column < 0 {
@@ -100,7 +101,7 @@ func (t *table) use(h header) {
 // as "Notes" is beside "Remarks". Where a wrong choice would mislead a crew, there is no choosing.
 func (t *table) contest(first, second int) {
 	a, b := t.header.headings[first], t.header.headings[second]
-	column := t.columns[a.column]
+	column := t.Columns[a.column]
 	lead := t.rank(a) - t.rank(b)
 	vital := column.Kind == Frequency || column.Kind == Tone
 	switch {
@@ -118,7 +119,7 @@ func (t *table) contest(first, second int) {
 func (t *table) joinWidths() {
 	frequency := -1
 	for j, c := range t.header.headings {
-		if c.column >= 0 && t.columns[c.column].Kind == Frequency {
+		if c.column >= 0 && t.Columns[c.column].Kind == Frequency {
 			frequency = c.column
 		}
 		if c.column != bandwidth {
@@ -132,40 +133,6 @@ func (t *table) joinWidths() {
 			t.widths[to], t.used[j] = j, true
 		}
 	}
-}
-
-// checkTitles warns of a row above the header that looks like those below, as when a sort has moved the header.
-func (t *table) checkTitles() {
-	if t.header.first == 0 {
-		return
-	}
-	shapes := map[string]bool{}
-	for i := t.header.last + 1; i < min(len(t.records), t.header.last+headerRows); i++ {
-		shapes[shape(&t.records[i])] = true
-	}
-	for i := range t.header.first {
-		r := &t.records[i]
-		isLabel := func(f field) bool { return strings.Contains(f.text+" ", ": ") || withoutNumber(f.text) != f.text }
-		if r.filled() >= 3 && shapes[shape(r)] && !slices.ContainsFunc(r.fields, isLabel) && t.scoreOf(r) == 0 {
-			t.d.Warn(t.pos(r, field{}), "above-header",
-				fmt.Sprintf("this looks like data, but rows above the headings in row %d are not printed", t.records[t.header.first].number),
-				"move the row of headings above it")
-			return
-		}
-	}
-}
-
-// shape says of each field whether it is empty, starts with a digit, or is other text.
-func shape(r *record) string {
-	kinds := make([]byte, len(r.fields))
-	for i, f := range r.fields {
-		if startsWithDigit(f.text) {
-			kinds[i] = '0'
-		} else if f.text != "" {
-			kinds[i] = 'a'
-		}
-	}
-	return string(kinds)
 }
 
 func startsWithDigit(s string) bool { return s != "" && '0' <= s[0] && s[0] <= '9' }
@@ -214,7 +181,7 @@ func (t *table) row(r *record, cells []Cell) (Row, bool) {
 	printed := false
 	for i, j := range t.from {
 		f := r.at(j)
-		cells[i] = Cell{Text: f.textFor(t.columns[i].Kind), Pos: t.pos(r, f), Date: f.extra != nil && f.extra.local}
+		cells[i] = Cell{Text: f.textFor(t.Columns[i].Kind), Pos: t.pos(r, f), Date: f.extra != nil && f.extra.local}
 		if f.text == "" {
 			continue
 		}

@@ -8,14 +8,12 @@ import (
 	"fmt"
 	"io"
 	"path"
-	"slices"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
 
 	"iap/internal/diag"
 	"iap/internal/source"
-	"iap/internal/value"
 )
 
 // workbook is an open Excel file. excelize supplies each cell's text; the sheets' XML is also read directly,
@@ -165,78 +163,4 @@ func (w *workbook) readIndex() error {
 		return errors.New("it has no worksheets")
 	}
 	return nil
-}
-
-// readWorkbook returns the sheet that holds the table, or nil.
-func readWorkbook(name string, data []byte, sheetName string, m *matcher, d *diag.List) (g *grid) {
-	if len(data) == 0 { // Explorer's "New Excel Worksheet" can make an empty file
-		return nil
-	}
-	withWorkbook(name, data, d, func(w *workbook) error {
-		chosen, err := w.choose(sheetName, m, d)
-		if err != nil || chosen == nil {
-			return err
-		}
-		loaded, err := w.load(*chosen, source.MaxRows+2)
-		if err == nil && len(loaded.records) > source.MaxRows+1 {
-			tooManyRows(name, d)
-		} else {
-			g = loaded
-		}
-		return err
-	})
-	return g
-}
-
-// choose finds the one sheet that holds the table. It returns nil if all are empty, or after an error.
-func (w *workbook) choose(sheetName string, m *matcher, d *diag.List) (*tab, error) {
-	stem := strings.TrimSuffix(path.Base(w.name), path.Ext(w.name))
-	if len(w.tabs) == 1 {
-		return &w.tabs[0], nil
-	}
-	if i := slices.IndexFunc(w.tabs, func(t tab) bool { return strings.EqualFold(t.name, sheetName) }); i >= 0 {
-		return &w.tabs[i], nil
-	}
-	type candidate struct {
-		*tab
-		score   int
-		hasRows bool
-	}
-	var found []candidate
-	best, empty := 0, true
-	for i := range w.tabs {
-		g, err := w.load(w.tabs[i], headerRows+2)
-		if err != nil {
-			return nil, err
-		}
-		h := m.findHeader(g.records)
-		found = append(found, candidate{&w.tabs[i], h.score, h.last+1 < len(g.records)})
-		best, empty = max(best, h.score), empty && len(g.records) == 0
-	}
-	if best == 0 {
-		if !empty {
-			noHeader(diag.At(w.name), m, d)
-		}
-		return nil, nil
-	}
-	prefer := func(good func(candidate) bool) {
-		if slices.ContainsFunc(found, good) {
-			found = slices.DeleteFunc(found, func(c candidate) bool { return !good(c) })
-		}
-	}
-	prefer(func(c candidate) bool { return c.hasRows && c.score >= min(best, 3) || c.score*2 > best })
-	prefer(func(c candidate) bool { return c.hasRows })
-	prefer(func(c candidate) bool { return !c.hidden })
-	prefer(func(c candidate) bool { return c.score*2 > best })
-	prefer(func(c candidate) bool { return value.HeadingKey(c.name) == value.HeadingKey(stem) })
-	if len(found) == 1 || !found[0].hasRows {
-		return found[0].tab, nil
-	}
-	var names []string
-	for _, c := range found {
-		names = append(names, c.name)
-	}
-	d.Error(diag.At(w.name), "ambiguous-sheet", "sheets "+diag.Quoted(names)+" each hold this table, and only one can be read",
-		fmt.Sprintf("put all the rows on one sheet, or rename the right one to %q", stem))
-	return nil, nil
 }

@@ -76,6 +76,42 @@ name=TAC 3 rx=151.1375 N remarks=509-555-0100 since=3 Aug 2026`
 	}
 }
 
+func TestNumberFormats(t *testing.T) {
+	const phone = `[<=9999999]###\-####;\(###\)\ ###\-####`
+	for _, c := range []struct {
+		column string
+		number float64
+		format any
+		want   string
+	}{
+		{"remarks", 3195550172, phone, "(319) 555-0172"},
+		{"remarks", 5550172, phone, "555-0172"},
+		{"remarks", 13195550172, phone, "(1319) 555-0172"},
+		{"remarks", 2134, `[<=99999]00000;00000\-0000`, "02134"},
+		{"remarks", 293, `"$"#,##0.00`, "$293.00"},
+		{"rx_tone", 23, `"D"000"N"`, "D023N"},
+		{"rx_tone", 156.7, `"PL "0`, "PL 156.7"},
+		{"rx_tone", 293, `"$"#,##0_);[Red]\("$"#,##0\)`, "$293"},
+		{"rx_tone", 293, `\$0.00`, "$293"},
+		{"rx_tone", 293, 44, "$293"},
+		{"rx", -120.548, `0.0`, "-120.548"},
+		{"rx", -120.548, `0.0;(0.0)`, "-120.548"},
+		{"rx", -120.5, `0.00`, "-120.50"},
+	} {
+		b := newBook(t).rows("Sheet1", []any{"name", c.column}, []any{"A", c.number})
+		var style excelize.Style
+		if code, ok := c.format.(string); ok {
+			style.CustomNumFmt = &code
+		} else {
+			style.NumFmt = c.format.(int)
+		}
+		b.format("Sheet1", "B2", style)
+		if got := read("205.xlsx", b.saved()); got != "name=A "+c.column+"="+c.want {
+			t.Errorf("%v as %v gives %s, want %s", c.number, c.format, got, c.want)
+		}
+	}
+}
+
 func TestWhichSheet(t *testing.T) {
 	head := []any{"name", "rx", "tx"}
 	two := func(first, second string) book {
@@ -88,8 +124,10 @@ func TestWhichSheet(t *testing.T) {
 		book book
 		want string
 	}{
-		"named as the file":  {two("Old", "205"), "name=new rx=2"},
-		"named as exported":  {two("205", "205 Channels"), "name=new rx=2"},
+		"named as the file":  {two("Old", "205"), "name=new rx=2\nwarning unread-sheet 0"},
+		"named as exported":  {two("205", "205 Channels"), "name=new rx=2\nwarning unread-sheet 0"},
+		"fewer headings":     {newBook(t).rows("VHF", head, []any{"new", 2}).rows("Air", head[:1], []any{"guard"}), "name=new rx=2\nwarning unread-sheet 0"},
+		"notes beside":       {newBook(t).rows("VHF", head, []any{"new", 2}).rows("Notes", []any{"Notes"}, []any{"call"}), "name=new rx=2"},
 		"the other hidden":   {hidden, "name=new rx=2"},
 		"the other is blank": {newBook(t).rows("Blank", head).rows("New", head, []any{"new", 2}), "name=new rx=2"},
 		"hidden rows":        {filtered, "name=new rx=2\nwarning hidden-row 2"},
@@ -114,7 +152,7 @@ func TestNotAWorkbook(t *testing.T) {
 		"is not one": "name,rx\n", "incomplete": whole[:len(whole)/2], "97-2003": "\xd0\xcf\x11\xe0", "limit of 200 MB": large.String(),
 	} {
 		var d diag.List
-		if Read("205.xlsx", []byte(data), "", radio, &d); len(d) != 1 || !d.HasErrors() || !strings.Contains(d[0].Message, says) {
+		if readRadio("205.xlsx", []byte(data), &d); len(d) != 1 || !d.HasErrors() || !strings.Contains(d[0].Message, says) {
 			t.Errorf("want %q, got:\n%s", says, d)
 		}
 	}
