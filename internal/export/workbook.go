@@ -184,6 +184,11 @@ func (t tab) write(book *excelize.File, s styles) error {
 func (t tab) writeCell(book *excelize.File, s styles, column, row int, cell any) error {
 	name, err := excelize.CoordinatesToCellName(column, row)
 	text, isText := cell.(string)
+	if isText {
+		// A workbook reads "_x000A_" as a character's code unless its first mark is itself written as one.
+		text = strings.ReplaceAll(text, "_x", "_x005F_x")
+		cell = text
+	}
 	style := s.text
 	switch {
 	case err != nil || cell == "":
