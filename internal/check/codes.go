@@ -5,6 +5,7 @@ var Codes = []string{
 	"above-header",
 	"ambiguous",
 	"aviation",
+	"backslash",
 	"bad-answer",
 	"bad-coordinates",
 	"bad-formula",

@@ -1,7 +1,10 @@
 package source
 
 import (
+	"fmt"
 	"path"
+	"regexp"
+	"slices"
 	"strings"
 	"time"
 )
@@ -76,8 +79,29 @@ func (o *outline) unescape(n *Node, literal string) {
 	case strings.ContainsFunc(text, isControl) || hasWindowsPath(n.Text):
 		o.d.Error(n.Pos, "backslash", message, hint)
 	default:
+		if word := cutWord(n.Text); word != "" {
+			o.d.Warn(n.Pos, "backslash", fmt.Sprintf("between double quotes %s starts a new line or a tab, so %s prints as %q", word[:2], word, word[2:]),
+				"to print the backslash, "+hint+"; if the break is meant, put a space before the backslash")
+		}
 		n.Text = text
 	}
+}
+
+var (
+	// After \n, only a vowel can go on to make a word.
+	folderName = regexp.MustCompile(`(?:^|[^\\])[\pL\d](\\n[aeiou][a-z]*|\\t[a-z]+)`)
+	lineStarts = strings.Fields(`a about above access after air all also an and any are area arrive as ask assist at avoid each east end
+		engine every except expect if in inside into is it of off on one only open or out over under unless until up upon use`)
+)
+
+// cutWord returns the first \new or \topo that is more likely a folder's name than a break and another word.
+func cutWord(typed string) string {
+	for _, m := range folderName.FindAllStringSubmatch(typed, -1) {
+		if word := m[1]; word[1] == 't' || !slices.Contains(lineStarts, word[2:]) {
+			return word
+		}
+	}
+	return ""
 }
 
 // hasWindowsPath spots the paths whose backslashes all happen to be valid: D:\new\temp, maps\topo.pdf.

@@ -58,6 +58,27 @@ func TestDecode(t *testing.T) {
 	}
 }
 
+func TestDOSAndMacFiles(t *testing.T) {
+	warnings := func(page *charmap.Charmap, text string) diag.List {
+		var d diag.List
+		data, err := page.NewEncoder().Bytes([]byte(text))
+		if err != nil {
+			t.Fatal(err)
+		}
+		Text("203.csv", data, &d)
+		return d
+	}
+	names := []string{"Peña", "Núñez", "José", "García", "López", "Hernández", "González", "Sánchez", "Raúl", "Álvarez", "74°F"}
+	for _, name := range names {
+		only(t, warnings(charmap.CodePage850, "name\r\nIC,"+name+"\r\n"), "encoding", 2)
+		only(t, warnings(charmap.Macintosh, "name\rIC,"+name+"\r"), "encoding", 2)
+	}
+	western := strings.Join(names, ",") + "\r\nnorth–south, A—hold, o’clock, Medic†, ¡Alto! £5 50¢ 35 µg, Søren, cœur, ça, CAMÕES, Šimon, the\u00a0north\u00a0road"
+	if d := warnings(charmap.Windows1252, western); len(d) > 0 {
+		t.Error(d)
+	}
+}
+
 func TestTextProblems(t *testing.T) {
 	for _, c := range []struct {
 		saved, code string

@@ -3,7 +3,6 @@ package source
 import (
 	"bytes"
 	"fmt"
-	"regexp"
 	"strings"
 	"sync"
 	"unicode"
@@ -125,25 +124,6 @@ func Text(path string, data []byte, d *diag.List) (text string, file *diag.File)
 		text = withoutConflicts(file, text, d)
 	}
 	return text, file
-}
-
-// garbled matches what another script's code page looks like when it is read as Windows-1252.
-var garbled = regexp.MustCompile(`[\x{a1}-\x{ff}]{4,}|(?:ƒ[@-~\x{80}-\x{2122}]){2,}`)
-
-// checkCodePage warns of a file in a code page that cannot be told from its bytes.
-func checkCodePage(file *diag.File, data []byte, text string, d *diag.List) {
-	if utf8.Valid(data) || wideEncoding(data) != nil {
-		return
-	}
-	for _, at := range garbled.FindAllStringIndex(text, mostAlike) {
-		before, run := text[:at[0]], text[at[0]:at[1]]
-		if first, _ := utf8.DecodeRuneInString(run); strings.Trim(run, string(first)) != "" { // not a row of dots
-			d.Warn(position(file, 1+strings.Count(before, "\n"), len(before)-strings.LastIndexByte(before, '\n')-1, len(run)),
-				"encoding", "this file was saved in neither Unicode nor a Western encoding, so its letters print wrongly",
-				"save it again as UTF-8; in Excel, that is CSV UTF-8")
-			return
-		}
-	}
 }
 
 // quotable splits text into lines only when a diagnostic first asks for one.

@@ -91,6 +91,17 @@ func TestMistakesAreExplained(t *testing.T) {
 	}
 }
 
+func TestAFolderThatReadsAsABreak(t *testing.T) {
+	for typed, want := range map[string]int{
+		`"Safety\new plan"`: 1, `"ICP\nina"`: 1, `"maps\topo"`: 1,
+		`'Safety\new plan'`: 0, `"Safety\\new plan"`: 0, `"two\nlines"`: 0, `"DP 4\nat 0700"`: 0, `"Hold.\nEngine 3"`: 0, `"ICP \nina"`: 0,
+	} {
+		if root, d := parseTOML("at = " + typed); root == nil || d.HasErrors() || len(d) != want || want > 0 && d[0].Code != "backslash" {
+			t.Errorf("%s gives:\n%s", typed, d)
+		}
+	}
+}
+
 func TestEveryMistakeInOneRun(t *testing.T) {
 	_, d := parseTOML(`a = 0600
 staff = [
@@ -117,7 +128,7 @@ func TestReadsWhatTheLibraryWrites(t *testing.T) {
 		rows := rapid.SliceOfN(rapid.MapOfN(key, text, 0, 40), 1, 4).Draw(t, "rows")
 		data, err := toml.Marshal(map[string]any{"rows": rows})
 		root, d := parseTOML(string(data))
-		if err != nil || len(d) > 0 {
+		if err != nil || d.HasErrors() {
 			t.Fatalf("%v\n%s", err, d)
 		}
 		for i, row := range rows {
