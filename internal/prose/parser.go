@@ -5,9 +5,7 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
-	"unicode"
 
-	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/extension"
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/text"
@@ -25,9 +23,9 @@ var markdown = parser.NewParser(
 		util.Prioritized(parser.NewListParser(), 300),
 		util.Prioritized(parser.NewListItemParser(), 400),
 		util.Prioritized(parser.NewCodeBlockParser(), 500),
-		util.Prioritized(parser.NewATXHeadingParser(), 600),
+		util.Prioritized(unlessParser{parser.NewATXHeadingParser(), numberOf}, 600),
 		util.Prioritized(parser.NewFencedCodeBlockParser(), 700),
-		util.Prioritized(quoteParser{parser.NewBlockquoteParser()}, 800),
+		util.Prioritized(unlessParser{parser.NewBlockquoteParser(), comparison}, 800),
 		util.Prioritized(parser.NewParagraphParser(), 1000),
 	),
 	parser.WithInlineParsers(
@@ -35,32 +33,11 @@ var markdown = parser.NewParser(
 		util.Prioritized(parser.NewLinkParser(), 200),
 		util.Prioritized(parser.NewAutoLinkParser(), 300),
 		util.Prioritized(emphasisParser{parser.NewEmphasisParser()}, 500),
+		util.Prioritized(pathParser{}, 600),
 	),
 	parser.WithParagraphTransformers(util.Prioritized(extension.NewTableParagraphTransformer(), 200)),
 	parser.WithASTTransformers(util.Prioritized(extension.NewTableASTTransformer(), 0)),
 )
-
-// quoteParser keeps "> 25 mph: disengage" from becoming a quotation without its sign.
-type quoteParser struct{ parser.BlockParser }
-
-var comparison = regexp.MustCompile(`^\s*>(=|\s*[-$.]?\d)`)
-
-func (p quoteParser) Open(parent ast.Node, r text.Reader, pc parser.Context) (ast.Node, parser.State) {
-	if line, _ := r.PeekLine(); comparison.Match(line) {
-		return nil, parser.NoChildren
-	}
-	return p.BlockParser.Open(parent, r, pc)
-}
-
-// emphasisParser keeps the signs in "2*3*4".
-type emphasisParser struct{ parser.InlineParser }
-
-func (p emphasisParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast.Node {
-	if line, _ := r.PeekLine(); len(line) > 1 && unicode.IsDigit(r.PrecendingCharacter()) && unicode.IsDigit(rune(line[1])) {
-		return nil
-	}
-	return p.InlineParser.Parse(parent, r, pc)
-}
 
 // Parse reads Markdown whose first line is at at.
 func Parse(markdownText string, at diag.Pos, d *diag.List) *Text {

@@ -35,6 +35,8 @@ func TestPrintsAsTyped(t *testing.T) {
 		"NAC $293 then $F7E", "first line\nsecond line", "> 25 mph: disengage", ">=40 acres", "~5 to ~~10~~ acres", "2*3*4 grid",
 		"[Note]: bring water", `\\server\share\maps`, `D:\maps\` + "\nnext", "&amp; &#65; &copy;", "TAC_1 and TAC_2", "a | b\nc | d",
 		"-5 °F", "#1 priority", "<javascript:alert(1)>", `"quoted" -- it's (c) ...`,
+		"# of injuries: 2", "Totals\n# Of Patients: 3\n# injured: 1", "Dial *71* then *72#",
+		`File \\icp\share\_maps\(day)`, `D:\_old\Fire Maps\_day_\#2\.git\[a]\-x\*.pdf`, `plans\day\_maps`,
 	} {
 		text, d := parse(typed)
 		if got := text.Plain(); got != typed || len(d) > 0 {
@@ -58,6 +60,8 @@ func TestHTML(t *testing.T) {
 		{"1. hold\n1. mop", `<ol><li value="1"><p>hold</p></li><li value="2"><p>mop</p></li></ol>`},
 		{"0600. brief", `<ol><li style="list-style-type:'0600. '"><p>brief</p></li></ol>`},
 		{"##Tight\n##\u00a0Pasted\n-\u00a0item", `<h3 id="tight">Tight</h3><h3 id="pasted">Pasted</h3><ul><li><p>item</p></li></ul>`},
+		{"## Drop Point #\n## Closed ##\n# Of note", `<h3 id="drop-point">Drop Point #</h3><h3 id="closed">Closed</h3><h3 id="of-note">Of note</h3>`},
+		{`TAC\_1 \*x\* *5 min* **71** **D:\maps\**`, `<p>TAC_1 *x* <em>5 min</em> <strong>71</strong> <strong>D:\maps\</strong></p>`},
 		{"> take care", "<blockquote><p>take care</p></blockquote>"},
 		{"```note\n<b>\n```", "<pre>note\n&lt;b&gt;\n</pre>"},
 	} {

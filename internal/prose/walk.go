@@ -57,7 +57,9 @@ func (w *walker) node(n ast.Node) {
 		w.wrap(boundary, "<p>", "</p>", n)
 	case *ast.Heading:
 		w.add(token{kind: heading, level: uint8(n.Level), nested: n.Parent().Kind() != ast.KindDocument})
-		w.children(n)
+		if w.children(n); endsInHash(n, w.src) {
+			w.words(" #")
+		}
 		w.add(token{kind: endHeading})
 	case *ast.Blockquote:
 		w.wrap(boundary, "<blockquote>", "</blockquote>", n)
