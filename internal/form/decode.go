@@ -117,8 +117,11 @@ func (d decoding) textFile(name string) {
 func (d decoding) claim(key string, at diag.Pos) bool {
 	first, taken := d.sources[key]
 	if taken {
-		d.Diags.Error(at, "duplicate", fmt.Sprintf("%s is given both here and in %s", key, first),
-			"keep one of the two, and delete or move away the other")
+		hint := "keep one of the two, and delete or move away the other"
+		if a, b := first.Path(), at.Path(); a != b && strings.EqualFold(path.Ext(a), path.Ext(b)) {
+			hint = "the two files' names collide, as case and punctuation do not count: if they are different forms, change a letter or digit in one name; otherwise keep only one"
+		}
+		d.Diags.Error(at, "duplicate", fmt.Sprintf("%s is given both here and in %s", key, first), hint)
 		return false
 	}
 	d.sources[key] = at

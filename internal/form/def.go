@@ -143,6 +143,8 @@ type Field struct {
 	Adopted       bool // another edition's, kept so that the same content builds
 	Optional      bool // printed only when it has a value, typed or looked up
 	Pos           diag.Pos
+	// withPos is where With was set, which may be a later file than Pos.
+	withPos diag.Pos
 }
 
 // Heading returns the form's title as it is printed.

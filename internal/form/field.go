@@ -96,6 +96,9 @@ func fillField(f *Field, n *source.Node, d *diag.List) (after *source.Node) {
 	if from := n.Get("from"); from != nil && n.Get("key").Pos != f.Pos {
 		f.Pos = from.Pos // a bad path is reported later, and must point at this file
 	}
+	if with := n.Get("with"); with != nil {
+		f.withPos = with.Pos
+	}
 	return after
 }
 

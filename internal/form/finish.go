@@ -192,9 +192,32 @@ func (b *Block) check(d *Def, problems *diag.List) {
 		if f.Kind == Choice && len(f.Options) == 0 {
 			bad(f.Pos, fmt.Sprintf("choice %q has no options", f.Key), `add options = ["One", "Other"]`)
 		}
-		if f.With != "" && (b.Column(f.With) < 0 || b.Columns[b.Column(f.With)].With != "") {
-			bad(f.Pos, fmt.Sprintf("there is no column %q to print %q with", f.With, f.Key), "the columns are "+diag.Quoted(b.Order))
+		if at, message := b.badWith(f); message != "" {
+			bad(at, message, `take out with = "...", or name a column that prints by itself: `+diag.Quoted(b.ownColumns()))
 			f.With, f.Spare = "", true
 		}
 	}
+}
+
+// badWith says why f cannot print in the cell of the column that it names, if it cannot.
+func (b *Block) badWith(f *Field) (at diag.Pos, message string) {
+	i := b.Column(f.With)
+	switch {
+	case f.With == "":
+	case i < 0:
+		return f.withPos, fmt.Sprintf("there is no column %q to print %q with", f.With, f.Key)
+	case f.With == f.Key:
+		return f.withPos, fmt.Sprintf("%q cannot print with itself", f.Key)
+	case b.Columns[i].With != "":
+		host := b.Columns[i]
+		if at = f.withPos; !strings.HasPrefix(at.Path(), adaptDir) {
+			at = host.withPos
+		}
+		return at, fmt.Sprintf("%q cannot print with %q, which is itself set to print with %q", f.Key, f.With, host.With)
+	}
+	return at, ""
+}
+
+func (b *Block) ownColumns() []string {
+	return fieldKeys(slices.DeleteFunc(slices.Clone(b.Columns), func(c *Field) bool { return c.With != "" || c.Spare }))
 }

@@ -24,7 +24,7 @@ func (d decoding) markdown(body string, at diag.Pos) {
 	current, mine := blocks[0], map[*Block]bool{}
 	for _, section := range prose.Parse(body, at, d.Diags).Sections() {
 		text := section.Whole
-		if named := d.blockNamed(blocks, section.Heading); named != nil {
+		if named := d.blockNamed(blocks, current, section.Heading); named != nil {
 			current, text = named, section.Body
 		}
 		if text.Empty() {
@@ -60,18 +60,22 @@ func (d decoding) straySettings(body string, at diag.Pos) {
 var blockNumber = regexp.MustCompile(`^\d+[A-Za-z]?\b[.):]?\s*(\(adapted\)\.?\s*)?`)
 
 // blockNamed returns the block that a heading names, and warns of a near miss.
-func (d decoding) blockNamed(blocks []*Block, heading prose.Line) *Block {
+func (d decoding) blockNamed(blocks []*Block, current *Block, heading prose.Line) *Block {
 	if heading.Text == "" || d.Def.ID == PageID {
 		return nil
 	}
 	words := blockNumber.ReplaceAllString(heading.Text, "")
 	key := strings.TrimSuffix(value.HeadingKey(words), "s")
 	var names []string
+	within := ""
 	for _, b := range blocks {
 		own := append([]string{b.Name(), b.Name() + " " + b.Note, titleOr("", b.Key)}, b.Aliases...)
 		for _, name := range own {
 			if key != "" && key == strings.TrimSuffix(value.HeadingKey(name), "s") {
 				return b
+			}
+			if b != current && within == "" && mentions(words, name) {
+				within = b.Name()
 			}
 		}
 		names = append(names, own...)
@@ -80,6 +84,21 @@ func (d decoding) blockNamed(blocks []*Block, heading prose.Line) *Block {
 		d.Diags.Warn(heading.Pos, "unknown-heading",
 			fmt.Sprintf("%q names no block of the %s, so it prints as a subheading of the block before it", heading.Text, d.Def.ID),
 			fmt.Sprintf("did you mean %q?", near))
+	} else if within != "" {
+		d.Diags.Warn(heading.Pos, "unknown-heading",
+			fmt.Sprintf("%q is more than a block's name, so it prints as a subheading under %s", heading.Text, current.Name()),
+			fmt.Sprintf("to start that block, write %q alone, and the rest on the next line", "## "+within))
 	}
 	return nil
+}
+
+// mentions reports whether a heading is a block's name and more. A name of one word is too common
+// for that, unless a mark sets it off: "Objectives (night)", but not "Weather concerns".
+func mentions(heading, name string) bool {
+	key := strings.TrimSuffix(value.HeadingKey(name), "s")
+	if len(strings.Fields(name)) > 1 {
+		return strings.Contains(value.HeadingKey(heading), key)
+	}
+	end := strings.IndexAny(strings.ReplaceAll(heading, " - ", ":"), "(:,–—")
+	return end > 0 && strings.TrimSuffix(value.HeadingKey(heading[:end]), "s") == key
 }

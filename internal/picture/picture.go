@@ -20,6 +20,8 @@ type Picture struct {
 	Inches bool
 	// PixelsW and PixelsH are the upright size of the original, before downscaling. They are zero for an SVG.
 	PixelsW, PixelsH int
+	// LostText lists the labels of an SVG that Data lacks.
+	LostText []string
 }
 
 // MediaType returns the MIME type of Data.

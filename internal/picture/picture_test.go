@@ -168,10 +168,26 @@ func TestSVGExportsKeepTheirLook(t *testing.T) {
 	}
 }
 
+func TestSVGNamesTheTextThatItLoses(t *testing.T) {
+	const html = `<foreignObject><div xmlns="http://www.w3.org/1999/xhtml"><style>p{}</style>H-2 &amp;<br/>DP 4</div></foreignObject>`
+	for body, want := range map[string]string{
+		html: "H-2 & DP 4",
+		"<switch>" + html + "<text>H-2 &amp;...</text></switch>":                                "H-2 & DP 4",
+		"<g>" + html + "</g><switch><text>H-2 &amp; DP 4</text></switch>":                       "H-2 & DP 4",
+		"<flowRoot><flowPara>Camp</flowPara></flowRoot>":                                        "Camp",
+		"<switch>" + html + "<text><tspan>H-2 &amp;</tspan><tspan>DP 4</tspan></text></switch>": "",
+		"<switch>" + html + `<image href="data:image/png;base64,AAAA"/></switch>`:               "",
+		"<foreignObject> </foreignObject><metadata>Editor</metadata>":                           "",
+	} {
+		if p, err := Prepare("a.svg", drawing(body)); err != nil || strings.Join(p.LostText, "|") != want {
+			t.Errorf("%s loses %q, %v", body, p.LostText, err)
+		}
+	}
+}
+
 func TestQRDrawsEveryModule(t *testing.T) {
-	const address = "https://example.org/iap?a=1&b=2"
-	svg, err := QR(address)
-	code, codeErr := qr.Encode(address, qr.M, qr.Unicode)
+	svg, err := QR("https://example.org/café iap%21?a=1&b=2")
+	code, codeErr := qr.Encode("https://example.org/caf%C3%A9%20iap%21?a=1&b=2", qr.M, qr.Unicode)
 	if err != nil || codeErr != nil || Active([]byte(svg)) {
 		t.Fatal(svg, err, codeErr)
 	}

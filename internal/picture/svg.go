@@ -35,7 +35,7 @@ func prepareSVG(data []byte) (Picture, error) {
 	if c.linked != "" {
 		return Picture{}, fmt.Errorf("the drawing links to the picture %.80q, which would be missing from it; export it with images embedded, or as a PDF", c.linked)
 	}
-	return Picture{Data: c.out.Bytes(), Ext: ".svg", W: c.w, H: c.h, Inches: c.inches}, nil
+	return Picture{Data: c.out.Bytes(), Ext: ".svg", W: c.w, H: c.h, Inches: c.inches, LostText: c.labels.texts()}, nil
 }
 
 // cleaner copies what the allow-lists name, and nothing else, into a new document.
@@ -50,6 +50,7 @@ type cleaner struct {
 	open     []string // the elements being copied
 	skipping int      // the depth inside an element that is left out
 	sheet    strings.Builder
+	labels   labels
 }
 
 func (c *cleaner) clean(data []byte) error {
@@ -117,6 +118,7 @@ func (c *cleaner) start(e xml.StartElement) error {
 	attrs := c.attributes(e)
 	if c.skipping > 0 || !ours || !elements[name] || !root && c.open[len(c.open)-1] == "style" {
 		c.active = c.active || activeElements[name] || strings.Contains(e.Name.Space, "xhtml") || strings.Contains(e.Name.Space, "XSL")
+		c.labels.skip(name, c.skipping, label{depth: len(c.open), from: c.out.Len()})
 		c.skipping++
 		return nil
 	}
@@ -139,9 +141,11 @@ func (c *cleaner) start(e xml.StartElement) error {
 func (c *cleaner) end() {
 	if c.skipping > 0 {
 		c.skipping--
+		c.labels.unskip(c.skipping)
 		return
 	}
 	name := c.open[len(c.open)-1]
+	c.labels.end(name, len(c.open), c.out.Bytes())
 	c.open = c.open[:len(c.open)-1]
 	if name == "style" {
 		c.out.WriteString(escape(c.css(c.sheet.String())))
@@ -153,6 +157,7 @@ func (c *cleaner) end() {
 func (c *cleaner) text(text string) {
 	switch {
 	case c.skipping > 0:
+		c.labels.add(text)
 		c.css(text) // only to learn whether a style sheet that is left out fetches anything
 	case len(c.open) == 0:
 	case c.open[len(c.open)-1] == "style":

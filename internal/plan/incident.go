@@ -63,8 +63,7 @@ func Open(fsys, builtin fs.FS) *Incident {
 		Edition: form.DefaultEdition, Theme: "default", Paper: figure.Letter, Clock: value.Clock{Zone: time.UTC}}
 	entries, _ := fs.ReadDir(fsys, ContentDir) // without the folder there is no incident.toml, which is reported
 	if inc.File = findFile(ContentDir, entries, "incident.toml"); inc.File == "" {
-		inc.Diags.Error(diag.At(ContentDir+"/incident.toml"), "no-incident", "there is no incident in this folder",
-			"go to the folder that holds content, or name it with -C FOLDER; `iap init` starts a new incident")
+		inc.Diags.Error(diag.At(ContentDir+"/incident.toml"), "no-incident", "there is no incident in this folder", whereToGo(fsys))
 	} else {
 		inc.unplaced = readSettings(fsys, inc.File, inc.readSettings, &inc.Diags)
 	}
@@ -74,6 +73,18 @@ func Open(fsys, builtin fs.FS) *Incident {
 		inc.findPeriods(entries)
 	}
 	return inc
+}
+
+// whereToGo says how to reach an incident from a folder that is not one.
+func whereToGo(fsys fs.FS) string {
+	here, _ := fs.ReadDir(fsys, ".") // a folder that cannot be read gets the general hint
+	switch {
+	case findFile(".", here, "period.toml") != "":
+		return "this is a period's folder, and the incident is two folders above: type `cd ../..` and try again"
+	case findFile(".", here, "incident.toml") != "":
+		return "incident.toml belongs in a folder named content; if this is that folder, type `cd ..` and try again"
+	}
+	return "go to the folder that holds content, or name it with -C FOLDER; `iap init` starts a new incident"
 }
 
 // findFile returns the path of the entry with this name in any case, or "".

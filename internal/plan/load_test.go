@@ -72,3 +72,24 @@ func TestEverySheetIsReadOrNamed(t *testing.T) {
 		wantProblem(t, fsys, c.says)
 	}
 }
+
+func TestHintsOfLoading(t *testing.T) {
+	const svg = `<svg><foreignObject>Camp</foreignObject></svg>`
+	wantProblem(t, plantest.FS("-- maps/a.svg --\n"+svg), `starting with "Camp" [not-shown]`)
+	wantProblem(t, plantest.FS("-- 208.md --\n![](a.svg)\n-- a.svg --\n"+svg), `starting with "Camp" [not-shown]`)
+	wantProblem(t, plantest.FS("-- 204-a&b.md --\nOne\n-- 204-a-b.md --\nTwo"), "names collide")
+	wantProblem(t, fstest.MapFS{"period.toml": {}}, "two folders above")
+	wantProblem(t, fstest.MapFS{"incident.toml": {}}, "`cd ..`")
+}
+
+func TestABadWithIsBlamedOnTheAdaptation(t *testing.T) {
+	for columns, says := range map[string]string{
+		`{ key = "rx", with = "tx" }, { key = "tx", with = "rx" }`: `"rx" cannot print with "tx", which is itself set to print with "rx"`,
+		`{ key = "rx", with = "rx" }`:                              `"rx" cannot print with itself`,
+		`{ key = "rx", with = "xt" }`:                              `there is no column "xt"`,
+	} {
+		fsys := plantest.FS("")
+		fsys["layouts/adapt/205.toml"] = &fstest.MapFile{Data: []byte("[[block]]\nkey = 'channels'\ncolumns = [" + columns + "]")}
+		wantProblem(t, fsys, "layouts/adapt/205.toml:3:33: error: "+says)
+	}
+}

@@ -75,6 +75,7 @@ func (p *Plan) Prepare() {
 		for _, name := range slices.Sorted(maps.Keys(page.Pictures)) {
 			file := page.Pictures[name]
 			if pic, ok := figure.PreparePicture(file, &p.Diags); ok {
+				warnOfLostText(file.Path, pic, &p.Diags)
 				page.Shown[name] = page.addAsset(taken, "images/"+source.Slug(stemOf(file.Path)), pic.Ext, file.Path, pic.Data).Path
 			} else {
 				page.Form.Unplaced = append(page.Form.Unplaced, form.Unplaced{Pos: page.Form.Pos, Text: file.Path + " could not be read."})
@@ -95,6 +96,7 @@ func (p *Page) prepareFigure(d *diag.List, taken map[string]string) {
 	}
 	fig.Prepare(p.Stem, d)
 	if fig.Picture.Data != nil {
+		warnOfLostText(fig.File.Path, fig.Picture, d)
 		p.Image = p.addAsset(taken, "images/"+source.Slug(stemOf(fig.File.Path)), fig.Picture.Ext, fig.File.Path, fig.Picture.Data).Path
 	}
 	dir := string(Attachments)
@@ -109,6 +111,13 @@ func (p *Page) prepareFigure(d *diag.List, taken map[string]string) {
 		if file.Data != nil && fig.Withhold == nil {
 			p.addAsset(taken, dir+"/"+source.Slug(stemOf(file.Path)), ext, file.Path, file.Data).Original = true
 		}
+	}
+}
+
+func warnOfLostText(file string, pic picture.Picture, d *diag.List) {
+	if n := len(pic.LostText); n > 0 {
+		d.Warn(diag.At(file), "not-shown", fmt.Sprintf("the plan cannot show %s of this drawing, starting with %.60q", diag.Plural(n, "label"), pic.LostText[0]),
+			"export the drawing as a PDF or PNG, and use that instead")
 	}
 }
 
