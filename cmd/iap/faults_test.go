@@ -94,7 +94,7 @@ func (b faultBench) killOnChange(name string) {
 		}
 		time.Sleep(50 * time.Microsecond)
 	}
-	<-ended
+	_ = <-ended // it was killed
 }
 
 func TestKilledBuildLeavesNoTornFile(t *testing.T) {

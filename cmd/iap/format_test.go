@@ -46,7 +46,7 @@ func TestFormat1OpensWhole(t *testing.T) {
 	has("the build", p.iap("build"), "Revision 2, approved by R. Okafor")
 	has("the plan", fmt.Sprint(pdftest.Text(t, p.read("site/op-01/iap.pdf"))), "This is a fictional exercise.",
 		"County contents: Heron Creek Fire", "revision 2 by R. Okafor", "Adapted for Heron County", "P-4471", "A. Voss", "303-555-0171",
-		"154.2950", "Heron County Hospital", "falling snags", "West wind", "Drop points", "General Message", "In copies of revision 1")
+		"154.2950", "12 Elm Street", "falling snags", "West wind", "Drop points", "General Message", "In copies of revision 1")
 	has("the theme", string(p.read("site/assets/screen.css")), "#14452f")
 	if p.iap("print", "--out", "plan.pdf"); !bytes.Equal(p.read("plan.pdf"), p.read("content/op-01/approved/rev-2/iap.pdf")) {
 		t.Error("the print is not the plan as issued")

@@ -109,7 +109,7 @@ func (w *withholder) table(f *form.Form, t *form.Table, own *form.Block) {
 	for i, column := range t.Block.Columns {
 		filled := func(r *form.Row) bool { return r.Cells[i].Text != "" }
 		// The 203's printed blocks only repeat its staff table.
-		if own.Column(column.Key) < 0 && !(own.Derived && f.Def.ID == "203") && slices.ContainsFunc(t.Rows, filled) {
+		if own.Column(column.Key) < 0 && (!own.Derived || f.Def.ID != "203") && slices.ContainsFunc(t.Rows, filled) {
 			w.note(diag.At(f.Pos.Path()), "the "+column.Key+" column of "+own.Name())
 		}
 	}
