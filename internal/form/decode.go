@@ -85,7 +85,7 @@ func (d decoding) textFile(name string) {
 	text, file := source.Text(name, data, d.Diags)
 	top := diag.Pos{File: file, Line: 1}
 	if name == d.Pos.Path() {
-		d.Form.Pos = top
+		d.Pos = top
 	}
 	front, frontLine, body, bodyLine := text, 1, "", 0
 	if !strings.EqualFold(path.Ext(name), ".toml") && !d.Diags.ErrorsSince(before) {
@@ -172,7 +172,7 @@ func (d decoding) commonKeys(key string) keys.Setter {
 	case key == "ignore":
 		return Values(&d.Ignore)
 	case key == "public" && d.Def.ID == PageID:
-		return keys.Bool(&d.Form.Public)
+		return keys.Bool(&d.Public)
 	}
 	return nil
 }
