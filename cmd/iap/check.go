@@ -49,7 +49,7 @@ func (a *app) check(ctx context.Context, f checkFlags) error {
 		return err
 	}
 	// Some of a template's mistakes show only when it is run, so the pages are made and thrown away.
-	result, err := inc.Site(ctx, periods, &build.Memory{Discard: true}, build.Options{})
+	result, err := inc.Site(ctx, periods, &build.Memory{Discard: true}, build.Options{Boards: true})
 	if err != nil {
 		return err
 	}

@@ -22,7 +22,7 @@ type job struct {
 
 // pagesKey also covers the earlier periods, which the checks and the page of changes compare with.
 func (b *builder) pagesKey(period *plan.Period, linked bool) string {
-	parts := []any{b.pdfKey(period), linked, b.Brief}
+	parts := []any{b.pdfKey(period), linked, b.Brief, b.Boards}
 	for _, before := range b.earlier(period) {
 		parts = append(parts, b.Inputs(before))
 	}
@@ -44,7 +44,10 @@ func (b *builder) pages(ctx context.Context, j job) (*Outcome, error) {
 	}
 
 	p := checked(j.own().Plan, j.earlier)
-	outcome = &Outcome{Folder: j.period.Folder, Diags: p.Diags.Sorted(), Board: check.Board(p)}
+	outcome = &Outcome{Folder: j.period.Folder, Diags: p.Diags.Sorted()}
+	if b.Boards {
+		outcome.Board = check.Board(p)
+	}
 	if !b.allowed(outcome) {
 		return outcome, nil
 	}

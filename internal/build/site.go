@@ -38,6 +38,8 @@ type Options struct {
 	PrintLater bool
 	// Brief leaves out render.JoinedPages, for a caller that will ask for them when they are read.
 	Brief bool
+	// Boards gives each Outcome its assembly board.
+	Boards bool
 	// Program identifies this build of the program, whose output another's must not pass for.
 	Program string
 	// Progress, if not nil, is told of each step as it begins.
@@ -49,7 +51,7 @@ type Outcome struct {
 	Folder   string
 	Summary  render.Summary
 	Diags    diag.List
-	Board    check.Assembly
+	Board    check.Assembly `json:",omitzero"`
 	Withheld []public.Withheld
 
 	// Written is false if errors kept the period from being built, and Unchanged true if it needed no building.

@@ -32,7 +32,7 @@ func (c *checker) doubleAssigned() {
 		resource    *plan.Resource
 		name, shift string
 	}
-	first, warned := map[key]booking{}, map[key]bool{}
+	first, warned := make(map[key]booking, len(c.Roster.Resources)), map[key]bool{}
 	for _, a := range c.Assignments {
 		if ignores(a.Page.Ignore, "double-assigned") {
 			continue

@@ -50,7 +50,7 @@ func (s *Session) Rebuild(ctx context.Context) (*Site, diag.List, error) {
 	inc := s.open()
 	// A team's own templates are all run, so that a mistake in any shows at once.
 	brief := len(overlay.Files(inc.FS, "layouts/html")) == 0
-	result, err := inc.Site(ctx, inc.Periods, &s.store, build.Options{PrintLater: s.printer != nil, Brief: brief})
+	result, err := inc.Site(ctx, inc.Periods, &s.store, build.Options{PrintLater: s.printer != nil, Brief: brief, Boards: true})
 	if err != nil {
 		return nil, nil, err
 	}
