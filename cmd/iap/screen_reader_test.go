@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"net/url"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"sync"
@@ -19,16 +18,6 @@ import (
 
 	"iap/internal/browser"
 )
-
-// runIn runs the program in an incident's folder.
-func runIn(t *testing.T, dir string, args ...string) {
-	t.Helper()
-	cmd := exec.CommandContext(t.Context(), "iap", args...) // TestMain puts it on the path
-	cmd.Dir = dir
-	if out, err := cmd.CombinedOutput(); err != nil {
-		t.Fatalf("iap %s: %v\n%s", strings.Join(args, " "), err, out)
-	}
-}
 
 func must(t *testing.T, err error) {
 	t.Helper()
@@ -174,7 +163,7 @@ func inReach(selector string) string {
 func (r *reader) fitsScreen(name string) {
 	r.t.Helper()
 	const script = `[...document.querySelectorAll("html, body *")].filter(e => e.clientWidth > 16 && e.scrollWidth > e.clientWidth + 1 &&
-		(e.tagName === "HTML" || getComputedStyle(e).overflowX !== "visible") && !e.closest("svg")).map(e => e.tagName + "." + e.className).join(" ")`
+		(e.tagName === "HTML" || getComputedStyle(e).overflowX !== "visible" && !e.matches(".fitted")) && !e.closest("svg")).map(e => e.tagName + "." + e.className).join(" ")`
 	if wide := r.eval(script); wide != "" {
 		r.t.Errorf("%s at %s pixels is too wide in: %s", name, r.eval("innerWidth"), wide)
 	}

@@ -34,6 +34,12 @@ func TestScreen(t *testing.T) {
 		must(t, os.Link(filepath.Join(site, "op-02", "offline.html"), filepath.Join(alone, "saved.html")))
 		savedCopy(newReader(t, b, alone))
 	})
+	t.Run("print view and share", func(t *testing.T) {
+		p := newProject(t)
+		p.iap("approve", "--by", "R. Okafor")
+		p.iap("publish", "share")
+		everyPage(newReader(t, b, p.path("share")), []string{"index.html", "op-01/rev-1/index.html", "op-01/rev-1/print.html"})
+	})
 	t.Run("example", func(t *testing.T) {
 		site := buildSite(t, iap.Example)
 		everyPage(newReader(t, b, site), oneOfEachKind(t, site))
@@ -42,14 +48,14 @@ func TestScreen(t *testing.T) {
 
 func buildSite(t *testing.T, incident fs.FS) string {
 	t.Helper()
-	dir := t.TempDir()
-	must(t, os.CopyFS(dir, incident))
-	runIn(t, dir, "build", "--no-pdf")
-	return filepath.Join(dir, "site")
+	p := project{t, t.TempDir()}
+	p.check(os.CopyFS(p.dir, incident))
+	p.iap("build", "--no-pdf")
+	return p.path("site")
 }
 
 // oneOfEachKind returns the incident's page, and the latest page of each form and each other kind.
-// The offline copy, which repeats them all, is audited in a smaller plan.
+// The offline copy and the print view, which repeat them all, are audited in a smaller plan.
 func oneOfEachKind(t *testing.T, site string) []string {
 	names, err := fs.Glob(os.DirFS(site), "op-*/*.html")
 	must(t, err)
@@ -66,12 +72,14 @@ func everyPage(r *reader, pages []string) {
 	for _, name := range pages {
 		r.device(1280, "light")
 		r.open(name)
+		r.eval("Promise.resolve(window.iapReady).then(() => true)")
 		r.fitsScreen(name)
 		r.audit(name)
 		r.device(360, "dark")
+		r.eval("new Promise(requestAnimationFrame)")
 		r.fitsScreen(name)
 		r.audit(name)
-		if r.eval("scrollTo(0, 1e6);"+inReach(".tools .medical[href$='206.html']")) != "true" {
+		if r.eval("scrollTo(0, 1e6);"+inReach("a.medical[href$='206.html']")) != "true" {
 			r.t.Errorf("%s: the medical plan is not one tap away", name)
 		}
 	}

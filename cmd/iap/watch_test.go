@@ -107,7 +107,10 @@ func TestWatchReloadsTheOpenPage(t *testing.T) {
 
 	p.check(os.Rename(p.path("content/op-01"), p.path("content/day-1")))
 	until(p, tab, shows("No such page"))
-	if status, body := fetch(p, url+"board.html"); status != http.StatusOK || !strings.Contains(string(body), "day-1/208.html") {
-		t.Errorf("the board does not lead to the renamed period: %d", status)
-	}
+	board := &reader{t, tab, url}
+	board.device(360, "light")
+	board.open("board.html")
+	board.await(`document.querySelector("a[href$='day-1/208.html']") !== null`, "true")
+	board.fitsScreen("the board")
+	board.audit("the board")
 }

@@ -73,8 +73,8 @@ type periodView struct {
 
 // revisionView is a revision. Its links are relative to the top of the share.
 type revisionView struct {
-	Folder, Label, Approved, Page, PDF string
-	Draft                              bool
+	Folder, Label, Approved, Page, PDF, Medical string
+	Draft                                       bool
 }
 
 func link(parts ...string) string { return (&url.URL{Path: path.Join(parts...)}).String() }
@@ -86,6 +86,11 @@ func (r record) view() revisionView {
 	}
 	if r.PDF != "" {
 		v.PDF = link(r.path(), r.PDF)
+	}
+	for _, file := range r.Contents {
+		if file.Path == "206.html" {
+			v.Medical = link(r.path(), file.Path)
+		}
 	}
 	return v
 }

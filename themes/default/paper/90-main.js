@@ -25,10 +25,8 @@ function sticksOut(sheet) {
 function fitToScreen(sheets) {
   const main = document.querySelector("main");
   const fit = main.clientWidth / Math.max(...sheets.map((sheet) => sheet.offsetWidth));
-  if (fit < 1 && main.clientWidth < 820 && matchMedia("screen").matches) {
-    main.style.setProperty("--fit", fit);
-    main.classList.add("fitted");
-  }
+  main.style.setProperty("--fit", fit);
+  main.classList.toggle("fitted", fit < 1 && main.clientWidth < 820 && matchMedia("screen").matches);
 }
 
 // iap waits for this before it prints, and reads from it where each page and figure fell.
@@ -46,6 +44,9 @@ window.iapReady = loaded().then(() => {
   const figures = fitFigures(sheets);
   const overflowing = sheets.filter(sticksOut).map((sheet) => sheet.dataset.stem);
   nameEveryPage();
+  // These links are for the PDF. The site has them all at a size for fingers.
+  all(".sheet a[href]").forEach((link) => (link.tabIndex = -1));
   fitToScreen(sheets);
+  addEventListener("resize", () => fitToScreen(sheets));
   return { pages: spans, figures, overflows: [...new Set(overflowing)] };
 });
