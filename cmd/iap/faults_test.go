@@ -84,9 +84,12 @@ func (b faultBench) cold(name string) map[string]string {
 func (b faultBench) killOnChange(name string) {
 	path := filepath.Join(b.dir, "site", name)
 	before, _ := os.ReadFile(path)
-	cmd, ended := b.command("build", "--no-pdf"), make(chan error, 1)
+	cmd, ended := b.command("build", "--no-pdf"), make(chan struct{}, 1)
 	b.check(cmd.Start())
-	go func() { ended <- cmd.Wait() }()
+	go func() {
+		_ = cmd.Wait() // it is meant to be killed
+		ended <- struct{}{}
+	}()
 	for len(ended) == 0 {
 		if now, _ := os.ReadFile(path); string(now) != string(before) {
 			_ = cmd.Process.Kill() // it may have ended
@@ -94,7 +97,7 @@ func (b faultBench) killOnChange(name string) {
 		}
 		time.Sleep(50 * time.Microsecond)
 	}
-	_ = <-ended // it was killed
+	<-ended
 }
 
 func TestKilledBuildLeavesNoTornFile(t *testing.T) {
