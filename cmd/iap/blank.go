@@ -41,6 +41,9 @@ Name a form twice for two copies, or say "all" for one of each.`,
 	cmd.Flags().StringVar(&f.out, "out", "", "the PDF `file` to write")
 	cmd.Flags().StringVar(&f.edition, "edition", "", "the `edition`: "+strings.Join(form.Editions(iap.Builtin), ", ")+" (default: the incident's, else fema)")
 	cmd.Flags().StringVar(&f.paper, "paper", "", "the paper's `size`: letter or a4 (default: the incident's, else letter)")
+	for flag, values := range map[string][]string{"edition": form.Editions(iap.Builtin), "paper": {"letter", "a4"}} {
+		_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)) // the flag is there
+	}
 	_ = cmd.MarkFlagRequired("out") // the flag is there
 	return cmd
 }

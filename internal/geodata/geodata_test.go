@@ -45,7 +45,7 @@ const kml = `<?xml version="1.0" encoding="windows-1252"?>
 <NetworkLink><Link><href>more.kml</href></Link></NetworkLink>
 </Document></kml>`
 
-const gpx = `<gpx><wpt lat="46" lon="-121"><name>H-1</name><cmt>gap &lt;3 m</cmt><sym>Heliport</sym></wpt>
+const gpx = `<gpx><wpt lat="46" lon="-121"><name>H-1</name><desc>Flat</desc><cmt>gap &lt;3 m</cmt><sym>Heliport</sym></wpt>
 <trk><name>Team 1</name><extensions><x:TrackExtension><x:DisplayColor>DarkRed</x:DisplayColor></x:TrackExtension></extensions>
 <trkseg><trkpt lat="2" lon="1"/><trkpt lat="4" lon="3"/></trkseg><trkseg><trkpt lat="46" lon="-121"/></trkseg></trk>
 <rte><rtept lat="2" lon="1"/><rtept lat="4" lon="3"><name>Gate</name></rtept></rte></gpx>`
@@ -80,7 +80,7 @@ func TestRead(t *testing.T) {
 			{Name: "Track", Description: "wet road", Lines: line},
 		}},
 		{"a.GPX", gpx, "", []Feature{
-			{Name: "H-1", Description: "gap <3 m", Icon: "Heliport", Points: point},
+			{Name: "H-1", Description: "Flat\ngap <3 m", Icon: "Heliport", Points: point},
 			{Name: "Team 1", Points: point, Lines: line, Style: Style{Stroke: "#8b0000", Marker: "#8b0000"}},
 			{Lines: line},
 			{Name: "Gate", Points: line[0][1:]},

@@ -3,6 +3,7 @@ package geodata
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"iap/internal/geo"
 )
@@ -41,7 +42,7 @@ func (r *reader) readWaypoint(e *element) {
 func gpxFeature(e *element) Feature {
 	f := Feature{
 		Name:        oneLine(e.text("name")),
-		Description: plainText(cmp.Or(e.text("desc"), e.text("cmt"))),
+		Description: strings.TrimSpace(strings.Join(slices.Compact([]string{plainText(e.text("desc")), plainText(e.text("cmt"))}), "\n")),
 		Category:    oneLine(e.text("type")),
 		Icon:        oneLine(e.text("sym")),
 	}

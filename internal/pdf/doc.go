@@ -11,12 +11,16 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/pdfcpu/pdfcpu/pkg/pdfcpu"
 )
 
-const remake = "open it in a PDF viewer, print it to a new PDF, and use that"
+const (
+	remake     = "open it in a PDF viewer, print it to a new PDF, and use that"
+	useTextBox = "put its words in a text box if they matter"
+)
 
 var (
 	errEmpty    = errors.New("the file is empty; copy or download it again")
@@ -101,7 +105,10 @@ func Open(data []byte) (doc *Doc, err error) {
 			return nil, fmt.Errorf("page %d of %w", i+1, errDamaged)
 		}
 		p.readMarks(doc.catalog.dict("AcroForm"), func(problem string) {
-			doc.warnings = append(doc.warnings, fmt.Sprintf("page %d: %s; %s", i+1, problem, remake))
+			if !strings.HasSuffix(problem, useTextBox) {
+				problem += "; " + remake
+			}
+			doc.warnings = append(doc.warnings, fmt.Sprintf("page %d: %s", i+1, problem))
 		})
 		p.prepare()
 	}

@@ -38,7 +38,7 @@ func (p *page) readMarks(acroForm dict, warn func(string)) {
 			}
 		}
 		if note := text(annot["Contents"]); kind == "Text" && note != "" {
-			warn(fmt.Sprintf("the sticky note %q prints only as an icon, so put its words in a text box if they matter", note))
+			warn(fmt.Sprintf("the sticky note %q prints only as an icon; %s", note, useTextBox))
 		}
 		if m, ok := newMark(form, area, annot["OC"]); ok {
 			p.marks = append(p.marks, m)

@@ -30,17 +30,17 @@ func (p unlessParser) Open(parent ast.Node, r text.Reader, pc parser.Context) (a
 	return p.BlockParser.Open(parent, r, pc)
 }
 
-// emphasisParser keeps the signs in "2*3*4", and in a keypad code such as *71*.
+// emphasisParser keeps the signs in "2*3*4", in a keypad code such as *71, and in a line to write on.
 type emphasisParser struct{ parser.InlineParser }
 
-var keypadCode = regexp.MustCompile(`^\*\d+[*#]`)
+var literalMarks = regexp.MustCompile(`^(\*\d+[*#]|\*\d\d+|_{3,})`)
 
 func (p emphasisParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast.Node {
 	line, _ := r.PeekLine()
 	if len(line) > 1 && unicode.IsDigit(r.PrecendingCharacter()) && unicode.IsDigit(rune(line[1])) {
 		return nil
 	}
-	if code := keypadCode.Find(line); code != nil {
+	if code := literalMarks.Find(line); code != nil {
 		r.Advance(len(code))
 		return ast.NewString(code)
 	}
@@ -51,7 +51,7 @@ func (p emphasisParser) Parse(parent ast.Node, r text.Reader, pc parser.Context)
 type pathParser struct{}
 
 // pathSoFar matches the text up to a backslash that is within a path: after a drive or a server, or a word's second folder.
-var pathSoFar = regexp.MustCompile(`(\b[A-Za-z]:|(\b[A-Za-z]:\\|\\\\\w)(.*\S)?|\w\\\w\S*)$`)
+var pathSoFar = regexp.MustCompile(`(\b[A-Za-z]:|(\b[A-Za-z]:\\|\\\\\w)(([^.;,!?]|[.;,!?]\S)*\S)?|\w\\\w\S*)$`)
 
 func (pathParser) Trigger() []byte { return []byte{'\\'} }
 

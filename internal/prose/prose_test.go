@@ -36,6 +36,7 @@ func TestPrintsAsTyped(t *testing.T) {
 		"[Note]: bring water", `\\server\share\maps`, `D:\maps\` + "\nnext", "&amp; &#65; &copy;", "TAC_1 and TAC_2", "a | b\nc | d",
 		"-5 °F", "#1 priority", "<javascript:alert(1)>", `"quoted" -- it's (c) ...`,
 		"# of injuries: 2", "Totals\n# Of Patients: 3\n# injured: 1", "Dial *71* then *72#",
+		"Date ____/____/____ (___) ___-____", "Dial *911 or *77; the gate is 4455*",
 		`File \\icp\share\_maps\(day)`, `D:\_old\Fire Maps\_day_\#2\.git\[a]\-x\*.pdf`, `plans\day\_maps`,
 	} {
 		text, d := parse(typed)
@@ -62,6 +63,7 @@ func TestHTML(t *testing.T) {
 		{"##Tight\n##\u00a0Pasted\n-\u00a0item", `<h3 id="tight">Tight</h3><h3 id="pasted">Pasted</h3><ul><li><p>item</p></li></ul>`},
 		{"## Drop Point #\n## Closed ##\n# Of note", `<h3 id="drop-point">Drop Point #</h3><h3 id="closed">Closed</h3><h3 id="of-note">Of note</h3>`},
 		{`TAC\_1 \*x\* *5 min* **71** **D:\maps\**`, `<p>TAC_1 *x* <em>5 min</em> <strong>71</strong> <strong>D:\maps\</strong></p>`},
+		{`See D:\maps. Not \*bold\*.`, `<p>See D:\maps. Not *bold*.</p>`},
 		{"> take care", "<blockquote><p>take care</p></blockquote>"},
 		{"```note\n<b>\n```", "<pre>note\n&lt;b&gt;\n</pre>"},
 	} {

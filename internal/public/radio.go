@@ -11,7 +11,7 @@ import (
 
 // These patterns read folded text.
 var (
-	decimal = regexp.MustCompile(`(\d+)(\.\n?|,| (?:point|decimal|dot) )(\d+)`)
+	decimal = regexp.MustCompile(`(\d+)(\.[\n*]?|,| (?:point|decimal|dot) )(\d+)`)
 	hertz   = regexp.MustCompile(`\d(?:[\d.,]*\d)?(?: \d{3})?[ -]?(?:[kmg]hz|(?:kilo|mega|giga)hertz|megacycles|[ul]sb)\b`)
 	// unit follows a number that is a measure of something else.
 	unit = regexp.MustCompile(`^[ -]?(?:[%°º'"′″]|(?:ac|acres?|ha|hectares?|mi|miles?|km|m|met(?:er|re)s?|ft|feet|foot|inch(?:es)?|inhg|yds?|yards?|` +

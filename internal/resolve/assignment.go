@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 
 	"iap/internal/diag"
 	"iap/internal/form"
@@ -14,19 +13,17 @@ import (
 	"iap/internal/value"
 )
 
-func assignments(p *plan.Plan) {
+func assignments(p *plan.Plan) unitIndex {
 	for _, page := range p.PagesOf("204") {
 		p.Assignments = append(p.Assignments, identify(p, page))
 	}
 	sortByOrganization(p)
 	refuseDuplicates(p)
-	audiences := sync.OnceValue(func() []audience {
-		var list []audience
-		for _, channel := range p.Radio.Channels {
-			list = append(list, audienceOf(channel.Row.Text("assignment")))
-		}
-		return list
-	})
+	units := indexUnits(p)
+	var audiences []audience
+	for _, channel := range p.Radio.Channels {
+		audiences = append(audiences, audienceOf(p, units, channel.Row.Text("assignment")))
+	}
 	for _, a := range p.Assignments {
 		unitBlock(a)
 		personnel(p, a)
@@ -35,9 +32,10 @@ func assignments(p *plan.Plan) {
 		channels(p, a, audiences)
 		anchorRows(a.Page.Form)
 	}
-	unreadAudiences(p, audiences)
+	unreadAudiences(p, units, audiences)
 	anchorRows(p.Form("206"))
-	linkChannelsBack(p)
+	linkChannelsBack(p, audiences)
+	return units
 }
 
 // identify finds the unit and shift that a 204 is for.

@@ -12,112 +12,180 @@ import (
 	"iap/internal/value"
 )
 
-// audience is who a channel's Assignment cell names.
+// audience is who a cell such as a channel's Assignment names.
 type audience struct {
-	all   bool
-	kinds []org.UnitKind
-	keys  []string
-	// names are the cell's parts, each with its kind: "Div A" and "Div B" for "Div A, B".
-	names []string
+	all bool
+	// nouns are kinds of unit, as in "All Divisions" or "All Teams". keys are those of names.
+	nouns, keys []string
+	// unread are the cell's parts that name no unit of the plan.
+	unread []string
 }
 
 var (
 	listSeparator = regexp.MustCompile(`(?i)\s*([,;/&+\n]|\band\b)\s*`)
 	exception     = regexp.MustCompile(`(?i)\b(except|but|not|excluding)\b`)
 	kindPrefix    = regexp.MustCompile(`(?i)^(div(ision)?|branch|group)(e?s)?\b\.?\s*`)
-	everyone      = []string{"all", "allunits", "allresources", "allpersonnel", "allops", "alloperations", "allincident",
-		"allincidentpersonnel", "alldivisionsgroups", "everyone", "allareas", "incidentwide", "entireincident", "wholeincident"}
-	everyOfKind = map[string]org.UnitKind{"alldivisions": org.Division, "alldivs": org.Division, "allgroups": org.Group}
+	// designated is a kind of unit and its letter or number: "Div A", "Teams 1", "Branch IV".
+	designated = regexp.MustCompile(`(?i)^(?:(.*\S) +)?([a-z]{1,2}|[ivx]+|\d+[a-z]?)$`)
+	everyone   = []string{"all", "allunits", "allresources", "allpersonnel", "allops", "alloperations", "allincident",
+		"allincidentpersonnel", "everyone", "allareas", "incidentwide", "entireincident", "wholeincident",
+		"allagencies", "allresponders", "alllinepersonnel", "alllineresources", "allfieldunits", "allfieldpersonnel"}
+	abbreviatedNouns = map[string]string{"div": "division", "grp": "group", "br": "branch", "branche": "branch"}
 )
+
+// nounOf returns "division" for "Divs", and "team" for "Teams".
+func nounOf(word string) string {
+	word = singular(value.HeadingKey(word))
+	if full := abbreviatedNouns[word]; full != "" {
+		return full
+	}
+	return word
+}
 
 // audienceOf reads "All", "Division A", "Div A, B and C" or "Branch I / Structure Group".
 // One with an exception in it names nobody, rather than the wrong people.
-func audienceOf(text string) audience {
-	who := audience{all: slices.Contains(everyone, value.HeadingKey(text)), keys: []string{value.NameKey(text)}, names: []string{text}}
-	if who.all || !strings.ContainsAny(text, ",;/&+\n ") {
-		return who
+func audienceOf(p *plan.Plan, units unitIndex, text string) (who audience) {
+	isUnit := func(name string) bool {
+		return len(p.Org.Units.Find(name)) > 0 || slices.ContainsFunc(units[value.NameKey(name)], func(a *plan.Assignment) bool {
+			return slices.Contains(keysOf(a), value.NameKey(name))
+		})
 	}
-	if exception.MatchString(text) {
-		return audience{names: who.names}
+	if exception.MatchString(text) && !isUnit(text) {
+		return audience{unread: []string{text}}
 	}
-	prefix := ""
-	who.names = nil
-	for _, part := range listSeparator.Split(text, -1) {
-		key := value.HeadingKey(part)
-		if who.all = who.all || slices.Contains(everyone, key); everyOfKind[key] != "" {
-			who.kinds = append(who.kinds, everyOfKind[key])
+	kind, afterAll := "", false
+	for _, part := range partsOf(text, isUnit) {
+		words := strings.Fields(part)
+		noun := nounOf(words[len(words)-1])
+		switch i := slices.IndexFunc(readings(kind, part), isUnit); {
+		case i >= 0:
+			who.keys = append(who.keys, value.NameKey(readings(kind, part)[i]))
+		case slices.Contains(everyone, value.HeadingKey(part)):
+			who.all = true
+		case (len(words) == 2 && strings.EqualFold(words[0], "all") || len(words) == 1 && afterAll) && isNoun(p, noun):
+			who.nouns, afterAll = append(who.nouns, noun), true
+		case kind != "" && len(words) == 1 && designated.MatchString(part):
+			who.unread = append(who.unread, kind+" "+part)
+		default:
+			who.unread = append(who.unread, part)
 		}
-		if m := kindPrefix.FindStringSubmatch(part); m != nil {
-			prefix, part = m[1]+" ", part[len(m[0]):]
-		} else if org.KindOf(part) != org.OtherUnit {
-			prefix = ""
-		}
-		who.keys, who.names = append(who.keys, value.NameKey(prefix+part)), append(who.names, prefix+part)
-		if len(part) > 3 {
-			who.keys = append(who.keys, value.NameKey(part))
+		if len(words) > 1 {
+			kind = strings.Join(words[:len(words)-1], " ")
 		}
 	}
 	return who
 }
 
-// includes reports whether the channel is for the unit, its branch or everyone.
-func (who audience) includes(a *plan.Assignment) bool {
-	own, kind := []string{a.Unit}, org.KindOf(a.Unit)
-	if a.Post != nil {
-		own, kind = append(own, a.Post.Unit), a.Post.Kind
-		if branch := a.Post.Branch(); branch != nil {
-			own = append(own, branch.UnitName())
-		}
+// partsOf splits a list, but not within a unit's name such as "Search and Rescue Group".
+func partsOf(text string, isUnit func(string) bool) (parts []string) {
+	if text = strings.TrimSpace(text); text != "" && isUnit(text) {
+		return []string{text}
 	}
-	return who.all || slices.Contains(who.kinds, kind) ||
-		slices.ContainsFunc(own, func(name string) bool { return name != "" && slices.Contains(who.keys, value.NameKey(name)) })
+	const mostInAName = 3
+	gaps := append(listSeparator.FindAllStringIndex(text, -1), []int{len(text), len(text)})
+	for from := 0; len(gaps) > 0; {
+		n := min(len(gaps), mostInAName)
+		for n > 1 && !isUnit(text[from:gaps[n-1][0]]) {
+			n--
+		}
+		if part := strings.TrimSpace(text[from:gaps[n-1][0]]); part != "" {
+			parts = append(parts, part)
+		}
+		from, gaps = gaps[n-1][1], gaps[n:]
+	}
+	return parts
 }
 
-// plainUnit is a unit's name and no more.
-var plainUnit = regexp.MustCompile(`(?i)^((div(ision)?|branch)\.? ?[a-z0-9]{1,4}|[\pL\d ]+ (group|branch))$`)
-
-// unreadAudiences warns of an Assignment cell that seems meant for a unit but puts its channel on no 204.
-// A plain name may be a unit of another period, so it is reported only if some unit has no channel of its own.
-func unreadAudiences(p *plan.Plan, audiences func() []audience) {
-	var units []string
-	var taking []*plan.Assignment
-	for _, a := range p.Assignments {
-		if a.Page.Form.Table("channels").Pos.File == nil {
-			units, taking = append(units, a.Unit), append(taking, a)
-		}
+// readings returns the names that a part of a list may mean. kind is that of the part before, as "Div" is in "Div A, B".
+func readings(kind, part string) []string {
+	names := []string{part}
+	if kind != "" {
+		names = []string{kind + " " + part, nounOf(kind) + " " + part, part}
 	}
-	if len(taking) == 0 {
-		return
-	}
-	lacking := slices.ContainsFunc(taking, func(a *plan.Assignment) bool {
-		return !slices.ContainsFunc(audiences(), func(who audience) bool { return !who.all && who.includes(a) })
-	})
-	index := indexUnits(p)
-	isUnit := func(name string) bool {
-		return len(p.Org.Units.Find(name)) > 0 || org.Lookup(name) != nil || everyOfKind[value.HeadingKey(name)] != "" ||
-			slices.ContainsFunc(index.find(name, ""), func(a *plan.Assignment) bool { return value.NameKey(a.Unit) == value.NameKey(name) })
-	}
-	for i, who := range audiences() {
-		channel := p.Radio.Channels[i]
-		cell := channel.Row.Get("assignment")
-		if who.all || isUnit(cell.Text) {
+	for _, name := range names {
+		m := designated.FindStringSubmatch(name)
+		if m == nil || m[1] == "" {
 			continue
 		}
-		for _, name := range who.names {
-			if isUnit(name) {
-				continue
-			}
-			near, kind := diag.Nearest(name, units), org.KindOf(name)
-			if a := index.own(name, ""); a != nil {
-				near = a.Unit
-			}
-			switch {
-			case slices.ContainsFunc(channel.Users, func(a *plan.Assignment) bool { return a.Unit == near }) && !plainUnit.MatchString(name):
-			case plainUnit.MatchString(name) && !lacking:
-			case near != "" || kind != org.OtherUnit && kind != org.StagingArea || exception.MatchString(name) && hasAny(wordsOf(name), "all"):
-				p.Diags.Warn(cell.Pos, "unknown-unit", fmt.Sprintf("%q is no unit of this plan, so it puts %s on no 204", name, channel.Name),
-					diag.DidYouMean(near, units, `name each unit in full, as in "Division A, Division B", and put any other words under Remarks`))
+		names = append(names, nounOf(m[1])+" "+m[2])
+		// A division can be the letter I or V, so only a branch's number may be written either way.
+		for roman, arabic := range romans {
+			if nounOf(m[1]) == "branch" && (strings.EqualFold(m[2], roman) || m[2] == arabic) {
+				names = append(names, "Branch "+roman, "Branch "+arabic)
 			}
 		}
 	}
+	return names
+}
+
+// keysOf returns the names by which a 204 can be meant: its unit's, that with its shift, and its branch's.
+func keysOf(a *plan.Assignment) []string {
+	keys := []string{value.NameKey(a.Unit), value.NameKey(a.Page.Subject)}
+	if a.Post != nil {
+		keys = append(keys, value.NameKey(a.Post.Unit))
+	}
+	if branch := a.Post.Branch(); branch != nil {
+		keys = append(keys, value.NameKey(branch.UnitName()))
+	}
+	return slices.DeleteFunc(keys, func(key string) bool { return key == "" })
+}
+
+func isA(a *plan.Assignment, noun string) bool {
+	return noun == "branch" && a.Post.Branch() != nil || slices.ContainsFunc(wordsOf(a.Unit), func(word string) bool { return nounOf(word) == noun })
+}
+
+func isNoun(p *plan.Plan, noun string) bool {
+	return noun == "division" || noun == "group" || noun == "branch" ||
+		slices.ContainsFunc(p.Assignments, func(a *plan.Assignment) bool { return isA(a, noun) })
+}
+
+// includes reports whether the cell names the unit, its branch, its kind or everyone. keys are the unit's.
+func (who audience) includes(a *plan.Assignment, keys []string) bool {
+	return who.all || slices.ContainsFunc(who.nouns, func(noun string) bool { return isA(a, noun) }) ||
+		slices.ContainsFunc(keys, func(key string) bool { return slices.Contains(who.keys, key) })
+}
+
+// unreadAudiences warns of a part of an Assignment cell that seems meant for a 204 but leads to none.
+func unreadAudiences(p *plan.Plan, index unitIndex, audiences []audience) {
+	var units []string
+	lacking := false
+	for _, a := range p.Assignments {
+		if keys := keysOf(a); a.Page.Form.Table("channels").Pos.File == nil {
+			units = append(units, a.Unit)
+			lacking = lacking || !slices.ContainsFunc(audiences, func(who audience) bool { return !who.all && who.includes(a, keys) })
+		}
+	}
+	for i, who := range audiences {
+		for _, name := range who.unread {
+			if near, meant := seemsUnit(name, index, units, lacking); meant && len(units) > 0 && !who.all {
+				channel := p.Radio.Channels[i]
+				p.Diags.Warn(channel.Row.Get("assignment").Pos, "unknown-unit", fmt.Sprintf("%q names no unit of this plan, so no 204 gets %s by it", name, channel.Name),
+					diag.DidYouMean(near, units, `write "All", or name each unit in full, and put any other words under Remarks; the 204s are for `+diag.Quoted(units)))
+			}
+		}
+	}
+}
+
+// seemsUnit judges words that name no unit. A plain name such as "Division Q" may be a unit of another
+// period, so it counts only if some unit is lacking a channel of its own.
+func seemsUnit(name string, index unitIndex, units []string, lacking bool) (near string, meant bool) {
+	if a := index.own(name, ""); a != nil {
+		return a.Unit, true
+	}
+	words := wordsOf(name)
+	if len(words) < 2 || org.Lookup(name) != nil {
+		return "", false
+	}
+	ofAKind := kindPrefix.MatchString(name) || slices.ContainsFunc(units, func(unit string) bool {
+		m := designated.FindStringSubmatch(unit)
+		return m != nil && nounOf(m[1]) == nounOf(words[0])
+	})
+	switch {
+	case ofAKind:
+		return "", lacking || len(words) > 2 || !designated.MatchString(name)
+	case words[0] == "all":
+		return "", !hasAny(words, "air", "aircraft", "aviation", "helicopters", "staff", "overhead", "chiefs", "logistics", "support")
+	}
+	near = diag.Nearest(name, units)
+	return near, near != ""
 }

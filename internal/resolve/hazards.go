@@ -59,21 +59,18 @@ func unitsIn(p *plan.Plan, units unitIndex, area form.Value) []*plan.Assignment 
 		text = text[:at[0]]
 	}
 	text = strings.NewReplacer("(", ",", ")", ",", ":", ",", " - ", ",", "–", ",", "—", ",").Replace(text)
-	who, named := audienceOf(text), map[*plan.Assignment]bool{}
+	who, named := audienceOf(p, units, text), map[*plan.Assignment]bool{}
 	for _, key := range append(who.keys, value.NameKey(area.Text)) {
 		for _, a := range units[key] {
 			named[a] = true
 		}
 	}
-	for _, part := range listSeparator.Split(text, -1) {
+	for _, part := range who.unread {
 		for _, a := range unitsWithin(p, units, form.Value{Text: strings.TrimSpace(part), Pos: area.Pos}, area.Text) {
 			named[a] = true
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(p.Assignments), func(a *plan.Assignment) bool {
-		kind := org.KindOf(a.Unit)
-		return !named[a] && !who.all && !slices.Contains(who.kinds, kind)
-	})
+	return slices.DeleteFunc(slices.Clone(p.Assignments), func(a *plan.Assignment) bool { return !named[a] && !who.includes(a, nil) })
 }
 
 // unitsWithin finds the longest unit's name among a phrase's words, as in "Division A north flank".
@@ -97,8 +94,8 @@ func unitsWithin(p *plan.Plan, units unitIndex, phrase form.Value, area string) 
 		known = append(known, a.Unit)
 	}
 	near := diag.Nearest(phrase.Text, known)
-	seemsUnit := len(words) > 1 && !strings.EqualFold(words[0], "all") && org.KindOf(phrase.Text) != org.OtherUnit && org.KindOf(phrase.Text) != org.StagingArea
-	if len(known) > 0 && (seemsUnit || near != "" && !kindPrefix.MatchString(phrase.Text)) && units[value.NameKey(area)] == nil {
+	unitLike := len(words) > 1 && !strings.EqualFold(words[0], "all") && org.KindOf(phrase.Text) != org.OtherUnit && org.KindOf(phrase.Text) != org.StagingArea
+	if len(known) > 0 && (unitLike || near != "" && !kindPrefix.MatchString(phrase.Text)) && units[value.NameKey(area)] == nil {
 		p.Diags.Warn(phrase.Pos, "unknown-unit", fmt.Sprintf("%q is no unit of this plan, so its hazards are on no 204 of its own", phrase.Text),
 			cmp.Or(diag.DidYouMean(phrase.Text, known, ""), "the 204s are for "+diag.Quoted(known)))
 	}

@@ -24,16 +24,17 @@ func radio(p *plan.Plan) {
 }
 
 func sameSettings(a, b *form.Row) bool {
-	return !slices.ContainsFunc([]string{"function", "rx", "rx_tone", "tx", "tx_tone", "mode"},
+	return !slices.ContainsFunc([]string{"rx", "rx_tone", "tx", "tx_tone", "mode"},
 		func(key string) bool { return a.Text(key) != b.Text(key) })
 }
 
-// channels fills a 204's channels from the 205. audiences is read once, on first need.
-func channels(p *plan.Plan, a *plan.Assignment, audiences func() []audience) {
+// channels fills a 204's channels from the 205. audiences has one for each of those.
+func channels(p *plan.Plan, a *plan.Assignment, audiences []audience) {
 	table := a.Page.Form.Table("channels")
 	if table.Pos.File == nil {
-		for i, who := range audiences() {
-			if channel := p.Radio.Channels[i]; who.includes(a) {
+		keys := keysOf(a)
+		for i, who := range audiences {
+			if channel := p.Radio.Channels[i]; who.includes(a, keys) {
 				sameName(p, a, channel)
 				a.Channels = append(a.Channels, plan.Use[*plan.Channel]{Row: table.Add(a.UnitPos), Name: form.Derived(channel.Name), Of: channel})
 			}
@@ -73,13 +74,10 @@ func sameName(p *plan.Plan, a *plan.Assignment, channel *plan.Channel) {
 }
 
 // linkChannelsBack makes a channel's Assignment cell a link, where just one 204 lists the channel.
-func linkChannelsBack(p *plan.Plan) {
-	for _, channel := range p.Radio.Channels {
-		if len(channel.Users) == 1 && channel.Row.Text("assignment") != "" {
-			who := audienceOf(channel.Row.Text("assignment"))
-			if !who.all && who.includes(channel.Users[0]) {
-				channel.Row.SetLink("assignment", channel.Row.UsedBy[0])
-			}
+func linkChannelsBack(p *plan.Plan, audiences []audience) {
+	for i, channel := range p.Radio.Channels {
+		if who := audiences[i]; len(channel.Users) == 1 && !who.all && who.includes(channel.Users[0], keysOf(channel.Users[0])) {
+			channel.Row.SetLink("assignment", channel.Row.UsedBy[0])
 		}
 	}
 }

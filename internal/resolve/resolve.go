@@ -25,10 +25,9 @@ func Plan(p *plan.Plan) {
 	radio(p)
 	roster(p)
 	moves := statusChanges(p)
-	assignments(p)
+	units := assignments(p)
 	organizationList(p)
 
-	units := indexUnits(p)
 	communicationsList(p, units)
 	organizationChart(p, units)
 	statusSummary(p)

@@ -134,10 +134,10 @@ func TestAboveTheHeader(t *testing.T) {
 	const head = "\nname,function,rx,rx_tone,remarks\n"
 	const table = head + "TAC 1,Tactical,154.28,156.7,\nUHF channels" + head + "TAC 2,Tactical,453.2,100,"
 	for want, rows := range map[bool][]string{
-		true: {"AIR,Air,159.47,,", "AIR,Air", "AIR,,159.47", "AIR,,,,Spare", ",Air,159.47", "AIR,Air,159.47,CSQ,Note: new", "CMD 3", "VHF channels", "Radio plan\nAIR,Air\n"},
+		true: {"AIR,Air,159.47,,", "AIR 1,Air", "AIR,,159.47", "AIR,,,,Spare", ",Air,159.47", "AIR,Air,159.47,CSQ,Note: new", "CMD 3", "VHF channels", "Radio plan\nAIR 1,Air\n"},
 		false: {"Radio plan", "Bumping Ridge\n\nRadio Plan", "Cedar Fire,Radio", "Bumping Ridge,Radio Plan", "Bumping Ridge,,8/14/2026", "Bumping Ridge,Day 3,Aug 14",
 			"Incident Name,Bumping Ridge", "Incident:,Cedar,Date:,8/14", "Prepared by,J. Smith,2100", "ICS 205,Communications,4", "Operational Period 2", "Cedar 205\nDay 3",
-			"Division A,Night", "1. Incident Name,Cedar"},
+			"Division A,Night", "1. Incident Name,Cedar", "Alder County EOC,Spring Rise", "Recorder,J. Smith"},
 	} {
 		for _, row := range rows {
 			if got := read("205.csv", row+table); strings.Contains(got, "warning above-header") != want {

@@ -45,8 +45,9 @@ func (r *Reader) notePassed(w *workbook, chosen tab, m *matcher) {
 			continue // damage elsewhere is no reason to refuse the table
 		}
 		best, h := m.bestTable(g.records)
-		// One heading is enough if it is the one that names each row.
-		if h.last+1 >= len(g.records) || h.score < 2 && !slices.ContainsFunc(h.headings, func(c heading) bool { return c.match == match{0, exact} }) {
+		// A list of phones or of choices shares a heading or two with the table, but is not more of it.
+		namesRows := slices.ContainsFunc(h.headings, func(c heading) bool { return c.match.column == 0 && c.match.fit >= likely })
+		if h.last+1 >= len(g.records) || !namesRows || h.score < 2 && g.records[h.last].filled() > 1 {
 			continue
 		}
 		hint := fmt.Sprintf("move its rows onto %q", chosen.name)

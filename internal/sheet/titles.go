@@ -57,10 +57,10 @@ func (t *table) checkTitles() {
 		}
 	}
 	for i := range t.header.first {
-		if r := &t.records[i]; t.fitsColumns(r, looks) || t.isLoneEntry(i, below) {
+		if r := &t.records[i]; t.fitsColumns(r, looks) && !t.isTitlePair(r, below) || t.isLoneEntry(i, below) {
 			t.d.Warn(t.pos(r, field{}), "above-header",
 				fmt.Sprintf("this looks like data, but rows above the headings in row %d are not printed", t.records[t.header.first].number),
-				"move the row of headings above it")
+				`move the row of headings above it; if it is only a title, delete it, or add ignore = ["above-header"] to the form`)
 			return
 		}
 	}
@@ -89,6 +89,18 @@ func (t *table) fitsColumns(r *record, looks []look) bool {
 	return fitting >= 2 && fitting*2 > r.filled()
 }
 
+// isTitlePair spots two cells side by side, such as "Cedar Creek | OR-123", over rows that are fuller and named otherwise.
+func (t *table) isTitlePair(r *record, below []record) bool {
+	name := r.at(t.leftmost).text
+	return r.filled() == 2 && name != "" && !numbered.MatchString(name) && r.at(t.leftmost+1).text != "" &&
+		!slices.ContainsFunc(below, func(other record) bool { return other.filled() == 2 || shareWord(name, other.at(t.leftmost).text) })
+}
+
+func shareWord(a, b string) bool {
+	theirs := strings.Fields(strings.ToLower(b))
+	return slices.ContainsFunc(strings.Fields(strings.ToLower(a)), func(word string) bool { return !startsWithDigit(word) && slices.Contains(theirs, word) })
+}
+
 // isLoneEntry tells from a title a record with only its first cell filled: it is a numbered name like
 // those below, or it stands over the header as a subheading below stands over a repeat of the header.
 func (t *table) isLoneEntry(i int, below []record) bool {
@@ -99,7 +111,7 @@ func (t *table) isLoneEntry(i int, below []record) bool {
 	for k := range below {
 		other := below[k].at(t.leftmost).text
 		overHeader := i+1 == t.header.first && k+1 < len(below) && below[k].filled() == 1 && t.repeatsHeader(&below[k+1])
-		if other != text && (overHeader || numbered.MatchString(text) && numbered.MatchString(other)) {
+		if other != text && (overHeader || numbered.MatchString(text) && numbered.MatchString(other) && shareWord(text, other)) {
 			return true
 		}
 	}

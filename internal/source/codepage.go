@@ -16,7 +16,7 @@ var (
 	dosOrMac = regexp.MustCompile(strings.Join([]string{
 		`[A-Za-z£][‚ƒ¤¥]`, `[a-z][ŽŸÕ]|\bOÕ`, // Jos‚ Pe¤a JosŽ OÕBrien
 		`[A-Za-z][¡¢£„†‡ˆ‰Š][a-z]`, `[A-Za-z]œ[–ls]`, // Garc¡a L¢pez Hern‡ndez Nœ–ez
-		`(?m:^|[ ,;"\t])[çµƒ][a-z]{4}`, `\d[ø¡]`, // çlvarez 74øF
+		`(?m:^|[ ,;"\t])[çƒ][a-z]{4}|µ(?:lv|ng|vi|gu)`, `\d[ø¡]`, // çlvarez 74øF
 		`[A-Za-z]\x{a0}(n[cdgt]|[ns]\b|[lmrv]ez|[sz]qu|r[dq])`, // DOS's á is a non-breaking space
 	}, "|"))
 	// A Mac's ñ, ó and í are ordinary punctuation, so they count only in a file with its line ends.
