@@ -46,7 +46,7 @@ func (r *Reader) notePassed(w *workbook, chosen tab, m *matcher) {
 		}
 		best, h := m.bestTable(g.records)
 		// A list of phones or of choices shares a heading or two with the table, but is not more of it.
-		namesRows := slices.ContainsFunc(h.headings, func(c heading) bool { return c.match.column == 0 && c.match.fit >= likely })
+		namesRows := slices.ContainsFunc(h.headings, func(c heading) bool { return c.column == 0 && c.fit >= likely })
 		if h.last+1 >= len(g.records) || !namesRows || h.score < 2 && g.records[h.last].filled() > 1 {
 			continue
 		}
