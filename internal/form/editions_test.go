@@ -169,6 +169,22 @@ CMD 1,Command,151.1375,110.9,159.4725,136.5
 	}
 }
 
+func TestIndianaHasAPlaceForMissionDetails(t *testing.T) {
+	const files = `-- 220.toml --
+missions = [{ priority = "Urgent", function = "Medevac" }]
+-- 221.toml --
+next_mission = "Levee patrol"
+`
+	for id, want := range map[string]string{
+		"220": `(?s)Priority.*Fly To.*Urgent.*Medevac`,
+		"221": `(?s)Task/Mission Description.*Levee patrol.*Prepared by`,
+	} {
+		if text := printed(t, inEdition("indiana")+files, id); !regexp.MustCompile(want).MatchString(text) {
+			t.Errorf("the %s does not match %s:\n%s", id, want, text)
+		}
+	}
+}
+
 func TestNECOHasPreparedAndApprovedOnEveryForm(t *testing.T) {
 	library := builtinLibrary("neco")
 	for _, id := range append(numbered(library), form.PageID) {
