@@ -128,7 +128,9 @@ func TestReadsWhatTheLibraryWrites(t *testing.T) {
 		rows := rapid.SliceOfN(rapid.MapOfN(key, text, 0, 40), 1, 4).Draw(t, "rows")
 		data, err := toml.Marshal(map[string]any{"rows": rows})
 		root, d := parseTOML(string(data))
-		if err != nil || d.HasErrors() {
+		// Random text can look like a folder's name after a line break.
+		other := func(each diag.Diagnostic) bool { return each.Code != "backslash" }
+		if err != nil || d.HasErrors() || slices.ContainsFunc(d, other) {
 			t.Fatalf("%v\n%s", err, d)
 		}
 		for i, row := range rows {
