@@ -19,11 +19,16 @@ func newProject(t *testing.T) project {
 	return p
 }
 
+func must(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
 func (p project) check(err error) {
 	p.Helper()
-	if err != nil {
-		p.Fatal(err)
-	}
+	must(p.T, err)
 }
 
 func (p project) path(name string) string { return filepath.Join(p.dir, filepath.FromSlash(name)) }

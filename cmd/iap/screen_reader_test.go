@@ -19,13 +19,6 @@ import (
 	"iap/internal/browser"
 )
 
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
 // reader is someone with a browser, who reads a folder over file://.
 type reader struct {
 	t    *testing.T

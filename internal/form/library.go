@@ -160,15 +160,20 @@ func (l *Library) compose(id, edition string, d *diag.List) *Def {
 
 // changes reports whether an edition has a file that bears on a form.
 func (l *Library) changes(edition, id string) bool {
-	dir := editionsDir + "/" + edition + "/"
-	return l.parse(dir+everyForm+".toml") != nil || l.parse(dir+id+".toml") != nil
+	every, own := l.filesFor(id, editionsDir+"/"+edition)
+	return every != nil || own != nil
+}
+
+// filesFor returns a folder's file for every form and its file for this one. Either may be nil.
+func (l *Library) filesFor(id, dir string) (every, own *source.Node) {
+	return l.parse(dir + "/" + everyForm + ".toml"), l.parse(dir + "/" + id + ".toml")
 }
 
 func formFile(id string) string { return formsDir + "/" + id + ".toml" }
 
 // lay applies the files of an edition's or the adaptations' folder, and reports whether there were any.
 func (l *Library) lay(def *Def, dir string, layer layer, d *diag.List) bool {
-	every, own := l.parse(dir+"/"+everyForm+".toml"), l.parse(dir+"/"+def.ID+".toml")
+	every, own := l.filesFor(def.ID, dir)
 	var except []string
 	if n := every.Get("except"); n != nil {
 		keys.List(&except)(n, d)

@@ -65,13 +65,13 @@ func (d decoding) blockNamed(blocks []*Block, current *Block, heading prose.Line
 		return nil
 	}
 	words := blockNumber.ReplaceAllString(heading.Text, "")
-	key := strings.TrimSuffix(value.HeadingKey(words), "s")
+	key := blockKey(words)
 	var names []string
 	within := ""
 	for _, b := range blocks {
 		own := append([]string{b.Name(), b.Name() + " " + b.Note, titleOr("", b.Key)}, b.Aliases...)
 		for _, name := range own {
-			if key != "" && key == strings.TrimSuffix(value.HeadingKey(name), "s") {
+			if key != "" && key == blockKey(name) {
 				return b
 			}
 			if b != current && within == "" && mentions(words, name) {
@@ -92,13 +92,16 @@ func (d decoding) blockNamed(blocks []*Block, current *Block, heading prose.Line
 	return nil
 }
 
+// blockKey is the same for a name's singular and plural.
+func blockKey(name string) string { return strings.TrimSuffix(value.HeadingKey(name), "s") }
+
 // mentions reports whether a heading is a block's name and more. A name of one word is too common
 // for that, unless a mark sets it off: "Objectives (night)", but not "Weather concerns".
 func mentions(heading, name string) bool {
-	key := strings.TrimSuffix(value.HeadingKey(name), "s")
+	key := blockKey(name)
 	if len(strings.Fields(name)) > 1 {
 		return strings.Contains(value.HeadingKey(heading), key)
 	}
 	end := strings.IndexAny(strings.ReplaceAll(heading, " - ", ":"), "(:,–—")
-	return end > 0 && strings.TrimSuffix(value.HeadingKey(heading[:end]), "s") == key
+	return end > 0 && blockKey(heading[:end]) == key
 }

@@ -11,16 +11,12 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/pdfcpu/pdfcpu/pkg/pdfcpu"
 )
 
-const (
-	remake     = "open it in a PDF viewer, print it to a new PDF, and use that"
-	useTextBox = "put its words in a text box if they matter"
-)
+const remake = "open it in a PDF viewer, print it to a new PDF, and use that"
 
 var (
 	errEmpty    = errors.New("the file is empty; copy or download it again")
@@ -104,11 +100,8 @@ func Open(data []byte) (doc *Doc, err error) {
 		if !trimResources(p.dict, checked) {
 			return nil, fmt.Errorf("page %d of %w", i+1, errDamaged)
 		}
-		p.readMarks(doc.catalog.dict("AcroForm"), func(problem string) {
-			if !strings.HasSuffix(problem, useTextBox) {
-				problem += "; " + remake
-			}
-			doc.warnings = append(doc.warnings, fmt.Sprintf("page %d: %s", i+1, problem))
+		p.readMarks(doc.catalog.dict("AcroForm"), func(problem, hint string) {
+			doc.warnings = append(doc.warnings, fmt.Sprintf("page %d: %s; %s", i+1, problem, hint))
 		})
 		p.prepare()
 	}

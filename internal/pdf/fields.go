@@ -35,7 +35,7 @@ func (f field) flags() int { return int(number(f.get("Ff"))) }
 func (f field) stale() bool { return as[bool](f.acroForm["NeedAppearances"]) }
 
 // look returns the field as a viewer shows it, or nil if it does not print.
-func (f field) look(area rect, warn func(string)) *node {
+func (f field) look(area rect, warn warner) *node {
 	if as[name](f.get("FT")) == "Btn" {
 		return f.button(area)
 	}
@@ -51,7 +51,7 @@ func (f field) look(area rect, warn func(string)) *node {
 	}
 	return f.draw(area, func(c *canvas, box rect) {
 		if !words.draw(c, box) {
-			warn(fmt.Sprintf("the form field %q holds %q, some of which prints as question marks", text(f.get("T")), words.text))
+			warn(fmt.Sprintf("the form field %q holds %q, some of which prints as question marks", text(f.get("T")), words.text), remake)
 		}
 	})
 }

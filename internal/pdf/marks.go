@@ -18,9 +18,12 @@ const (
 	flagNoView = 1 << 5
 )
 
+// warner is told of what will not print as its author saw it.
+type warner func(problem, hint string)
+
 // readMarks keeps every annotation that shows on screen or on paper, since a
 // note that its author saw on the map must reach the crew.
-func (p *page) readMarks(acroForm dict, warn func(string)) {
+func (p *page) readMarks(acroForm dict, warn warner) {
 	for _, v := range p.dict.array("Annots") {
 		annot := as[dict](v)
 		kind, flags := annot.name("Subtype"), annot.int("F")
@@ -38,7 +41,7 @@ func (p *page) readMarks(acroForm dict, warn func(string)) {
 			}
 		}
 		if note := text(annot["Contents"]); kind == "Text" && note != "" {
-			warn(fmt.Sprintf("the sticky note %q prints only as an icon; %s", note, useTextBox))
+			warn(fmt.Sprintf("the sticky note %q prints only as an icon", note), "put its words in a text box if they matter")
 		}
 		if m, ok := newMark(form, area, annot["OC"]); ok {
 			p.marks = append(p.marks, m)
@@ -126,7 +129,7 @@ func borderWidth(annot dict) float64 {
 
 // drawAnnotation draws, in the page's coordinates, an annotation that left its
 // look to the viewer.
-func drawAnnotation(annot dict, area rect, warn func(string)) *node {
+func drawAnnotation(annot dict, area rect, warn warner) *node {
 	var c canvas
 	state := dict{}
 	if opacity := annot["CA"]; opacity != nil {
@@ -175,13 +178,13 @@ func drawAnnotation(annot dict, area rect, warn func(string)) *node {
 		}
 		words := textBox{text: text(annot["Contents"]), style: string(as[str](annot["DA"])), align: annot.int("Q"), multiline: true}
 		if !words.draw(&c, area) {
-			warn(fmt.Sprintf("the text box %q has letters that print as question marks", words.text))
+			warn(fmt.Sprintf("the text box %q has letters that print as question marks", words.text), remake)
 		}
 	case "Text":
 		c.op("1 .9 .3 rg 0 G")
 		c.op("re B", area.x, area.y, area.w, area.h)
 	default:
-		warn(fmt.Sprintf("a %s annotation has no picture saved with it, and does not print", kind))
+		warn(fmt.Sprintf("a %s annotation has no picture saved with it, and does not print", kind), remake)
 		return nil
 	}
 	return c.form(area.inset(-6*max(width, 1)), dict{"Resources": dict{"ExtGState": dict{"State": state}, "Font": textFonts}})

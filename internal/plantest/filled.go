@@ -5,8 +5,6 @@ import (
 	"strings"
 
 	"iap/internal/form"
-	"iap/internal/plan"
-	"iap/internal/resolve"
 )
 
 // Slot is one place in a form where an author can type.
@@ -100,11 +98,4 @@ func Forms(library *form.Library) []*form.Def {
 		}
 	}
 	return defs
-}
-
-// Resolved loads a period again.
-func Resolved(inc *plan.Incident, period *plan.Period) *plan.Plan {
-	p := inc.Load(period)
-	resolve.Plan(p)
-	return p
 }

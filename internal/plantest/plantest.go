@@ -41,11 +41,16 @@ func Plans(t testing.TB, archive string) []*plan.Plan {
 	}
 	var plans []*plan.Plan
 	for _, period := range inc.Periods {
-		p := inc.Load(period)
-		resolve.Plan(p)
-		plans = append(plans, p)
+		plans = append(plans, Resolved(inc, period))
 	}
 	return plans
+}
+
+// Resolved loads and resolves a period from its files as they are now.
+func Resolved(inc *plan.Incident, period *plan.Period) *plan.Plan {
+	p := inc.Load(period)
+	resolve.Plan(p)
+	return p
 }
 
 // Plan returns the latest of Plans.

@@ -4,6 +4,7 @@ package render
 import (
 	"bytes"
 	"html/template"
+	"io"
 	"maps"
 	"path"
 	"regexp"
@@ -83,10 +84,14 @@ func (r *Renderer) asset(name string) []byte {
 // execute runs a template. size is a guess at the result's length.
 func (r *Renderer) execute(name string, data any, size int, d *diag.List) []byte {
 	out := bytes.NewBuffer(make([]byte, 0, size))
+	r.executeTo(out, name, data, d)
+	return out.Bytes()
+}
+
+func (r *Renderer) executeTo(out io.Writer, name string, data any, d *diag.List) {
 	if err := r.templates.ExecuteTemplate(out, name, data); err != nil {
 		r.report(name, err, d)
 	}
-	return out.Bytes()
 }
 
 // The template packages give a position only in the text of an error.

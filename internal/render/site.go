@@ -86,9 +86,7 @@ func PeriodData(period *plan.Period, approval *plan.Approval) Period {
 func (s *Site) run(name string, data any, size int) template.HTML {
 	var out strings.Builder
 	out.Grow(size)
-	if err := s.templates.ExecuteTemplate(&out, name, data); err != nil {
-		s.report(name, err, &s.Diags)
-	}
+	s.executeTo(&out, name, data, &s.Diags)
 	return template.HTML(out.String())
 }
 

@@ -46,20 +46,22 @@ func nounOf(word string) string {
 // One with an exception in it names nobody, rather than the wrong people.
 func audienceOf(p *plan.Plan, units unitIndex, text string) (who audience) {
 	isUnit := func(name string) bool {
-		return len(p.Org.Units.Find(name)) > 0 || slices.ContainsFunc(units[value.NameKey(name)], func(a *plan.Assignment) bool {
-			return slices.Contains(keysOf(a), value.NameKey(name))
-		})
+		if len(p.Org.Units.Find(name)) > 0 {
+			return true
+		}
+		key := value.NameKey(name)
+		return slices.ContainsFunc(units[key], func(a *plan.Assignment) bool { return slices.Contains(keysOf(a), key) })
 	}
 	if exception.MatchString(text) && !isUnit(text) {
 		return audience{unread: []string{text}}
 	}
 	kind, afterAll := "", false
 	for _, part := range partsOf(text, isUnit) {
-		words := strings.Fields(part)
+		words, names := strings.Fields(part), readings(kind, part)
 		noun := nounOf(words[len(words)-1])
-		switch i := slices.IndexFunc(readings(kind, part), isUnit); {
+		switch i := slices.IndexFunc(names, isUnit); {
 		case i >= 0:
-			who.keys = append(who.keys, value.NameKey(readings(kind, part)[i]))
+			who.keys = append(who.keys, value.NameKey(names[i]))
 		case slices.Contains(everyone, value.HeadingKey(part)):
 			who.all = true
 		case (len(words) == 2 && strings.EqualFold(words[0], "all") || len(words) == 1 && afterAll) && isNoun(p, noun):

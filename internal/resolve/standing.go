@@ -16,8 +16,7 @@ func standingRows(f *form.Form) {
 	}
 	for _, table := range f.Tables {
 		labels := table.Block.Rows
-		// A table that has them may since have been put in another order.
-		if len(labels) == 0 || !slices.ContainsFunc(labels, func(label string) bool { return !hasLine(table, label) }) && slices.ContainsFunc(table.Rows, isStanding) {
+		if len(labels) == 0 || hasStandingRows(table) {
 			continue
 		}
 		rows := make([]*form.Row, len(labels))
@@ -38,11 +37,15 @@ func standingRows(f *form.Form) {
 	}
 }
 
-func hasLine(table *form.Table, label string) bool {
-	return slices.ContainsFunc(table.Rows, func(row *form.Row) bool { return row.Cells[0].Text == label })
+// hasStandingRows reports whether a table has been given its lines. They may since have been put in another order, which must stay.
+func hasStandingRows(table *form.Table) bool {
+	for _, label := range table.Block.Rows {
+		if !slices.ContainsFunc(table.Rows, func(row *form.Row) bool { return row.Cells[0].Text == label }) {
+			return false
+		}
+	}
+	return slices.ContainsFunc(table.Rows, func(row *form.Row) bool { return row.Cells[0].Derived })
 }
-
-func isStanding(row *form.Row) bool { return row.Cells[0].Derived }
 
 // lineNamed returns the label that a name means, or -1: "Fatalities" for "D. Fatalities", "AOBD"
 // for the position's title, or whole words that just one label has, such as "Injuries".

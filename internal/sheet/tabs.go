@@ -44,7 +44,7 @@ func (r *Reader) notePassed(w *workbook, chosen tab, m *matcher) {
 		if err != nil {
 			continue // damage elsewhere is no reason to refuse the table
 		}
-		best, h := m.bestTable(g.records)
+		best, h := m.bestTable(g.records, m.findHeader(g.records))
 		// A list of phones or of choices shares a heading or two with the table, but is not more of it.
 		namesRows := slices.ContainsFunc(h.headings, func(c heading) bool { return c.column == 0 && c.fit >= likely })
 		if h.last+1 >= len(g.records) || !namesRows || h.score < 2 && g.records[h.last].filled() > 1 {
@@ -58,9 +58,9 @@ func (r *Reader) notePassed(w *workbook, chosen tab, m *matcher) {
 	}
 }
 
-// bestTable returns whichever of the form's tables has most of its headings in the records.
-func (m *matcher) bestTable(records []record) (Table, header) {
-	best, h := m.Table, m.findHeader(records)
+// bestTable returns whichever of the form's tables has most of its headings in the records. own is m's header there.
+func (m *matcher) bestTable(records []record, own header) (Table, header) {
+	best, h := m.Table, own
 	for _, other := range m.Others {
 		if theirs := newMatcher(other).findHeader(records); theirs.score > h.score {
 			best, h = other, theirs
@@ -71,7 +71,7 @@ func (m *matcher) bestTable(records []record) (Table, header) {
 
 // otherTableHint says what to do if the records are those of another of the form's tables.
 func (m *matcher) otherTableHint(records []record) string {
-	best, h := m.bestTable(records)
+	best, h := m.bestTable(records, m.findHeader(records))
 	if best.Key == m.Key || h.score < 2 {
 		return ""
 	}
@@ -126,7 +126,7 @@ func (w *workbook) choose(m *matcher, d *diag.List) (*tab, error) {
 			return nil, err
 		}
 		h := m.findHeader(g.records)
-		fits, _ := m.bestTable(g.records)
+		fits, _ := m.bestTable(g.records, h)
 		found = append(found, candidate{&w.tabs[i], h.score, h.last+1 < len(g.records), fits.Key == m.Key})
 		best, empty = max(best, h.score), empty && len(g.records) == 0
 	}
