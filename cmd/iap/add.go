@@ -12,8 +12,8 @@ import (
 	"iap/internal/disk"
 	"iap/internal/form"
 	"iap/internal/plan"
-	"iap/internal/scaffold"
 	"iap/internal/source"
+	"iap/internal/workflow/scaffold"
 )
 
 func addCommand(a *app) *cobra.Command {

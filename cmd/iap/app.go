@@ -16,8 +16,8 @@ import (
 	"iap/internal/build"
 	"iap/internal/diag"
 	"iap/internal/plan"
-	"iap/internal/snapshot"
 	"iap/internal/source"
+	"iap/internal/source/snapshot"
 )
 
 // app is what the commands share. The incident's folder is the working directory.

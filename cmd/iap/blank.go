@@ -11,12 +11,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"iap"
-	"iap/internal/blank"
 	"iap/internal/diag"
 	"iap/internal/disk"
 	"iap/internal/figure"
 	"iap/internal/form"
 	"iap/internal/plan"
+	"iap/internal/press/blank"
 	"iap/internal/source"
 )
 

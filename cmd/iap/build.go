@@ -17,8 +17,8 @@ import (
 	"iap/internal/diag"
 	"iap/internal/disk"
 	"iap/internal/plan"
-	"iap/internal/snapshot"
 	"iap/internal/source"
+	"iap/internal/source/snapshot"
 )
 
 type buildFlags struct {

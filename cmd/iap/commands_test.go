@@ -17,7 +17,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 	"golang.org/x/net/html"
 
-	"iap/internal/pdftest"
+	"iap/internal/testkit/pdftest"
 )
 
 type testKey struct{}

@@ -10,8 +10,8 @@ import (
 
 	"iap/internal/build"
 	"iap/internal/diag"
-	"iap/internal/diff"
 	"iap/internal/plan"
+	"iap/internal/plan/diff"
 	"iap/internal/revision"
 )
 

@@ -13,7 +13,7 @@ import (
 	"iap"
 	"iap/internal/build"
 	"iap/internal/diag"
-	"iap/internal/snapshot"
+	"iap/internal/source/snapshot"
 )
 
 func doctorCommand(a *app) *cobra.Command {

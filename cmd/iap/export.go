@@ -5,12 +5,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"iap/internal/check"
 	"iap/internal/diag"
 	"iap/internal/disk"
-	"iap/internal/export"
 	"iap/internal/plan"
+	"iap/internal/plan/check"
 	"iap/internal/render"
+	"iap/internal/workflow/export"
 )
 
 var exportFormats = []string{"json", "xlsx", "chirp"}

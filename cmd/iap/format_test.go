@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"iap/internal/pdftest"
+	"iap/internal/testkit/pdftest"
 )
 
 // TestFormat1OpensWhole reads what format 1 stored: an incident with two approved revisions, and in

@@ -9,7 +9,7 @@ import (
 
 	"iap"
 	"iap/internal/plan"
-	"iap/internal/scaffold"
+	"iap/internal/workflow/scaffold"
 )
 
 func initCommand(a *app) *cobra.Command {

@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"iap/internal/disk"
-	"iap/internal/scaffold"
+	"iap/internal/workflow/scaffold"
 )
 
 func nextCommand(a *app) *cobra.Command {

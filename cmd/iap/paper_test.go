@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"iap/internal/pdftest"
+	"iap/internal/testkit/pdftest"
 )
 
 // marks hands out words that occur nowhere else, so that each can be looked for on paper.

@@ -11,7 +11,7 @@ import (
 
 	"iap/internal/build"
 	"iap/internal/diag"
-	"iap/internal/public"
+	"iap/internal/plan/public"
 	"iap/internal/share"
 	"iap/internal/source"
 )

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing/fstest"
 
-	"iap/internal/plantest"
+	"iap/internal/testkit/plantest"
 )
 
 // duringSecond is a moment in the second of fieldIncident's periods.

@@ -13,10 +13,10 @@ import (
 	"iap"
 	"iap/internal/browser"
 	"iap/internal/diag"
-	"iap/internal/live"
-	"iap/internal/preview"
+	"iap/internal/serve"
+	"iap/internal/serve/live"
+	"iap/internal/serve/watch"
 	"iap/internal/source"
-	"iap/internal/watch"
 )
 
 func watchCommand(a *app) *cobra.Command {
@@ -32,10 +32,10 @@ mend. The assembly board is at /board.html. Nothing is written to disk.`,
 		Example: "  iap watch\n  iap watch --addr 0.0.0.0:1313    (lets others on the network read the draft)",
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			server, err := preview.Listen(addr)
-			if errors.Is(err, preview.ErrPortTaken) && !cmd.Flags().Changed("addr") {
+			server, err := serve.Listen(addr)
+			if errors.Is(err, serve.ErrPortTaken) && !cmd.Flags().Changed("addr") {
 				a.warnf("%s is taken, so another port is used.", addr)
-				server, err = preview.Listen("127.0.0.1:0")
+				server, err = serve.Listen("127.0.0.1:0")
 			}
 			if err != nil {
 				return err
@@ -48,7 +48,7 @@ mend. The assembly board is at /board.html. Nothing is written to disk.`,
 	return cmd
 }
 
-func (a *app) watch(ctx context.Context, server *preview.Server, noPDF bool) error {
+func (a *app) watch(ctx context.Context, server *serve.Server, noPDF bool) error {
 	if inc := a.open(); inc.File == "" {
 		return errors.Join(server.Close(), a.report(inc.Diags))
 	}

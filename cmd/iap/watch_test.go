@@ -15,7 +15,7 @@ import (
 	"github.com/chromedp/chromedp"
 
 	"iap/internal/browser"
-	"iap/internal/pdftest"
+	"iap/internal/testkit/pdftest"
 )
 
 // startWatch runs `iap watch` until the test ends, and returns its address.

@@ -16,7 +16,7 @@ import (
 
 	"github.com/chromedp/chromedp"
 
-	"iap/internal/pdftest"
+	"iap/internal/testkit/pdftest"
 )
 
 func document(html string) Job {

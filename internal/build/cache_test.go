@@ -18,10 +18,10 @@ import (
 	"iap"
 	"iap/internal/diag"
 	"iap/internal/disk"
-	"iap/internal/plantest"
 	"iap/internal/revision"
-	"iap/internal/seeded"
-	"iap/internal/snapshot"
+	"iap/internal/source/snapshot"
+	"iap/internal/testkit/plantest"
+	"iap/internal/testkit/seeded"
 )
 
 // versions has what a file of a period may be saved as.

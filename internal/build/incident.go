@@ -10,14 +10,14 @@ import (
 	"strings"
 	"sync"
 
-	"iap/internal/check"
 	"iap/internal/diag"
-	"iap/internal/diff"
 	"iap/internal/plan"
+	"iap/internal/plan/check"
+	"iap/internal/plan/diff"
+	"iap/internal/plan/resolve"
 	"iap/internal/render"
-	"iap/internal/resolve"
 	"iap/internal/revision"
-	"iap/internal/snapshot"
+	"iap/internal/source/snapshot"
 )
 
 // Incident is an incident's files as they are now. It is safe for concurrent use.

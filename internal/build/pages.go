@@ -5,10 +5,10 @@ import (
 	"encoding/json"
 	"slices"
 
-	"iap/internal/check"
-	"iap/internal/diff"
 	"iap/internal/plan"
-	"iap/internal/public"
+	"iap/internal/plan/check"
+	"iap/internal/plan/diff"
+	"iap/internal/plan/public"
 	"iap/internal/render"
 	"iap/internal/revision"
 )

@@ -9,8 +9,8 @@ import (
 	"iap/internal/diag"
 	"iap/internal/disk"
 	"iap/internal/plan"
+	"iap/internal/plan/public"
 	"iap/internal/press"
-	"iap/internal/public"
 	"iap/internal/render"
 )
 

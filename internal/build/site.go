@@ -11,11 +11,11 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"iap/internal/browser"
-	"iap/internal/check"
 	"iap/internal/diag"
 	"iap/internal/disk"
 	"iap/internal/plan"
-	"iap/internal/public"
+	"iap/internal/plan/check"
+	"iap/internal/plan/public"
 	"iap/internal/render"
 )
 

@@ -37,6 +37,11 @@ type Pos struct {
 // At returns the position of a whole file or folder.
 func At(path string) Pos { return Pos{File: &File{Path: path}} }
 
+// At returns the position of length bytes that start offset bytes into a line.
+func (f *File) At(line, offset, length int) Pos {
+	return Pos{File: f, Line: int32(line), Col: int32(offset + 1), Len: int32(length)}
+}
+
 // Path returns the path of the position's file, if it has one.
 func (p Pos) Path() string {
 	if p.File == nil {

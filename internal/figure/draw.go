@@ -7,8 +7,8 @@ import (
 	"path"
 
 	"iap/internal/diag"
-	"iap/internal/geodata"
-	"iap/internal/mapsheet"
+	"iap/internal/figure/geodata"
+	"iap/internal/figure/mapsheet"
 	"iap/internal/source"
 )
 

@@ -10,10 +10,10 @@ import (
 	"strings"
 
 	"iap/internal/diag"
-	"iap/internal/geodata"
-	"iap/internal/mapsheet"
+	"iap/internal/figure/geodata"
+	"iap/internal/figure/mapsheet"
+	"iap/internal/figure/picture"
 	"iap/internal/pdf"
-	"iap/internal/picture"
 	"iap/internal/source"
 )
 

@@ -11,9 +11,9 @@ import (
 	"strings"
 
 	"iap/internal/diag"
-	"iap/internal/keys"
-	"iap/internal/overlay"
-	"iap/internal/source"
+	"iap/internal/source/keys"
+	"iap/internal/source/overlay"
+	"iap/internal/source/toml"
 )
 
 // A team's changes must never pass for the official form: the title says that it is adapted,
@@ -66,7 +66,7 @@ func refuseHidden(b, before *Block, isNew bool, d *diag.List) {
 
 // letter makes a team's new block a lettered one. Unless it has been placed, it follows the block
 // that its number names, or else the last of the body.
-func (r definer) letter(b *Block, n *source.Node, placed bool) {
+func (r definer) letter(b *Block, n *toml.Node, placed bool) {
 	growByDefault(b, n)
 	if b.Number == next || b.Kind == BandBlock {
 		return
@@ -92,7 +92,7 @@ func (r definer) letter(b *Block, n *source.Node, placed bool) {
 }
 
 // growByDefault leaves room to write in a new table or prose block.
-func growByDefault(b *Block, n *source.Node) {
+func growByDefault(b *Block, n *toml.Node) {
 	if n.Get("grow") == nil && b.holdsContent() {
 		b.Grow = 1
 	}
@@ -119,11 +119,11 @@ func (d *Def) letterBlocks() {
 }
 
 // appendix adds a page after the form, whose blocks are numbered on from the form's last.
-func (r definer) appendix(n *source.Node, d *diag.List) {
+func (r definer) appendix(n *toml.Node, d *diag.List) {
 	var title string
 	band := &Block{Key: fmt.Sprint("appendix_", len(r.def.Blocks)), Kind: BandBlock, Place: Body, Width: 100, NewPage: true, Pos: n.Pos}
 	r.def.Blocks = append(r.def.Blocks, band)
-	keys.Table{"title": keys.Text(&title), "block": keys.Each(func(n *source.Node, d *diag.List) {
+	keys.Table{"title": keys.Text(&title), "block": keys.Each(func(n *toml.Node, d *diag.List) {
 		switch b, isNew := r.readBlock(n, d); {
 		case isNew:
 			if growByDefault(b, n); b.Kind != BandBlock && n.Get("number") == nil {
@@ -135,7 +135,7 @@ func (r definer) appendix(n *source.Node, d *diag.List) {
 		}
 	})}.Read(n, d)
 	switch {
-	case n.Kind != source.Table:
+	case n.Kind != toml.Table:
 	case title == "":
 		d.Error(n.Pos, "bad-definition", "this appendix has no title", `add a line such as title = "Decontamination" below [[appendix]]`)
 	case n.Get("block") == nil:

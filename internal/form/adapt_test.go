@@ -8,11 +8,11 @@ import (
 	"testing"
 
 	"iap"
-	"iap/internal/blank"
 	"iap/internal/diag"
 	"iap/internal/form"
 	"iap/internal/plan"
-	"iap/internal/plantest"
+	"iap/internal/press/blank"
+	"iap/internal/testkit/plantest"
 )
 
 func inOrder(t *testing.T, text string, parts ...string) {

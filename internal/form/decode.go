@@ -9,10 +9,11 @@ import (
 	"strings"
 
 	"iap/internal/diag"
-	"iap/internal/keys"
-	"iap/internal/prose"
-	"iap/internal/sheet"
 	"iap/internal/source"
+	"iap/internal/source/keys"
+	"iap/internal/source/prose"
+	"iap/internal/source/table"
+	"iap/internal/source/toml"
 	"iap/internal/value"
 )
 
@@ -22,7 +23,7 @@ type Decoder struct {
 	Clock value.Clock
 	// Find returns the path of a file that a form names, or reports why there is none.
 	Find   func(name Value) (path string, ok bool)
-	Sheets *sheet.Reader
+	Sheets *table.Reader
 	Diags  *diag.List
 }
 
@@ -39,12 +40,12 @@ func (dec Decoder) Decode(def *Def, stem, name string, files []string) *Form {
 	d := decoding{dec, New(def, stem), map[string]diag.Pos{}}
 	// Spreadsheets come last, as a form's own text may name one of them.
 	files = slices.Clone(files)
-	slices.SortStableFunc(files, func(a, b string) int { return boolOrder(sheet.Is(a)) - boolOrder(sheet.Is(b)) })
+	slices.SortStableFunc(files, func(a, b string) int { return boolOrder(table.Is(a)) - boolOrder(table.Is(b)) })
 	d.Name, d.Pos = name, diag.At(files[0])
 	for _, file := range files {
 		switch {
 		case slices.Contains(d.Files, file):
-		case sheet.Is(file):
+		case table.Is(file):
 			d.ownSheet(file)
 		default:
 			d.textFile(file)
@@ -64,7 +65,7 @@ func (d decoding) read(file string) ([]byte, bool) {
 	if !slices.Contains(d.Files, file) {
 		d.Files = append(d.Files, file)
 	}
-	data, ok := source.Read(d.FS, file, sheet.Limit(file), d.Diags)
+	data, ok := source.Read(d.FS, file, table.Limit(file), d.Diags)
 	if !ok {
 		d.keep(diag.At(file), "This file could not be read.")
 	}
@@ -89,7 +90,7 @@ func (d decoding) textFile(name string) {
 	}
 	front, frontLine, body, bodyLine := text, 1, "", 0
 	if !strings.EqualFold(path.Ext(name), ".toml") && !d.Diags.ErrorsSince(before) {
-		front, frontLine, body, bodyLine = source.FrontMatter(file, text, d.Diags)
+		front, frontLine, body, bodyLine = toml.FrontMatter(file, text, d.Diags)
 		if !d.Diags.ErrorsSince(before) {
 			d.straySettings(body, diag.Pos{File: file, Line: int32(bodyLine)})
 		}
@@ -100,7 +101,7 @@ func (d decoding) textFile(name string) {
 		return
 	}
 	if strings.TrimSpace(front) != "" {
-		if root := source.TOML(file, front, frontLine, d.Diags); root == nil {
+		if root := toml.Parse(file, front, frontLine, d.Diags); root == nil {
 			d.keep(diag.Pos{File: file, Line: int32(frontLine)}, front)
 		} else {
 			for _, entry := range root.Items {
@@ -128,7 +129,7 @@ func (d decoding) claim(key string, at diag.Pos) bool {
 	return true
 }
 
-func (d decoding) entry(n *source.Node) {
+func (d decoding) entry(n *toml.Node) {
 	before := len(*d.Diags)
 	key := keys.Normal(n.Key)
 	block, field := d.Def.Block(key), d.Def.Field(key)
@@ -162,7 +163,7 @@ func (d decoding) entry(n *source.Node) {
 func (d decoding) commonKeys(key string) keys.Setter {
 	switch {
 	case key == "status":
-		return func(n *source.Node, problems *diag.List) {
+		return func(n *toml.Node, problems *diag.List) {
 			var status string
 			keys.OneOf(&status, "draft", "final")(n, problems)
 			d.Final = status == "final"
@@ -179,7 +180,7 @@ func (d decoding) commonKeys(key string) keys.Setter {
 
 // Values reads a list of texts with their positions.
 func Values(to *[]Value) keys.Setter {
-	return keys.Each(func(n *source.Node, d *diag.List) {
+	return keys.Each(func(n *toml.Node, d *diag.List) {
 		if keys.Scalar(n, d) {
 			*to = append(*to, Value{Text: strings.TrimSpace(n.Text), Pos: n.Pos})
 		}
@@ -202,9 +203,9 @@ func (d *Def) Keys() []string {
 }
 
 // proseNode reads a string of Markdown. A list of strings is a bulleted list.
-func (d decoding) proseNode(n *source.Node) *prose.Text {
+func (d decoding) proseNode(n *toml.Node) *prose.Text {
 	text := &prose.Text{Pos: n.Pos}
-	if n.Kind != source.Array {
+	if n.Kind != toml.Array {
 		if keys.Scalar(n, d.Diags) {
 			text = prose.Parse(n.Text, n.Pos, d.Diags)
 		}
@@ -220,20 +221,20 @@ func (d decoding) proseNode(n *source.Node) *prose.Text {
 }
 
 // asTyped writes a TOML value back, near enough to how it was typed.
-func asTyped(n *source.Node) string {
+func asTyped(n *toml.Node) string {
 	var parts []string
 	switch n.Kind {
-	case source.Array:
+	case toml.Array:
 		for _, item := range n.Items {
 			parts = append(parts, asTyped(item))
 		}
 		return "[" + strings.Join(parts, ",\n") + "]"
-	case source.Table:
+	case toml.Table:
 		for _, item := range n.Items {
 			parts = append(parts, item.Key+" = "+asTyped(item))
 		}
 		return "{ " + strings.Join(parts, ", ") + " }"
-	case source.String:
+	case toml.String:
 		if strings.ContainsFunc(n.Text, func(r rune) bool { return r < ' ' && r != '\n' }) {
 			return strconv.Quote(n.Text)
 		}

@@ -14,8 +14,8 @@ import (
 	"iap"
 	"iap/internal/diag"
 	"iap/internal/form"
-	"iap/internal/overlay"
-	"iap/internal/sheet"
+	"iap/internal/source/overlay"
+	"iap/internal/source/table"
 	"iap/internal/value"
 )
 
@@ -30,7 +30,7 @@ func decodeFiles(def *form.Def, clock value.Clock, fsys fstest.MapFS) (*form.For
 	var d diag.List
 	own := slices.DeleteFunc(slices.Sorted(maps.Keys(fsys)), func(name string) bool { return !strings.HasPrefix(name, def.ID) })
 	find := func(name form.Value) (string, bool) { return name.Text, true }
-	return form.Decoder{FS: fsys, Clock: clock, Find: find, Sheets: new(sheet.Reader), Diags: &d}.Decode(def, def.ID, "", own), d
+	return form.Decoder{FS: fsys, Clock: clock, Find: find, Sheets: new(table.Reader), Diags: &d}.Decode(def, def.ID, "", own), d
 }
 
 // decodeArchive reads a txtar archive, whose first file's name gives the form.

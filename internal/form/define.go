@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"iap/internal/diag"
-	"iap/internal/keys"
-	"iap/internal/source"
+	"iap/internal/source/keys"
+	"iap/internal/source/toml"
 	"iap/internal/value"
 )
 
@@ -31,9 +31,9 @@ type definer struct {
 	everyForm bool
 }
 
-func (r definer) apply(n *source.Node, d *diag.List) {
+func (r definer) apply(n *toml.Node, d *diag.List) {
 	def := r.def
-	var order []*source.Node
+	var order []*toml.Node
 	orientation := "portrait"
 	if def.Landscape {
 		orientation = "landscape"
@@ -61,7 +61,7 @@ func (r definer) apply(n *source.Node, d *diag.List) {
 
 // templateName reads the name of a template in dir, which must be there.
 func (r definer) templateName(to *string, dir, ext string) keys.Setter {
-	return func(n *source.Node, d *diag.List) {
+	return func(n *toml.Node, d *diag.List) {
 		var name string
 		if keys.Text(&name)(n, d); name == "" || fs.ValidPath(dir+name+ext) && r.fsys.Has(dir+name+ext) {
 			*to = name
@@ -72,7 +72,7 @@ func (r definer) templateName(to *string, dir, ext string) keys.Setter {
 }
 
 // reorder puts the named blocks first, in that order. The others become spare.
-func (r definer) reorder(order []*source.Node, d *diag.List) {
+func (r definer) reorder(order []*toml.Node, d *diag.List) {
 	if order == nil {
 		return
 	}
@@ -102,7 +102,7 @@ func (b *Block) makeSpare() {
 	}
 }
 
-func (r definer) block(n *source.Node, d *diag.List) {
+func (r definer) block(n *toml.Node, d *diag.List) {
 	b, isNew := r.readBlock(n, d)
 	if b == nil {
 		return
@@ -119,7 +119,7 @@ func (r definer) block(n *source.Node, d *diag.List) {
 }
 
 // readBlock changes the block that n names, or adds it at the end.
-func (r definer) readBlock(n *source.Node, d *diag.List) (b *Block, isNew bool) {
+func (r definer) readBlock(n *toml.Node, d *diag.List) (b *Block, isNew bool) {
 	use := n.Get("use")
 	named := cmp.Or(n.Get("key"), use)
 	if named == nil {
@@ -173,7 +173,7 @@ func (r definer) keepContent(b, before *Block, at diag.Pos, d *diag.List) {
 	}
 }
 
-func (r definer) fill(b *Block, n *source.Node, d *diag.List) {
+func (r definer) fill(b *Block, n *toml.Node, d *diag.List) {
 	title, wasSpare := b.Title, b.Spare
 	// keepContent compares these with what they were.
 	b.Fields, b.Columns, b.Order = slices.Clone(b.Fields), slices.Clone(b.Columns), slices.Clone(b.Order)
@@ -230,8 +230,8 @@ func (r definer) moveBlock(b *Block, after string) bool {
 	return true
 }
 
-func (b *Block) readGroups(n *source.Node, d *diag.List) {
-	if n.Kind != source.Table {
+func (b *Block) readGroups(n *toml.Node, d *diag.List) {
+	if n.Kind != toml.Table {
 		keys.Table{}.Read(n, d)
 		return
 	}
@@ -244,12 +244,12 @@ func (b *Block) readGroups(n *source.Node, d *diag.List) {
 }
 
 // readRow reads a standing row: its first cell, or a table of its cells.
-func (b *Block) readRow(n *source.Node, d *diag.List) {
+func (b *Block) readRow(n *toml.Node, d *diag.List) {
 	if len(b.Columns) == 0 {
 		d.Error(n.Pos, "bad-definition", "only a table has rows", "give the block columns")
 		return
 	}
-	if n.Kind != source.Table {
+	if n.Kind != toml.Table {
 		if keys.Scalar(n, d) {
 			b.Rows = append(b.Rows, n.Text)
 		}
@@ -257,7 +257,7 @@ func (b *Block) readRow(n *source.Node, d *diag.List) {
 	}
 	row, columns := map[string]string{}, keys.Table{}
 	for _, c := range b.Columns {
-		columns[c.Key] = func(cell *source.Node, d *diag.List) {
+		columns[c.Key] = func(cell *toml.Node, d *diag.List) {
 			if keys.Scalar(cell, d) {
 				row[c.Key] = cell.Text
 			}
@@ -268,7 +268,7 @@ func (b *Block) readRow(n *source.Node, d *diag.List) {
 	b.Rows, b.standing[value.HeadingKey(name)] = append(b.Rows, name), row
 }
 
-func noSuch(what string, n *source.Node, known []string, d *diag.List) {
+func noSuch(what string, n *toml.Node, known []string, d *diag.List) {
 	otherwise := "there are " + diag.Quoted(known)
 	if len(known) == 0 {
 		otherwise = "there are none yet; remove this, or define one above it"

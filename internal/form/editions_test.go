@@ -11,10 +11,10 @@ import (
 
 	"iap"
 	"iap/internal/form"
-	"iap/internal/overlay"
 	"iap/internal/plan"
-	"iap/internal/plantest"
 	"iap/internal/render"
+	"iap/internal/source/overlay"
+	"iap/internal/testkit/plantest"
 )
 
 func builtinLibrary(edition string) *form.Library {

@@ -6,14 +6,14 @@ import (
 	"strings"
 
 	"iap/internal/diag"
-	"iap/internal/keys"
-	"iap/internal/source"
+	"iap/internal/source/keys"
+	"iap/internal/source/toml"
 	"iap/internal/value"
 )
 
 // settings reads the keys that no block prints. One that names a block's field changes that field.
-func (r definer) settings(n *source.Node, d *diag.List) {
-	keys.Each(func(item *source.Node, d *diag.List) {
+func (r definer) settings(n *toml.Node, d *diag.List) {
+	keys.Each(func(item *toml.Node, d *diag.List) {
 		fields := &r.def.Settings
 		if holder := r.holderOf(item.Get("key"), nil); holder != nil {
 			fields = &holder.Fields
@@ -24,7 +24,7 @@ func (r definer) settings(n *source.Node, d *diag.List) {
 
 // fields reads a block's fields. An edition moves a field by naming it in another block.
 func (r definer) fields(b *Block) keys.Setter {
-	return keys.Each(func(n *source.Node, d *diag.List) {
+	return keys.Each(func(n *toml.Node, d *diag.List) {
 		named := n.Get("key")
 		switch holder := r.holderOf(named, b); {
 		case holder == nil || indexOfField(b.Fields, named.Text) >= 0:
@@ -43,7 +43,7 @@ func (r definer) fields(b *Block) keys.Setter {
 }
 
 // holderOf returns the block, other than except, in which an author types the key.
-func (r definer) holderOf(key *source.Node, except *Block) *Block {
+func (r definer) holderOf(key *toml.Node, except *Block) *Block {
 	for _, b := range r.def.Blocks {
 		if key != nil && b != except {
 			if i := indexOfField(b.Fields, key.Text); i >= 0 && b.Fields[i].Typeable() {
@@ -55,7 +55,7 @@ func (r definer) holderOf(key *source.Node, except *Block) *Block {
 }
 
 func fieldsSetter(fields *[]*Field) keys.Setter {
-	return keys.Each(func(n *source.Node, d *diag.List) {
+	return keys.Each(func(n *toml.Node, d *diag.List) {
 		named := n.Get("key")
 		if named == nil {
 			d.Error(n.Pos, "bad-definition", "this field or column has no key", `write it as { key = "fuel", title = "Fuel" }`)
@@ -76,7 +76,7 @@ func fieldsSetter(fields *[]*Field) keys.Setter {
 	})
 }
 
-func fillField(f *Field, n *source.Node, d *diag.List) (after *source.Node) {
+func fillField(f *Field, n *toml.Node, d *diag.List) (after *toml.Node) {
 	title := f.Title
 	keys.Table{
 		"key": keys.Skip, "after": keys.Node(&after),
@@ -103,7 +103,7 @@ func fillField(f *Field, n *source.Node, d *diag.List) (after *source.Node) {
 }
 
 // placeNewColumns adds to the printed order the columns that a later file brings.
-func (b *Block) placeNewColumns(columns []*source.Node) {
+func (b *Block) placeNewColumns(columns []*toml.Node) {
 	for _, n := range columns {
 		key := n.Get("key")
 		if key == nil || b.Column(key.Text) < 0 {
@@ -123,14 +123,14 @@ func (b *Block) placeNewColumns(columns []*source.Node) {
 }
 
 func addAliases(to *[]string) keys.Setter {
-	return func(n *source.Node, d *diag.List) {
+	return func(n *toml.Node, d *diag.List) {
 		var more []string
 		keys.List(&more)(n, d)
 		*to = append(*to, more...)
 	}
 }
 
-func checkedKey(n *source.Node, d *diag.List) string {
+func checkedKey(n *toml.Node, d *diag.List) string {
 	if n.Text == "" || strings.Trim(n.Text, "abcdefghijklmnopqrstuvwxyz0123456789_") != "" {
 		d.Error(n.Pos, "bad-definition", fmt.Sprintf("%q cannot be a key", n.Text),
 			fmt.Sprintf("use lower-case letters, digits and _, such as %q", value.HeadingKey(n.Text)))

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"iap/internal/diag"
-	"iap/internal/prose"
+	"iap/internal/source/prose"
 )
 
 // Form is a form as filled in: what was typed, and what the plan derives for it.

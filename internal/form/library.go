@@ -9,9 +9,10 @@ import (
 	"sync"
 
 	"iap/internal/diag"
-	"iap/internal/keys"
-	"iap/internal/overlay"
 	"iap/internal/source"
+	"iap/internal/source/keys"
+	"iap/internal/source/overlay"
+	"iap/internal/source/toml"
 )
 
 // Where definitions live. A form is its own file, then its edition's, then the team's adaptation.
@@ -42,8 +43,8 @@ type Library struct {
 	ids      []string
 
 	mu       sync.Mutex
-	parsed   map[string]*source.Node
-	shared   map[string]*source.Node
+	parsed   map[string]*toml.Node
+	shared   map[string]*toml.Node
 	defs     map[string]*Def
 	order    []string
 	problems diag.List
@@ -52,7 +53,7 @@ type Library struct {
 // NewLibrary returns the definitions of an edition.
 func NewLibrary(fsys overlay.FS, edition string) *Library {
 	l := &Library{fsys: fsys, edition: edition, editions: Editions(fsys),
-		parsed: map[string]*source.Node{}, shared: map[string]*source.Node{}, defs: map[string]*Def{}}
+		parsed: map[string]*toml.Node{}, shared: map[string]*toml.Node{}, defs: map[string]*Def{}}
 	for _, file := range overlay.Files(fsys, formsDir) {
 		if id, ok := strings.CutSuffix(path.Base(file), ".toml"); ok && id == source.Slug(id) {
 			l.ids = append(l.ids, id)
@@ -165,7 +166,7 @@ func (l *Library) changes(edition, id string) bool {
 }
 
 // filesFor returns a folder's file for every form and its file for this one. Either may be nil.
-func (l *Library) filesFor(id, dir string) (every, own *source.Node) {
+func (l *Library) filesFor(id, dir string) (every, own *toml.Node) {
 	return l.parse(dir + "/" + everyForm + ".toml"), l.parse(dir + "/" + id + ".toml")
 }
 
@@ -187,7 +188,7 @@ func (l *Library) lay(def *Def, dir string, layer layer, d *diag.List) bool {
 }
 
 // parse returns a file's TOML, or nil if it is absent or broken.
-func (l *Library) parse(name string) *source.Node {
+func (l *Library) parse(name string) *toml.Node {
 	n, ok := l.parsed[name]
 	if !ok && l.fsys.Has(name) {
 		n = ReadTOML(l.fsys, name, &l.problems)
@@ -197,13 +198,13 @@ func (l *Library) parse(name string) *source.Node {
 }
 
 // ReadTOML reads a TOML file. It returns nil if the file cannot be read or parsed.
-func ReadTOML(fsys fs.FS, name string, d *diag.List) *source.Node {
+func ReadTOML(fsys fs.FS, name string, d *diag.List) *toml.Node {
 	data, ok := source.Read(fsys, name, source.MaxText, d)
 	if !ok {
 		return nil
 	}
 	text, file := source.Text(name, data, d)
-	return source.TOML(file, text, 1, d)
+	return toml.Parse(file, text, 1, d)
 }
 
 func sortedKeys[V any](m map[string]V) []string { return slices.Sorted(maps.Keys(m)) }

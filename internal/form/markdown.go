@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"iap/internal/diag"
-	"iap/internal/prose"
+	"iap/internal/source/prose"
 	"iap/internal/value"
 )
 

@@ -11,7 +11,7 @@ import (
 
 	"iap"
 	"iap/internal/form"
-	"iap/internal/org"
+	"iap/internal/plan/org"
 )
 
 var update = flag.Bool("update", false, "write docs/forms.md from the definitions")

@@ -8,21 +8,21 @@ import (
 	"strings"
 
 	"iap/internal/diag"
-	"iap/internal/keys"
-	"iap/internal/sheet"
-	"iap/internal/source"
+	"iap/internal/source/keys"
+	"iap/internal/source/table"
+	"iap/internal/source/toml"
 	"iap/internal/value"
 )
 
 // table reads an array of rows, or the name of a spreadsheet.
-func (d decoding) table(b *Block, n *source.Node) {
+func (d decoding) table(b *Block, n *toml.Node) {
 	if !d.claim(b.Key, n.KeyPos) {
 		d.keep(n.KeyPos, n.Key+" = "+asTyped(n))
 		return
 	}
 	t := d.Tables[b.Key]
 	t.Pos = n.KeyPos
-	if n.Kind == source.String && (sheet.Is(n.Text) || strings.EqualFold(path.Ext(n.Text), ".xls")) {
+	if n.Kind == toml.String && (table.Is(n.Text) || strings.EqualFold(path.Ext(n.Text), ".xls")) {
 		if file, ok := d.Find(Value{Text: n.Text, Pos: n.Pos}); ok {
 			d.sheetRows(t, file)
 		} else {
@@ -45,11 +45,11 @@ func (r *Row) empty() bool {
 	return !r.IsHeading() && !slices.ContainsFunc(r.Cells, func(v Value) bool { return v.Text != "" })
 }
 
-func (d decoding) row(t *Table, n *source.Node) *Row {
+func (d decoding) row(t *Table, n *toml.Node) *Row {
 	row, b := t.NewRow(n.Pos), t.Block
 	switch n.Kind {
-	case source.Table:
-	case source.Array:
+	case toml.Table:
+	case toml.Array:
 		d.Diags.Error(n.Pos, "bad-value", "a row's values need their keys",
 			fmt.Sprintf(`write the row as { %s = "..." }; the keys are %s`, b.Columns[0].Key, diag.Quoted(b.TypedKeys())))
 		return row
@@ -98,32 +98,32 @@ func (d decoding) ownSheet(file string) {
 }
 
 func (d decoding) keepSheet(file string, data []byte) {
-	d.keep(diag.At(file), sheet.AsTyped(file, data))
+	d.keep(diag.At(file), table.AsTyped(file, data))
 }
 
-var sheetKinds = map[Kind]sheet.Kind{Frequency: sheet.Frequency, Coordinates: sheet.Coordinates, Tone: sheet.Tone, Time: sheet.Time}
+var sheetKinds = map[Kind]table.Kind{Frequency: table.Frequency, Coordinates: table.Coordinates, Tone: table.Tone, Time: table.Time}
 
 // SheetName returns the name of the table's sheet in an exported workbook.
-func (f *Form) SheetName(b *Block) string { return sheet.Name(f.Stem, b.Key) }
+func (f *Form) SheetName(b *Block) string { return table.Name(f.Stem, b.Key) }
 
 // IsExportedSheet reports whether an exported workbook could have a sheet of this name.
 func (l *Library) IsExportedSheet(name string) bool {
 	stem, _, _ := strings.Cut(name, " ")
 	def, _ := l.Match(stem)
-	return strings.HasPrefix(name, "filled-") || sheet.IsShortened(name) ||
-		def != nil && slices.ContainsFunc(def.Typed(TableBlock), func(b *Block) bool { return sheet.Name(stem, b.Key) == name })
+	return strings.HasPrefix(name, "filled-") || table.IsShortened(name) ||
+		def != nil && slices.ContainsFunc(def.Typed(TableBlock), func(b *Block) bool { return table.Name(stem, b.Key) == name })
 }
 
 // sheetTable describes a table to package sheet. cells gives each column's index in the block.
-func (d decoding) sheetTable(b *Block) (t sheet.Table, cells []int) {
-	t = sheet.Table{Stem: d.Stem, Key: b.Key}
+func (d decoding) sheetTable(b *Block) (t table.Table, cells []int) {
+	t = table.Table{Stem: d.Stem, Key: b.Key}
 	for i, c := range b.Columns {
 		if c.Typeable() {
 			headings := slices.Concat([]string{c.Name()}, c.Aliases)
 			if c.Group != "" {
 				headings = append(headings, b.GroupTitle(c)+" "+c.Name())
 			}
-			t.Columns, cells = append(t.Columns, sheet.Column{Key: c.Key, Headings: headings, Kind: sheetKinds[c.Kind]}), append(cells, i)
+			t.Columns, cells = append(t.Columns, table.Column{Key: c.Key, Headings: headings, Kind: sheetKinds[c.Kind]}), append(cells, i)
 		}
 	}
 	return t, cells

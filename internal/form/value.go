@@ -8,8 +8,8 @@ import (
 
 	"iap/internal/diag"
 	"iap/internal/geo"
-	"iap/internal/keys"
-	"iap/internal/source"
+	"iap/internal/source/keys"
+	"iap/internal/source/toml"
 	"iap/internal/value"
 )
 
@@ -20,8 +20,8 @@ const (
 )
 
 // nodeValue reads a TOML value. A list, such as of two phone numbers, is joined with commas.
-func (d decoding) nodeValue(f *Field, n *source.Node) Value {
-	if n.Kind != source.Array && n.Kind != source.Table {
+func (d decoding) nodeValue(f *Field, n *toml.Node) Value {
+	if n.Kind != toml.Array && n.Kind != toml.Table {
 		return d.value(f, n.Text, n.Pos)
 	}
 	var parts []string

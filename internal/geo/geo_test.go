@@ -6,8 +6,9 @@ import (
 	"testing"
 	"time"
 
-	"iap/internal/seeded"
 	"pgregory.net/rapid"
+
+	"iap/internal/testkit/seeded"
 )
 
 func metresApart(a, b Point) float64 {

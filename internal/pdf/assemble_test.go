@@ -9,7 +9,7 @@ import (
 	"sync"
 	"testing"
 
-	"iap/internal/pdftest"
+	"iap/internal/testkit/pdftest"
 )
 
 func TestPacketLinks(t *testing.T) {

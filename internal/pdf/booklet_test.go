@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"testing"
 
-	"iap/internal/pdftest"
+	"iap/internal/testkit/pdftest"
 )
 
 func TestBookletOrder(t *testing.T) {

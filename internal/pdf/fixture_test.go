@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"iap/internal/browser"
-	"iap/internal/pdftest"
+	"iap/internal/testkit/pdftest"
 )
 
 // rawPDF numbers objects from 1 and indexes them. The first is the catalog.

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"iap/internal/pdftest"
+	"iap/internal/testkit/pdftest"
 )
 
 func look(content string) string {

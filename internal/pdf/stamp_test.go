@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"iap/internal/pdftest"
+	"iap/internal/testkit/pdftest"
 )
 
 func TestStampKeepsThePrint(t *testing.T) {

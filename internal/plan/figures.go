@@ -9,12 +9,13 @@ import (
 
 	"iap/internal/diag"
 	"iap/internal/figure"
+	"iap/internal/figure/geodata"
+	"iap/internal/figure/mapsheet"
+	"iap/internal/figure/picture"
 	"iap/internal/form"
-	"iap/internal/geodata"
-	"iap/internal/keys"
-	"iap/internal/mapsheet"
-	"iap/internal/picture"
 	"iap/internal/source"
+	"iap/internal/source/keys"
+	"iap/internal/source/toml"
 )
 
 // loadFigures makes a page of each map and attachment. The .toml files come first, as they can
@@ -81,9 +82,9 @@ func (l *loader) describedFigures(sidecar string) []*Page {
 	page := l.figurePage(sidecar)
 	page.Files = []string{sidecar}
 	var layers []form.Value
-	var base *source.Node
+	var base *toml.Node
 	fig := page.Figure
-	unplaced := readSettings(l.Incident.FS, sidecar, func(root *source.Node, top diag.Pos) {
+	unplaced := readSettings(l.Incident.FS, sidecar, func(root *toml.Node, top diag.Pos) {
 		fig.Pos, fig.ExtentPos = top, top
 		keys.Table{
 			"title": keys.Text(&page.Title), "units": form.Values(&page.Units), "public": keys.Bool(&page.Public),
@@ -116,7 +117,7 @@ func (l *loader) describedFigures(sidecar string) []*Page {
 }
 
 // stack gives a map its base picture and its layers. Data with the map's own name is its top layer.
-func (l *loader) stack(page *Page, layers []form.Value, base *source.Node, own []string) {
+func (l *loader) stack(page *Page, layers []form.Value, base *toml.Node, own []string) {
 	for _, layer := range layers {
 		if file, ok := l.sourceFor(page, layer, geodata.Is, "a GeoJSON, KML, KMZ or GPX file; a picture goes under `base`"); ok {
 			l.withFile(page, file)

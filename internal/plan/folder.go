@@ -11,11 +11,11 @@ import (
 
 	"iap/internal/diag"
 	"iap/internal/figure"
+	"iap/internal/figure/geodata"
+	"iap/internal/figure/picture"
 	"iap/internal/form"
-	"iap/internal/geodata"
-	"iap/internal/picture"
-	"iap/internal/sheet"
 	"iap/internal/source"
+	"iap/internal/source/table"
 )
 
 // ApprovedDir, in a period's folder, holds its approved revisions.
@@ -183,7 +183,7 @@ func unusedHint(file string) string {
 		return fmt.Sprintf("rename it to %s.md", stemOf(file))
 	case hasExt(file, ".xls", ".xlsm", ".xlsb", ".ods", ".numbers"):
 		return "save it as .xlsx or .csv"
-	case sheet.Is(file):
+	case table.Is(file):
 		return fmt.Sprintf(`name it after its form, as in 205%s, or name it in a form, as in hospitals = %q`, path.Ext(file), base)
 	case hasExt(file, ".toml"):
 		return "name it after its form, as in 203.toml, or after the map or attachment beside it; `iap add --help` lists the forms"

@@ -15,9 +15,10 @@ import (
 	"iap/internal/diag"
 	"iap/internal/figure"
 	"iap/internal/form"
-	"iap/internal/keys"
-	"iap/internal/overlay"
 	"iap/internal/source"
+	"iap/internal/source/keys"
+	"iap/internal/source/overlay"
+	"iap/internal/source/toml"
 	"iap/internal/value"
 )
 
@@ -98,7 +99,7 @@ func findFile(dir string, entries []fs.DirEntry, name string) string {
 }
 
 // readSettings reads a TOML file. If it has an error, it returns the file as typed.
-func readSettings(fsys fs.FS, name string, read func(root *source.Node, top diag.Pos), d *diag.List) []form.Unplaced {
+func readSettings(fsys fs.FS, name string, read func(root *toml.Node, top diag.Pos), d *diag.List) []form.Unplaced {
 	before := len(*d)
 	data, ok := source.Read(fsys, name, source.MaxText, d)
 	if !ok {
@@ -107,7 +108,7 @@ func readSettings(fsys fs.FS, name string, read func(root *source.Node, top diag
 	text, file := source.Text(name, data, d)
 	top := diag.Pos{File: file, Line: 1}
 	if !d.ErrorsSince(before) {
-		if root := source.TOML(file, text, 1, d); root != nil {
+		if root := toml.Parse(file, text, 1, d); root != nil {
 			read(root, top)
 		}
 	}
@@ -117,8 +118,8 @@ func readSettings(fsys fs.FS, name string, read func(root *source.Node, top diag
 	return nil
 }
 
-func (inc *Incident) readSettings(root *source.Node, top diag.Pos) {
-	var zone, address, location, format *source.Node
+func (inc *Incident) readSettings(root *toml.Node, top diag.Pos) {
+	var zone, address, location, format *toml.Node
 	dateOrder, d := "mdy", &inc.Diags
 	keys.Table{
 		"name": keys.Text(&inc.Name), "number": keys.Text(&inc.Number), "marking": keys.Text(&inc.Marking),

@@ -8,8 +8,8 @@ import (
 
 	"iap/internal/diag"
 	"iap/internal/form"
-	"iap/internal/prose"
 	"iap/internal/source"
+	"iap/internal/source/prose"
 )
 
 // ElementID returns the id of a page, or of a place in it. Ids are unique in the whole plan,

@@ -10,16 +10,16 @@ import (
 
 	"iap/internal/diag"
 	"iap/internal/form"
-	"iap/internal/prose"
-	"iap/internal/sheet"
 	"iap/internal/source"
+	"iap/internal/source/prose"
+	"iap/internal/source/table"
 )
 
 // Load reads a period's files. Package resolve then fills in what one form takes from another.
 func (inc *Incident) Load(period *Period) *Plan {
 	p := &Plan{Incident: inc, Period: period, Diags: slices.Clone(period.Diags)}
 	l := &loader{Plan: p, folder: newFolder(inc.FS, period, &p.Diags), stems: map[string]bool{}}
-	sheets := &sheet.Reader{Exported: inc.Forms.IsExportedSheet}
+	sheets := &table.Reader{Exported: inc.Forms.IsExportedSheet}
 	l.decoder = form.Decoder{FS: inc.FS, Clock: inc.Clock, Find: l.folder.named, Sheets: sheets, Diags: &p.Diags}
 	l.loadForms()
 	sheets.Finish(&p.Diags)
@@ -57,7 +57,7 @@ func stemOf(file string) string { return strings.TrimSuffix(path.Base(file), pat
 
 // groupOf returns the form that a file is part of. Its def is nil if the file is part of none.
 func (l *loader) groupOf(file string) group {
-	if !isMarkdown(file) && !hasExt(file, ".toml") && !sheet.Is(file) {
+	if !isMarkdown(file) && !hasExt(file, ".toml") && !table.Is(file) {
 		return group{}
 	}
 	section, stem := l.folder.section(file), stemOf(file)
@@ -67,7 +67,7 @@ func (l *loader) groupOf(file string) group {
 		}
 		section = FreePages
 	}
-	if section == "" || sheet.Is(file) || !isMarkdown(file) && l.folder.sibling(file, isMarkdown) == "" {
+	if section == "" || table.Is(file) || !isMarkdown(file) && l.folder.sibling(file, isMarkdown) == "" {
 		return group{}
 	}
 	return group{def: l.Incident.Forms.Def(form.PageID), stem: section.stem(stem), name: stem, section: section}
@@ -93,7 +93,7 @@ func (l *loader) loadForms() {
 		}
 	}
 	// A spreadsheet alone is a form only if no other form names it, so those come last.
-	onlySheets := func(g *group) bool { return !slices.ContainsFunc(g.files, func(f string) bool { return !sheet.Is(f) }) }
+	onlySheets := func(g *group) bool { return !slices.ContainsFunc(g.files, func(f string) bool { return !table.Is(f) }) }
 	for _, last := range []bool{false, true} {
 		for _, g := range groups {
 			if onlySheets(g) != last {

@@ -10,7 +10,7 @@ import (
 	"iap"
 	"iap/internal/diag"
 	"iap/internal/plan"
-	"iap/internal/plantest"
+	"iap/internal/testkit/plantest"
 )
 
 // workbook has a sheet for each "name|row|row", where commas part a row's cells.

@@ -10,9 +10,10 @@ import (
 
 	"iap/internal/diag"
 	"iap/internal/form"
-	"iap/internal/keys"
-	"iap/internal/org"
+	"iap/internal/plan/org"
 	"iap/internal/source"
+	"iap/internal/source/keys"
+	"iap/internal/source/toml"
 	"iap/internal/value"
 )
 
@@ -62,8 +63,8 @@ func (inc *Incident) readPeriod(file string) *Period {
 	if p.Slug = p.Folder; !safeFolder.MatchString(p.Slug) {
 		p.Slug = source.Slug(p.Folder)
 	}
-	p.unplaced = readSettings(inc.FS, file, func(root *source.Node, top diag.Pos) {
-		var start, end, back *source.Node
+	p.unplaced = readSettings(inc.FS, file, func(root *toml.Node, top diag.Pos) {
+		var start, end, back *toml.Node
 		keys.Table{
 			"start": keys.Node(&start), "end": keys.Node(&end), "number": keys.Int(&p.Number, 1, 99999),
 			"shift": keys.Text(&p.Shift), "order": form.Values(&p.Order), "back_page": keys.Node(&back),
@@ -87,7 +88,7 @@ func (inc *Incident) readPeriod(file string) *Period {
 	return p
 }
 
-func (p *Period) readTime(clock value.Clock, key string, n *source.Node, top diag.Pos) value.Time {
+func (p *Period) readTime(clock value.Clock, key string, n *toml.Node, top diag.Pos) value.Time {
 	example := fmt.Sprintf(`write both the date and the time, as in %s = "2026-08-14 0600"`, key)
 	if n == nil {
 		p.Diags.Error(top, "missing-key", "the period has no "+key, example)
@@ -106,13 +107,13 @@ func (p *Period) readTime(clock value.Clock, key string, n *source.Node, top dia
 }
 
 // readCopies reads a table of counts. A bare number is that many of the full plan.
-func (p *Period) readCopies(n *source.Node, d *diag.List) {
-	add := func(of form.Value, count *source.Node) {
+func (p *Period) readCopies(n *toml.Node, d *diag.List) {
+	add := func(of form.Value, count *toml.Node) {
 		c := Copies{Of: of}
 		keys.Int(&c.Count, 0, 1000)(count, d)
 		p.Copies = append(p.Copies, c)
 	}
-	if n.Kind != source.Table {
+	if n.Kind != toml.Table {
 		add(form.Value{Text: "plan", Pos: n.KeyPos}, n)
 		return
 	}

@@ -9,10 +9,10 @@ import (
 
 	"iap/internal/diag"
 	"iap/internal/figure"
+	"iap/internal/figure/picture"
 	"iap/internal/form"
-	"iap/internal/picture"
-	"iap/internal/prose"
 	"iap/internal/source"
+	"iap/internal/source/prose"
 )
 
 // findPictures reads the images that fields and prose name. A missing one is a dead link: the

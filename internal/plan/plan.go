@@ -8,8 +8,8 @@ import (
 	"iap/internal/diag"
 	"iap/internal/figure"
 	"iap/internal/form"
-	"iap/internal/names"
-	"iap/internal/org"
+	"iap/internal/plan/names"
+	"iap/internal/plan/org"
 	"iap/internal/value"
 )
 

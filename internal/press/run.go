@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"iap/internal/diag"
-	"iap/internal/org"
 	"iap/internal/plan"
+	"iap/internal/plan/org"
 	"iap/internal/value"
 )
 

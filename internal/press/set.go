@@ -12,8 +12,8 @@ import (
 	"iap/internal/form"
 	"iap/internal/pdf"
 	"iap/internal/plan"
+	"iap/internal/plan/resolve"
 	"iap/internal/render"
-	"iap/internal/resolve"
 )
 
 // logStem names the blank activity log, which no page of a plan can be named.

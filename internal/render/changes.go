@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"iap/internal/diag"
-	"iap/internal/diff"
 	"iap/internal/form"
 	"iap/internal/plan"
+	"iap/internal/plan/diff"
 )
 
 // Changes is the data of changes.html, and of page-changes.html for one page.

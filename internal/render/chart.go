@@ -5,10 +5,10 @@ import (
 	"html/template"
 	"strings"
 
-	"iap/internal/chart"
 	"iap/internal/figure"
 	"iap/internal/form"
 	"iap/internal/plan"
+	"iap/internal/plan/chart"
 )
 
 // Chart is the data of views/chart.html: the 207's boxes.

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"iap/internal/form"
-	"iap/internal/resolve"
+	"iap/internal/plan/resolve"
 )
 
 // commitment lays out the 209's resources with a line for each agency and a column for each kind.

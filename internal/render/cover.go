@@ -3,10 +3,10 @@ package render
 import (
 	"html/template"
 
+	"iap/internal/figure/picture"
 	"iap/internal/form"
-	"iap/internal/org"
-	"iap/internal/picture"
-	"iap/internal/prose"
+	"iap/internal/plan/org"
+	"iap/internal/source/prose"
 )
 
 // coverData gathers what the plan's cover and each packet's show.

@@ -10,7 +10,7 @@ import (
 
 	"iap/internal/form"
 	"iap/internal/plan"
-	"iap/internal/prose"
+	"iap/internal/source/prose"
 )
 
 // formView renders one form. Its HTML serves both screen and paper; the theme makes them differ.

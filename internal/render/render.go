@@ -14,9 +14,9 @@ import (
 
 	"iap/internal/diag"
 	"iap/internal/disk"
-	"iap/internal/overlay"
 	"iap/internal/plan"
 	"iap/internal/source"
+	"iap/internal/source/overlay"
 )
 
 const templateDir = "layouts/html"

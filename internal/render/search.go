@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"iap/internal/form"
-	"iap/internal/org"
+	"iap/internal/plan/org"
 )
 
 // searched is a table whose rows "Find my assignment" finds.

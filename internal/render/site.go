@@ -7,11 +7,11 @@ import (
 	"strings"
 
 	"iap/internal/diag"
-	"iap/internal/diff"
 	"iap/internal/disk"
 	"iap/internal/form"
 	"iap/internal/plan"
-	"iap/internal/public"
+	"iap/internal/plan/diff"
+	"iap/internal/plan/public"
 )
 
 // Options says how a period's pages are to be written.

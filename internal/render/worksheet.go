@@ -8,7 +8,7 @@ import (
 
 	"iap/internal/form"
 	"iap/internal/plan"
-	"iap/internal/resolve"
+	"iap/internal/plan/resolve"
 	"iap/internal/value"
 )
 

@@ -12,9 +12,9 @@ import (
 
 	"iap/internal/diag"
 	"iap/internal/disk"
-	"iap/internal/overlay"
 	"iap/internal/plan"
 	"iap/internal/source"
+	"iap/internal/source/overlay"
 )
 
 // Freeze copies a period's working files into memory as its next revision. Complete makes that ready to store.

@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"iap/internal/diag"
-	"iap/internal/overlay"
 	"iap/internal/plan"
 	"iap/internal/source"
+	"iap/internal/source/overlay"
 )
 
 const restore = "put it back from git or a backup, and make changes in the period's own files; `iap approve` then makes a new revision"

@@ -19,8 +19,8 @@ import (
 	"time"
 
 	"iap/internal/diag"
-	"iap/internal/diff"
 	"iap/internal/plan"
+	"iap/internal/plan/diff"
 	"iap/internal/source"
 )
 

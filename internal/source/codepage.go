@@ -30,9 +30,9 @@ func checkCodePage(file *diag.File, data []byte, text string, d *diag.List) {
 	}
 	warn := func(at []int, message, hint string) {
 		before := text[:at[0]]
-		d.Warn(position(file, 1+strings.Count(before, "\n"), len(before)-strings.LastIndexByte(before, '\n')-1, at[1]-at[0]), "encoding", message, hint)
+		d.Warn(file.At(1+strings.Count(before, "\n"), len(before)-strings.LastIndexByte(before, '\n')-1, at[1]-at[0]), "encoding", message, hint)
 	}
-	for _, at := range otherScript.FindAllStringIndex(text, mostAlike) {
+	for _, at := range otherScript.FindAllStringIndex(text, MaxAlike) {
 		run := text[at[0]:at[1]]
 		if first, _ := utf8.DecodeRuneInString(run); strings.Trim(run, string(first)) != "" { // not a row of dots
 			warn(at, "this file was saved in neither Unicode nor a Western encoding, so its letters print wrongly",

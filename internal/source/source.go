@@ -1,4 +1,4 @@
-// Package source reads an incident's files as people save them: the folder, encodings, front matter and TOML.
+// Package source reads an incident's files as people save them: the folder, and the encodings of text.
 package source
 
 import (

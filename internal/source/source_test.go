@@ -16,7 +16,7 @@ import (
 	"pgregory.net/rapid"
 
 	"iap/internal/diag"
-	"iap/internal/seeded"
+	"iap/internal/testkit/seeded"
 )
 
 // only returns the one diagnostic that a test expects.
@@ -106,34 +106,6 @@ func TestTextProblems(t *testing.T) {
 	}
 }
 
-func TestFrontMatter(t *testing.T) {
-	var d diag.List
-	front, frontLine, body, bodyLine := FrontMatter(nil, "\n+++ \na = 1\n+++\ntext", &d)
-	if front != "a = 1\n" || frontLine != 3 || body != "text" || bodyLine != 5 {
-		t.Errorf("got %q on %d and %q on %d", front, frontLine, body, bodyLine)
-	}
-	for _, prose := range []string{"---\nA rule, then text.\n---\n", "Severity: +++\n", "---\nNote: dry.\nStay alert.\n"} {
-		if _, _, body, _ := FrontMatter(nil, prose, &d); body != prose || len(d) > 0 {
-			t.Errorf("%q is not read as text\n%s", prose, d)
-		}
-	}
-	for _, c := range []struct {
-		typed, hint string
-		line        int
-	}{
-		{"---\nunit: Division A\n---\ntext", `unit = "Division A"`, 1},
-		{"---\nchannels: [CMD 1, TAC 2]\n---\n", `channels = ["CMD 1", "TAC 2"]`, 1},
-		{"+++\nunit = 'A'\ntext", "after the last setting", 1},
-		{"# Title\n+++\nunit = 'A'\n+++\n", "first line", 3},
-	} {
-		var d diag.List
-		FrontMatter(diag.TextFile("a.md", c.typed), c.typed, &d)
-		if got := only(t, d, "front-matter", c.line); !strings.Contains(got.Hint, c.hint) {
-			t.Errorf("%q: the hint is %q", c.typed, got.Hint)
-		}
-	}
-}
-
 func TestIgnored(t *testing.T) {
 	for _, name := range []string{"~$211.xlsx", ".~lock.205.csv#", "Thumbs.db", "maps/desktop.ini", ".DS_Store", ".202.md.swp", "202.md~", "#202.md#", "A1B2C3D4"} {
 		if !Ignored(name) {
@@ -214,12 +186,9 @@ func FuzzText(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		var d diag.List
-		text, file := Text("a.md", data, &d)
-		if !utf8.ValidString(text) || strings.ContainsFunc(text, isControl) {
+		text, _ := Text("a.md", data, &d)
+		if !utf8.ValidString(text) || strings.ContainsFunc(text, IsControl) {
 			t.Fatalf("%q reads as %q", data, text)
-		}
-		if front, _, body, _ := FrontMatter(file, text, &d); !strings.Contains(text, front) || !strings.HasSuffix(text, body) {
-			t.Fatalf("%q is split into %q and %q", text, front, body)
 		}
 		_ = d.String()
 	})

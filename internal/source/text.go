@@ -157,7 +157,7 @@ func binaryKind(data []byte, text string, plain bool) string {
 	}
 	controls := 0
 	for _, r := range sample {
-		if isControl(r) {
+		if IsControl(r) {
 			controls++
 		}
 	}
@@ -167,13 +167,13 @@ func binaryKind(data []byte, text string, plain bool) string {
 	return ""
 }
 
-// isControl includes the overrides that would print a frequency's digits backwards.
-func isControl(r rune) bool {
+// IsControl reports whether a character must not print. That includes the overrides that would print a frequency's digits backwards.
+func IsControl(r rune) bool {
 	return unicode.IsControl(r) && r != '\n' && r != '\t' || r == '\u202d' || r == '\u202e'
 }
 
-// mostAlike bounds the reports of one kind from one file.
-const mostAlike = 20
+// MaxAlike bounds the reports of one kind from one file.
+const MaxAlike = 20
 
 func withoutControls(file *diag.File, text string, d *diag.List) string {
 	line, start, reported, count := 1, 0, 0, 0
@@ -181,10 +181,10 @@ func withoutControls(file *diag.File, text string, d *diag.List) string {
 		if r == '\n' {
 			line, start = line+1, i+1
 		}
-		if reported == line || count == mostAlike || !isControl(r) && r != utf8.RuneError {
+		if reported == line || count == MaxAlike || !IsControl(r) && r != utf8.RuneError {
 			continue
 		}
-		at := position(file, line, i-start, utf8.RuneLen(r))
+		at := file.At(line, i-start, utf8.RuneLen(r))
 		if r == utf8.RuneError {
 			d.Warn(at, "damaged-character", "a character here was lost when the file was saved", "type it again, and save the file as UTF-8")
 		} else {
@@ -195,7 +195,7 @@ func withoutControls(file *diag.File, text string, d *diag.List) string {
 		count++
 	}
 	return strings.Map(func(r rune) rune {
-		if isControl(r) {
+		if IsControl(r) {
 			return ' '
 		}
 		return r
@@ -210,8 +210,8 @@ func withoutConflicts(file *diag.File, text string, d *diag.List) string {
 		marker, _, _ := strings.Cut(strings.TrimRight(line, ",;\t"), " ")
 		switch {
 		case marker == "<<<<<<<" || marker == ">>>>>>>":
-			if count++; count <= 2*mostAlike && (marker == "<<<<<<<" || !inside) {
-				d.Error(position(file, i+1, 0, len(marker)), "merge-conflict", "two people's changes conflict here, and git has kept both",
+			if count++; count <= 2*MaxAlike && (marker == "<<<<<<<" || !inside) {
+				d.Error(file.At(i+1, 0, len(marker)), "merge-conflict", "two people's changes conflict here, and git has kept both",
 					"keep the right lines, then delete the others and the <<<<<<<, ======= and >>>>>>> lines")
 			}
 			inside, lines[i] = marker == "<<<<<<<", ""
@@ -220,9 +220,4 @@ func withoutConflicts(file *diag.File, text string, d *diag.List) string {
 		}
 	}
 	return strings.Join(lines, "\n")
-}
-
-// position makes a Pos from a byte offset within a line.
-func position(file *diag.File, line, offset, length int) diag.Pos {
-	return diag.Pos{File: file, Line: int32(line), Col: int32(offset + 1), Len: int32(length)}
 }

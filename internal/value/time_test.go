@@ -8,7 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"iap/internal/seeded"
+	"iap/internal/testkit/seeded"
 )
 
 func pacific(t testing.TB) Clock {

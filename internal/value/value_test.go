@@ -7,7 +7,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"iap/internal/seeded"
+	"iap/internal/testkit/seeded"
 )
 
 func TestFrequency(t *testing.T) {

@@ -5,9 +5,9 @@ import (
 
 	"iap"
 	"iap/internal/build"
-	"iap/internal/live"
-	"iap/internal/snapshot"
+	"iap/internal/serve/live"
 	"iap/internal/source"
+	"iap/internal/source/snapshot"
 )
 
 // These run the same workloads in this process and write nothing, for use with -cpuprofile.

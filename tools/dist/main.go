@@ -15,7 +15,7 @@ import (
 	"strings"
 
 	"iap/internal/disk"
-	"iap/internal/overlay"
+	"iap/internal/source/overlay"
 )
 
 const program = "./cmd/iap"

@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"iap/internal/overlay"
+	"iap/internal/source/overlay"
 )
 
 var licenceName = regexp.MustCompile(`(?i)^(.*[-_.])?(licen[sc]e|copying|notice|patents|ofl)([-_].*|\.txt|\.md)?$`)

@@ -1,0 +1,172 @@
+package public
+
+import (
+	"slices"
+	"strings"
+
+	"iap/internal/diag"
+	"iap/internal/form"
+	"iap/internal/geo"
+	"iap/internal/plan"
+	"iap/internal/source/prose"
+)
+
+// text withholds from one value, and notes what went.
+func (w *withholder) text(s string, at diag.Pos) string {
+	cuts := w.find(s)
+	for _, c := range cuts {
+		if at.File != nil {
+			w.note(at, markNames[c.With])
+		}
+	}
+	return apply(s, cuts)
+}
+
+// page withholds from a page that stays.
+func (w *withholder) page(page *plan.Page) {
+	at := w.placeOf(page)
+	page.Title, page.Subject = w.text(page.Title, at), w.text(page.Subject, at)
+	if page.Figure != nil {
+		w.figure(page)
+	}
+	f := page.Form
+	if f == nil {
+		return
+	}
+	full := f.Def
+	f.Def = w.publicDef(full)
+	w.pictures(page)
+	w.fields(f, full)
+	for _, b := range full.Blocks {
+		w.block(f, b)
+	}
+	// What could not be placed might have been meant for a private block.
+	for _, u := range f.Unplaced {
+		w.note(u.Pos, "text that could not be placed")
+	}
+	if len(f.Unplaced) > 0 {
+		f.Unplaced = []form.Unplaced{{Pos: f.Pos, Text: withheldBlock}}
+	}
+}
+
+func (w *withholder) fields(f *form.Form, full *form.Def) {
+	for key, v := range f.Values {
+		switch was, field := full.Field(key), f.Def.Field(key); {
+		case was != nil && (field == nil || hasSecret(full, key)):
+			if delete(f.Values, key); v.Text != "" {
+				w.note(diag.At(f.Pos.Path()), "the value of "+key)
+			}
+		case field != nil && strings.HasPrefix(field.From, "plan."):
+			delete(f.Values, key) // the 202's checklist, which is ticked again for the pages that are left
+		case field == nil || field.From != "incident.number":
+			f.Values[key] = w.value(field, v)
+		}
+	}
+}
+
+// value withholds from a field or a cell. field may be nil.
+func (w *withholder) value(field *form.Field, v form.Value) form.Value {
+	if v.Link = w.link(v.Link); v.Text == "" {
+		return v
+	}
+	if field != nil && field.Kind == form.Coordinates {
+		if _, err := geo.Parse(v.Text); err == nil {
+			return v
+		}
+	}
+	v.Text = w.text(v.Text, v.Pos)
+	return v
+}
+
+// link returns nil for one that leads to a withheld page.
+func (w *withholder) link(link *form.Link) *form.Link {
+	if link == nil || !w.kept[link.Stem] {
+		return nil
+	}
+	return &form.Link{Label: w.text(link.Label, diag.Pos{}), Stem: link.Stem, Anchor: link.Anchor}
+}
+
+// block withholds from the prose or the table of one of the full definition's blocks.
+func (w *withholder) block(f *form.Form, b *form.Block) {
+	own, text, table := f.Def.Block(b.Key), f.Prose[b.Key], f.Tables[b.Key]
+	switch {
+	case own == nil || own.Kind != b.Kind:
+		if !text.Empty() || table != nil && len(table.Rows) > 0 {
+			w.note(diag.At(f.Pos.Path()), "the block "+Text(b.Name()))
+		}
+		delete(f.Prose, b.Key)
+		delete(f.Tables, b.Key)
+	case text != nil:
+		for _, c := range text.Withhold(w.find) {
+			w.note(c.Pos, markNames[c.With])
+		}
+	case table != nil:
+		w.table(f, table, own)
+	}
+}
+
+func (w *withholder) table(f *form.Form, t *form.Table, own *form.Block) {
+	for i, column := range t.Block.Columns {
+		filled := func(r *form.Row) bool { return r.Cells[i].Text != "" }
+		// The 203's printed blocks only repeat its staff table.
+		if own.Column(column.Key) < 0 && (!own.Derived || f.Def.ID != "203") && slices.ContainsFunc(t.Rows, filled) {
+			w.note(diag.At(f.Pos.Path()), "the "+column.Key+" column of "+own.Name())
+		}
+	}
+	t.Block = own
+	for _, row := range t.Rows {
+		cells := make([]form.Value, len(own.Columns))
+		for i, column := range own.Columns {
+			cells[i] = w.value(column, row.Cells[row.Block.Column(column.Key)])
+		}
+		var usedBy []*form.Link
+		for _, link := range row.UsedBy {
+			if link = w.link(link); link != nil {
+				usedBy = append(usedBy, link)
+			}
+		}
+		row.Block, row.Cells, row.Heading, row.UsedBy = own, cells, w.value(nil, row.Heading), usedBy
+	}
+}
+
+// refs takes away the links and pictures in prose that lead to what is withheld.
+func (w *withholder) refs(page *plan.Page) {
+	if page.Form == nil {
+		return
+	}
+	for _, text := range page.Form.Prose {
+		if text == nil {
+			continue
+		}
+		text.DropRefs(func(ref *prose.Ref) (string, bool) {
+			mark, dropped := w.judge(page, ref)
+			if mark != "" {
+				w.note(ref.Pos, markNames[mark])
+			}
+			return mark, dropped
+		})
+	}
+}
+
+// judge says whether a link or a picture must go, and what then shows that it has.
+func (w *withholder) judge(page *plan.Page, ref *prose.Ref) (mark string, dropped bool) {
+	scheme, _, _ := strings.Cut(strings.ToLower(ref.Target), ":")
+	site := strings.ToLower(strings.TrimSuffix(w.Incident.URL, "/"))
+	switch _, shown := page.Pictures[ref.Target]; {
+	case ref.Image && !shown:
+		return pictureMark, true
+	case ref.Image:
+	case scheme == "tel" || scheme == "sms":
+		return phoneMark, true
+	case scheme == "mailto":
+		return emailMark, true
+	case ref.Href == "":
+		return "", true
+	case !prose.External(ref.Href):
+		// The heading that it named may have held a number.
+		ref.Target, _, _ = strings.Cut(ref.Target, "#")
+	case scheme != "geo" && w.hasSecret(ref.Target), site != "" && strings.HasPrefix(strings.ToLower(ref.Target), site):
+		return linkMark, true
+	}
+	return "", false
+}

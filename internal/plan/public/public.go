@@ -1,0 +1,185 @@
+// Package public makes the edition of a plan that may be posted.
+//
+// It works on the plan, not on the output: whatever is made from the plan afterwards (pages, search
+// data, changes, PDFs) cannot hold what the plan no longer has.
+package public
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"iap/internal/diag"
+	"iap/internal/form"
+	"iap/internal/plan"
+	"iap/internal/plan/org"
+	"iap/internal/plan/resolve"
+	"iap/internal/value"
+)
+
+// Withheld is something that the public edition leaves out. It gives a place and a kind, never a value.
+type Withheld struct {
+	File string `json:"file"`
+	Line int    `json:"line,omitempty"`
+	What string `json:"what"`
+}
+
+// withholder is the state of one Withhold.
+type withholder struct {
+	*plan.Plan
+	finder
+	list []Withheld
+	defs map[*form.Def]*form.Def
+	// kept holds the stems of the pages that stay.
+	kept map[string]bool
+	// figures says of each file of a map or an attachment whether it is public.
+	figures map[string]bool
+}
+
+// Withhold turns a resolved plan, prepared or not, into its public edition, and lists what went.
+func Withhold(p *plan.Plan) []Withheld {
+	if p.Public {
+		return nil
+	}
+	w := &withholder{Plan: p, finder: knownIn(p), defs: map[*form.Def]*form.Def{}, kept: map[string]bool{p.Cover.Stem: true}, figures: map[string]bool{}}
+	p.Public = true
+	all := slices.Clone(p.Pages)
+	p.Pages = slices.DeleteFunc(p.Pages, func(page *plan.Page) bool { return w.dropPage(page, all) })
+	w.ownCover()
+	w.settings()
+	for _, page := range p.All() {
+		w.page(page)
+	}
+	w.resolveAgain()
+	for _, page := range p.All() {
+		w.refs(page)
+	}
+	slices.SortFunc(w.list, func(a, b Withheld) int {
+		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line), cmp.Compare(a.What, b.What))
+	})
+	return slices.Compact(w.list)
+}
+
+func (w *withholder) note(at diag.Pos, what string) {
+	w.list = append(w.list, Withheld{File: Text(at.Path()), Line: int(at.Line), What: what})
+}
+
+// knownIn returns a finder that knows the plan's own phone numbers and frequencies.
+func knownIn(p *plan.Plan) finder {
+	f := finder{phones: map[string]bool{}, frequencies: map[int64]bool{}}
+	learn := func(field *form.Field, v form.Value) {
+		switch {
+		case !v.Typed():
+		case field.Kind == form.Frequency:
+			f.frequencies[value.ParseFrequency(v.Text).Hz] = true
+		case field.Kind == form.Contact:
+			if digits := digitsOf(v.Text); len(digits) >= 7 && !strings.Contains(Text(v.Text), frequencyMark) {
+				f.phones[digits[len(digits)-7:]] = true
+			}
+		}
+	}
+	for _, page := range p.Pages {
+		if page.Form == nil {
+			continue
+		}
+		for _, field := range page.Form.Def.AllFields() {
+			learn(field, page.Form.Values[field.Key])
+		}
+		for _, table := range page.Form.Tables {
+			for _, row := range table.Rows {
+				for i, column := range row.Block.Columns {
+					learn(column, row.Cells[i])
+				}
+			}
+		}
+	}
+	delete(f.frequencies, 0)
+	return f
+}
+
+// dropPage applies the allow-list.
+func (w *withholder) dropPage(page *plan.Page, all []*plan.Page) bool {
+	why := ""
+	switch {
+	case page.ID() == form.CorrectionsID:
+		why = "the corrections sheet" // it quotes the full edition
+	case !page.Public && page.Section == plan.Forms:
+		why = "the whole " + cmp.Or(page.Label(), page.Title)
+	case !page.Public:
+		why = "the whole " + cmp.Or(strings.ToLower(page.Label()), "page") + ", which is not marked public"
+	case closedLayer(page, all):
+		why = "the whole map, as one of its layers is a map that is not marked public"
+	case slices.ContainsFunc(page.Files, w.hasSecret):
+		// Pages and downloads are named for their files.
+		why = "the whole page, for what its file's name gives away"
+	}
+	if page.Figure != nil {
+		for _, file := range page.Files {
+			w.figures[file] = w.figures[file] || why == ""
+		}
+	}
+	if w.kept[page.Stem] = why == ""; why != "" {
+		w.note(w.placeOf(page), why)
+	}
+	return why != ""
+}
+
+// placeOf returns the file to name for a page: a figure's own rather than the .toml beside it.
+func (w *withholder) placeOf(page *plan.Page) diag.Pos {
+	switch {
+	case page.Figure != nil && page.Figure.File.Path != "":
+		return diag.At(page.Figure.File.Path)
+	case len(page.Files) > 0:
+		return diag.At(page.Files[0])
+	}
+	return diag.At(w.Period.File)
+}
+
+func (w *withholder) hasSecret(s string) bool { return len(w.find(s)) > 0 }
+
+// settings gives the plan its own copy of any that must change, as they are shared with the full edition.
+func (w *withholder) settings() {
+	if w.hasSecret(w.Incident.Name) || w.hasSecret(w.Incident.Marking) {
+		own, at := *w.Incident, diag.At(w.Incident.File)
+		own.Name, own.Marking = w.text(own.Name, at), w.text(own.Marking, at)
+		w.Incident = &own
+	}
+	if w.hasSecret(w.Period.Shift) {
+		own := *w.Period
+		own.Shift = w.text(own.Shift, diag.At(own.File))
+		w.Period = &own
+	}
+	if w.Approval != nil {
+		own := *w.Approval
+		own.By = w.text(own.By, diag.At(w.Period.File))
+		w.Approval = &own
+	}
+}
+
+// resolveAgain makes anew, from what is left, all that was derived from the whole plan.
+func (w *withholder) resolveAgain() {
+	// The full edition has reported each real problem, and a link to a withheld page is none.
+	problems := w.Diags
+	defer func() { w.Diags = problems }()
+	w.Diags = nil
+
+	w.Radio, w.Roster = plan.Radio{}, plan.Roster{}
+	w.Org = org.Build(w.Form("203").Table("staff"), &w.Diags)
+	w.Assignments = slices.DeleteFunc(w.Assignments, func(a *plan.Assignment) bool { return !w.kept[a.Page.Stem] })
+	for _, a := range w.Assignments {
+		*a = plan.Assignment{Page: a.Page, Unit: w.text(a.Unit, a.UnitPos), UnitPos: a.UnitPos, Shift: w.text(a.Shift, a.UnitPos)}
+		a.Post = w.Org.Units.One(a.Unit)
+		for _, row := range a.Page.Form.Table("resources").Entries() {
+			a.Resources = append(a.Resources, plan.Use[*plan.Resource]{Row: row, Name: row.Get("id")})
+		}
+	}
+	for _, page := range w.All() {
+		resolve.Defaults(w.Plan, page.Form)
+		for _, ref := range page.Refs() {
+			if !ref.Image {
+				ref.Href = ""
+			}
+		}
+	}
+	w.LinkProse()
+}

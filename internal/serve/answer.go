@@ -1,0 +1,154 @@
+package serve
+
+import (
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"net/http"
+	"net/url"
+	"path"
+	"strconv"
+	"strings"
+
+	"golang.org/x/net/websocket"
+)
+
+const (
+	typeHTML = "text/html; charset=utf-8"
+	typePDF  = "application/pdf"
+	typeJS   = "text/javascript; charset=utf-8"
+
+	typeUnknown = "application/octet-stream"
+)
+
+// contentTypes is fixed, because the Windows registry overrides Go's own table.
+var contentTypes = map[string]string{
+	".html": typeHTML, ".pdf": typePDF, ".js": typeJS,
+	".css": "text/css; charset=utf-8", ".txt": "text/plain; charset=utf-8", ".csv": "text/csv; charset=utf-8",
+	".ics": "text/calendar; charset=utf-8", ".vcf": "text/vcard; charset=utf-8",
+	".json": "application/json", ".geojson": "application/geo+json", ".gpx": "application/gpx+xml",
+	".kml": "application/vnd.google-earth.kml+xml", ".kmz": "application/vnd.google-earth.kmz",
+	".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg", ".gif": "image/gif", ".webp": "image/webp",
+	".svg": "image/svg+xml", ".ico": "image/x-icon",
+	".woff2": "font/woff2", ".woff": "font/woff", ".ttf": "font/ttf", ".otf": "font/otf",
+}
+
+// inert lets a document such as an SVG draw itself, but not run script or fetch anything.
+const inert = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:"
+
+func contentType(name string) string {
+	if known, ok := contentTypes[strings.ToLower(path.Ext(name))]; ok {
+		return known
+	}
+	return typeUnknown
+}
+
+func (s *Server) answer(w http.ResponseWriter, r *http.Request) {
+	w.Header().Set("Cache-Control", "no-store")
+	w.Header().Set("X-Content-Type-Options", "nosniff")
+	// Search data is a script, which another site could otherwise load.
+	w.Header().Set("Cross-Origin-Resource-Policy", "same-origin")
+	switch {
+	case !s.ownHost(r.Host):
+		http.Error(w, "This preview answers only to its own machine's name. Open "+s.URL(), http.StatusForbidden)
+	case r.Method != http.MethodGet && r.Method != http.MethodHead:
+		w.Header().Set("Allow", "GET, HEAD")
+		http.Error(w, "The preview can only be read.", http.StatusMethodNotAllowed)
+	case r.URL.Path == "/_iap/reload.js":
+		send(w, http.StatusOK, typeJS, reloadScript)
+	case r.URL.Path == "/_iap/build":
+		websocket.Server{Handshake: sameOrigin, Handler: s.announce}.ServeHTTP(w, r)
+	default:
+		s.answerFile(w, r)
+	}
+}
+
+func (s *Server) answerFile(w http.ResponseWriter, r *http.Request) {
+	name := strings.TrimPrefix(r.URL.Path, "/")
+	if name == "" || strings.HasSuffix(name, "/") {
+		name += "index.html"
+	}
+	b, data, err := s.read(r.Context(), name)
+	if errors.Is(err, fs.ErrNotExist) && contentType(name) == typeUnknown {
+		if _, _, err := s.read(r.Context(), name+"/index.html"); err == nil {
+			http.Redirect(w, r, (&url.URL{Path: "/" + name + "/"}).String(), http.StatusFound)
+			return
+		}
+	}
+	switch {
+	case errors.Is(err, errNoSite):
+		b.sendNotice(w, http.StatusServiceUnavailable, "The plan is not built yet", "This page will show it as soon as it is.")
+	case errors.Is(err, fs.ErrNotExist):
+		b.sendNotice(w, http.StatusNotFound, "No such page", "The plan has no "+name+". If that is being added or renamed, it will appear here.")
+	case err != nil:
+		b.sendNotice(w, http.StatusInternalServerError, name+" could not be made", err.Error())
+	case contentType(name) == typeHTML:
+		send(w, http.StatusOK, typeHTML, inject(versioned(r.Context(), b.site, data), b.markup))
+	case kept(w, r, name, data):
+		w.WriteHeader(http.StatusNotModified)
+	default:
+		send(w, http.StatusOK, contentType(name), data)
+	}
+}
+
+var errNoSite = errors.New("no site yet")
+
+// read returns a file and the build that it came from.
+func (s *Server) read(ctx context.Context, name string) (*build, []byte, error) {
+	for {
+		b := s.current()
+		if !fs.ValidPath(name) || strings.ContainsAny(name, "\\:\x00") {
+			return b, nil, fs.ErrNotExist
+		}
+		if b.site == nil {
+			return b, nil, errNoSite
+		}
+		data, err := b.site.File(ctx, name)
+		// A page reloads itself if it is overtaken. A PDF that took a while cannot, so it is asked for again.
+		if contentType(name) != typePDF || b == s.current() || ctx.Err() != nil {
+			return b, data, err
+		}
+	}
+}
+
+func send(w http.ResponseWriter, status int, kind string, data []byte) {
+	w.Header().Set("Content-Type", kind)
+	w.Header().Set("Content-Length", strconv.Itoa(len(data)))
+	// A sandbox would stop the browser's PDF viewer.
+	if kind != typeHTML && kind != typePDF {
+		w.Header().Set("Content-Security-Policy", inert)
+	}
+	w.WriteHeader(status)
+	_, _ = w.Write(data) // A failure means that the reader has gone.
+}
+
+func sameOrigin(_ *websocket.Config, r *http.Request) error {
+	if !strings.EqualFold(r.Header.Get("Origin"), "http://"+r.Host) {
+		return websocket.ErrBadWebSocketOrigin
+	}
+	return nil
+}
+
+// announce tells one page the number of every build. It uses a WebSocket because a stream for each tab
+// would use up the six connections that a browser allows to a server.
+func (s *Server) announce(page *websocket.Conn) {
+	ctx, cancel := context.WithCancel(page.Request().Context())
+	defer cancel()
+	go func() {
+		_, _ = io.Copy(io.Discard, page)
+		cancel()
+	}()
+	for ctx.Err() == nil {
+		b := s.current()
+		// Only the channel is kept, so that a sleeping tab does not hold an old site in memory.
+		number, replaced := b.number, b.replaced
+		if websocket.Message.Send(page, strconv.FormatInt(number, 10)) != nil {
+			return
+		}
+		select {
+		case <-replaced:
+		case <-ctx.Done():
+		}
+	}
+}

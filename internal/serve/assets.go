@@ -1,0 +1,45 @@
+package serve
+
+import (
+	"context"
+	"hash/crc32"
+	"net/http"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// The theme's files are the only ones that a browser may keep. Fetching and parsing them again
+// would be most of a reload.
+
+var assetLink = regexp.MustCompile(`(?:href|src)="(?:\.\./)*(assets/[\w./-]+)"`)
+
+func versionOf(data []byte) string { return strconv.FormatUint(uint64(crc32.ChecksumIEEE(data)), 36) }
+
+// versioned gives each of the theme's files in a page's head an address that changes when the file does.
+func versioned(ctx context.Context, site Site, page []byte) []byte {
+	head := page[:min(len(page), 4096)]
+	return slices.Concat(assetLink.ReplaceAllFunc(head, func(link []byte) []byte {
+		data, err := site.File(ctx, string(assetLink.FindSubmatch(link)[1]))
+		if err != nil {
+			return link
+		}
+		return slices.Concat(link[:len(link)-1], []byte("?v="+versionOf(data)+`"`))
+	}), page[len(head):])
+}
+
+// kept says how long a file may be kept, and reports whether the browser has it already.
+func kept(w http.ResponseWriter, r *http.Request, name string, data []byte) bool {
+	if !strings.HasPrefix(name, "assets/") {
+		return false
+	}
+	version := versionOf(data)
+	if r.URL.Query().Get("v") == version {
+		w.Header().Set("Cache-Control", "max-age=86400, immutable")
+	} else {
+		w.Header().Set("Cache-Control", "no-cache")
+	}
+	w.Header().Set("ETag", strconv.Quote(version))
+	return r.Header.Get("If-None-Match") == strconv.Quote(version)
+}

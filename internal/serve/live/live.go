@@ -1,0 +1,128 @@
+// Package live keeps a site in memory up to date while its files are edited.
+package live
+
+import (
+	"context"
+	"errors"
+	"io/fs"
+	"maps"
+	"path"
+	"slices"
+	"strings"
+	"sync/atomic"
+
+	"iap/internal/browser"
+	"iap/internal/build"
+	"iap/internal/diag"
+	"iap/internal/plan"
+	"iap/internal/plan/check"
+	"iap/internal/render"
+	"iap/internal/source/overlay"
+	"iap/internal/source/snapshot"
+)
+
+// Session is a site that is being previewed.
+type Session struct {
+	latest  atomic.Pointer[build.Incident]
+	store   build.Memory
+	printer *printer
+	// good has the incident as it was when each period was last built, and seen each period's inputs
+	// at the last try. Both go by slug.
+	good map[string]*build.Incident
+	seen map[string]string
+}
+
+// New returns a session over an incident's folder. With a nil browser it has no PDFs. It prints until ctx ends.
+func New(ctx context.Context, folder, builtin fs.FS, b *browser.Browser) *Session {
+	s := &Session{}
+	s.latest.Store(build.Open(snapshot.New(folder), builtin))
+	if b != nil {
+		s.printer = &printer{ctx: ctx, browser: b, open: s.open}
+	}
+	return s
+}
+
+func (s *Session) open() *build.Incident { return s.latest.Load().Again() }
+
+// Rebuild builds the periods that changed, one call at a time. A period with errors keeps its last
+// good pages. The site is nil if there has never been one.
+func (s *Session) Rebuild(ctx context.Context) (*Site, diag.List, error) {
+	inc := s.open()
+	// A team's own templates are all run, so that a mistake in any shows at once.
+	brief := len(overlay.Files(inc.FS, "layouts/html")) == 0
+	result, err := inc.Site(ctx, inc.Periods, &s.store, build.Options{PrintLater: s.printer != nil, Brief: brief, Boards: true})
+	if err != nil {
+		return nil, nil, err
+	}
+	s.latest.Store(inc)
+	s.printChanged(inc)
+	site := &Site{files: s.store.Files(), good: map[string]*build.Incident{}, printer: s.printer, incident: inc}
+	if len(site.files) == 0 {
+		return nil, result.Diags, nil
+	}
+	maps.Copy(site.good, s.good)
+	for _, outcome := range result.Periods {
+		if site.boards = append(site.boards, outcome.Board); outcome.Written {
+			site.good[outcome.Summary.Slug] = inc
+		}
+	}
+	maps.DeleteFunc(site.good, func(slug string, _ *build.Incident) bool { return site.files[slug+"/index.html"] == nil })
+	s.good = site.good
+	return site, result.Diags, nil
+}
+
+// printChanged has the newest period that was edited printed in the background. The others are printed when asked for.
+func (s *Session) printChanged(inc *build.Incident) {
+	seen, changed := map[string]string{}, ""
+	for _, period := range inc.Periods {
+		if seen[period.Slug] = inc.Inputs(period); seen[period.Slug] != s.seen[period.Slug] {
+			changed = period.Slug
+		}
+	}
+	if s.seen = seen; changed != "" && s.printer != nil {
+		s.printer.soon(changed)
+	}
+}
+
+// Site is one build of a session.
+type Site struct {
+	files    map[string][]byte
+	good     map[string]*build.Incident
+	printer  *printer
+	incident *build.Incident
+	boards   []check.Assembly
+}
+
+// File implements preview.Site.
+func (s *Site) File(ctx context.Context, name string) ([]byte, error) {
+	slug, page, _ := strings.Cut(name, "/")
+	switch data, ok := s.files[name]; {
+	case ok:
+		return data, nil
+	case name == "board.html":
+		return check.BoardPage(s.incident.Incident, s.boards)
+	case s.good[slug] != nil && slices.Contains(render.JoinedPages, page):
+		return s.joined(ctx, slug, name)
+	case path.Ext(name) == ".pdf" && s.printer != nil:
+		return s.printer.file(ctx, name)
+	}
+	return nil, fs.ErrNotExist
+}
+
+// joined makes a page that holds a whole period. Made on every save, those would double the wait.
+func (s *Site) joined(ctx context.Context, slug, name string) ([]byte, error) {
+	inc, store := s.good[slug], &build.Memory{}
+	result, err := inc.Site(ctx, []*plan.Period{periodOf(inc, slug)}, store, build.Options{PrintLater: s.printer != nil})
+	if err == nil && !result.Periods[0].Written {
+		err = errors.New("the plan has changed, and has errors; mend them")
+	}
+	return store.Files()[name], err
+}
+
+// periodOf returns nil if no period has the slug.
+func periodOf(inc *build.Incident, slug string) *plan.Period {
+	if i := slices.IndexFunc(inc.Periods, func(period *plan.Period) bool { return period.Slug == slug }); i >= 0 {
+		return inc.Periods[i]
+	}
+	return nil
+}

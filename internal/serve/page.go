@@ -1,0 +1,89 @@
+package serve
+
+import (
+	"bytes"
+	_ "embed"
+	"html/template"
+	"net/http"
+	"slices"
+
+	"iap/internal/diag"
+)
+
+var (
+	//go:embed reload.js
+	reloadScript []byte
+	//go:embed page.html
+	pageSource string
+	templates  = template.Must(template.New("").Funcs(template.FuncMap{"plural": diag.Plural, "quote": quote}).Parse(pageSource))
+)
+
+// listed bounds what is added to every page. The console has the rest.
+const listed = 50
+
+type problemList struct {
+	Shown       diag.List
+	Total, More int
+}
+
+func ofSeverity(problems diag.List, severity diag.Severity) (list problemList) {
+	for _, d := range problems {
+		if d.Severity != severity {
+			continue
+		}
+		if list.Total++; list.Total <= listed {
+			list.Shown = append(list.Shown, d)
+		} else {
+			list.More++
+		}
+	}
+	return list
+}
+
+// excerpt is a quoted line, cut short around the part that is at fault.
+type excerpt struct{ Before, Marked, After string }
+
+func quote(d diag.Diagnostic) excerpt {
+	const around = 120
+	line := []rune(d.Excerpt)
+	from := min(max(d.Column-1, 0), len(line))
+	to := min(from+min(max(d.Length, 0), around), len(line))
+	start, end := max(from-around, 0), min(to+around, len(line))
+	e := excerpt{string(line[start:from]), string(line[from:to]), string(line[to:end])}
+	if start > 0 {
+		e.Before = "…" + e.Before
+	}
+	if end < len(line) {
+		e.After += "…"
+	}
+	return e
+}
+
+// markup returns the banner, the tools and the reload script.
+func markup(number int64, problems diag.List) []byte {
+	return render("markup", struct {
+		Number           int64
+		Errors, Warnings problemList
+	}{number, ofSeverity(problems, diag.Error), ofSeverity(problems, diag.Warning)})
+}
+
+func (b *build) sendNotice(w http.ResponseWriter, status int, title, text string) {
+	send(w, status, typeHTML, inject(render("notice", struct{ Title, Text string }{title, text}), b.markup))
+}
+
+func render(name string, data any) []byte {
+	var out bytes.Buffer
+	if err := templates.ExecuteTemplate(&out, name, data); err != nil {
+		return []byte(template.HTMLEscapeString(err.Error()))
+	}
+	return out.Bytes()
+}
+
+// inject returns a copy of a page with markup at the end of its body.
+func inject(page, markup []byte) []byte {
+	at := bytes.LastIndex(page, []byte("</body>"))
+	if at < 0 {
+		at = len(page)
+	}
+	return slices.Concat(page[:at], markup, page[at:])
+}

@@ -1,0 +1,158 @@
+package table
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"iap/internal/value"
+)
+
+// look is what a cell's text looks like, as a bit of a set.
+type look uint8
+
+const (
+	wordsLook look = 1 << iota
+	numberLook
+	dateLook
+	titleLook
+)
+
+var (
+	dateText  = regexp.MustCompile(`(?i)\b\d{1,2}/\d{1,2}\b|\b\d{4}-\d\d-\d\d|\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.? \d`)
+	titleText = regexp.MustCompile(`(?i):( |$)|\b(ics|iap)(\b|\d)|\b(period|op|day|night|shift|page|rev|version) ?#?\d|\b(prepared|updated|revised|as of)\b|` +
+		`\b(plan|list|roster|log|form|period|shift|draft|fire|flood|complex|incident|exercise)$|` +
+		`^(incident (name|number|no\.?|#)|date|date/time|day|night|(division|div|branch) \w{1,3})$`)
+	// numbered matches a name such as "Engine 31", but not a title that ends with a year or a form's number.
+	numbered = regexp.MustCompile(`^\pL\D*[ -](\d\d?|[013-9]\d\d|2[2-9]\d|[3-9]\d\d\d)$`)
+)
+
+func lookOf(text string) look {
+	switch {
+	case text == "":
+		return 0
+	case titleText.MatchString(text) || withoutNumber(text) != text:
+		return titleLook
+	case dateText.MatchString(text):
+		return dateLook
+	case startsWithDigit(strings.TrimLeft(text, "(+-$")):
+		return numberLook
+	}
+	return wordsLook
+}
+
+// checkTitles warns of a row above the header that looks like those below, as when a sort has moved the header.
+func (t *table) checkTitles() {
+	if t.header.first == 0 {
+		return
+	}
+	below := t.records[t.header.last+1 : min(len(t.records), t.header.last+headerRows)]
+	looks := make([]look, len(t.header.headings))
+	for i := range below {
+		if r := &below[i]; !t.isFormText(r) && !t.repeatsHeader(r) {
+			for j := range looks {
+				looks[j] |= lookOf(r.at(j).text)
+			}
+		}
+	}
+	for i := range t.header.first {
+		if r := &t.records[i]; t.fitsColumns(r, looks) && !t.isTitlePair(r, below) || t.isLoneEntry(i, below) {
+			t.d.Warn(t.pos(r, field{}), "above-header",
+				fmt.Sprintf("this looks like data, but rows above the headings in row %d are not printed", t.records[t.header.first].number),
+				`move the row of headings above it; if it is only a title, delete it, or add ignore = ["above-header"] to the form`)
+			return
+		}
+	}
+}
+
+// fitsColumns reports whether most of r's cells, and at least two, look like others in their columns.
+func (t *table) fitsColumns(r *record, looks []look) bool {
+	fitting, first := 0, true
+	for j, f := range r.fields {
+		own, column := lookOf(f.text), look(0)
+		if own == 0 {
+			continue
+		}
+		if j < len(looks) && t.header.headings[j].text != "" && t.match(f.text).fit < likely {
+			if column = looks[j]; column == 0 {
+				column = wordsLook | numberLook
+			}
+		}
+		if own&column != 0 {
+			fitting++
+		} else if first && own == titleLook {
+			return false
+		}
+		first = false
+	}
+	return fitting >= 2 && fitting*2 > r.filled()
+}
+
+// isTitlePair spots two cells side by side, such as "Cedar Creek | OR-123", over rows that are fuller and named otherwise.
+func (t *table) isTitlePair(r *record, below []record) bool {
+	name := r.at(t.leftmost).text
+	return r.filled() == 2 && name != "" && !numbered.MatchString(name) && r.at(t.leftmost+1).text != "" &&
+		!slices.ContainsFunc(below, func(other record) bool { return other.filled() == 2 || shareWord(name, other.at(t.leftmost).text) })
+}
+
+func shareWord(a, b string) bool {
+	theirs := strings.Fields(strings.ToLower(b))
+	return slices.ContainsFunc(strings.Fields(strings.ToLower(a)), func(word string) bool { return !startsWithDigit(word) && slices.Contains(theirs, word) })
+}
+
+// isLoneEntry tells from a title a record with only its first cell filled: it is a numbered name like
+// those below, or it stands over the header as a subheading below stands over a repeat of the header.
+func (t *table) isLoneEntry(i int, below []record) bool {
+	text := t.records[i].at(t.leftmost).text
+	if t.records[i].filled() != 1 || lookOf(text) != wordsLook {
+		return false
+	}
+	for k := range below {
+		other := below[k].at(t.leftmost).text
+		overHeader := i+1 == t.header.first && k+1 < len(below) && below[k].filled() == 1 && t.repeatsHeader(&below[k+1])
+		if other != text && (overHeader || numbered.MatchString(text) && numbered.MatchString(other) && shareWord(text, other)) {
+			return true
+		}
+	}
+	return false
+}
+
+var pageFoot = regexp.MustCompile(`(?i)^(iap page[\s_:#\d]*|ics[ -]?\d{3}\w*,? page[\s\d]*(of[\s\d]*)?)$`)
+
+// isFormText spots the rest of a form that is laid out round its table: "6. Prepared by:", "IAP Page 4".
+func (t *table) isFormText(r *record) bool {
+	first := true
+	for _, f := range r.fields {
+		if f.text == "" {
+			continue
+		}
+		if f.text[0]|0x20 == 'i' && pageFoot.MatchString(f.text) || first && t.isLabel(f.text) {
+			return true
+		}
+		first = false
+	}
+	return false
+}
+
+// isLabel reports whether text starts with the title of one of the form's blocks, numbered or with a colon.
+func (t *table) isLabel(text string) bool {
+	label := withoutNumber(text)
+	if label == text && !strings.Contains(text, ":") {
+		return false
+	}
+	if end := strings.IndexAny(label, ":(\n"); end >= 0 {
+		label = label[:end]
+	}
+	key := value.HeadingKey(label)
+	return key == "preparedby" || key == "approvedby" || key == "signature" ||
+		key != "" && slices.ContainsFunc(t.Labels, func(title string) bool { return value.HeadingKey(title) == key })
+}
+
+func (t *table) checkFormText(r *record) {
+	if t.reports < mostAlike && t.isFormText(r) {
+		t.reports++
+		t.d.Warn(t.pos(r, field{}), "not-a-row", "this looks like another part of the form, but it prints as a row of the table",
+			fmt.Sprintf("delete the row, as the form prints its own labels and page number; text for another block, and prepared_by, go in %s.md", t.Stem))
+	}
+}

@@ -1,0 +1,125 @@
+package toml
+
+import (
+	"fmt"
+	"strings"
+
+	"iap/internal/diag"
+)
+
+// FrontMatter splits a Markdown file into the TOML between its "+++" lines and the rest, and gives the line on
+// which each starts. After an error the whole text is the body, so that nothing typed is lost.
+func FrontMatter(file *diag.File, text string, d *diag.List) (front string, frontLine int, body string, bodyLine int) {
+	first, rest, line := "", text, 0
+	for first == "" && rest != "" {
+		first, rest, _ = strings.Cut(rest, "\n")
+		first, line = strings.TrimSpace(first), line+1
+	}
+	at := file.At(line, 0, len(first))
+	switch {
+	case isFence(first):
+		end, closing := 0, line
+		for l := range strings.Lines(rest) {
+			if closing++; isFence(strings.TrimSpace(l)) {
+				return rest[:end], line + 1, rest[end+len(l):], closing + 1
+			}
+			end += len(l)
+		}
+		d.Error(at, "front-matter", "the settings that start at this +++ never end", "put a line of +++ after the last setting, before the text")
+	case first == "---":
+		checkYAML(at, rest, d)
+	case strings.Contains(text, "+++"):
+		checkMisplaced(file, text, d)
+	}
+	return "", 1, text, 1
+}
+
+func isFence(line string) bool { return len(line) >= 3 && strings.Trim(line, "+") == "" }
+
+// checkYAML tells front matter between "---" lines from text that starts with a horizontal rule.
+func checkYAML(at diag.Pos, rest string, d *diag.List) {
+	mend, closed, prose := "", false, false
+	for line := range strings.Lines(rest) {
+		trimmed := strings.TrimSpace(line)
+		if closed = trimmed == "---" || trimmed == "..." || isFence(trimmed); closed {
+			break
+		}
+		key, sign, value := cutSetting(trimmed)
+		switch {
+		case mend == "" && sign == '=':
+			mend = trimmed
+		case mend == "" && sign == ':' && (key == strings.ToLower(key) || strings.HasPrefix(rest, line)):
+			mend = fmt.Sprintf("%s = %s", strings.ToLower(key), asTOML(value))
+			prose = key != strings.ToLower(key)
+		case mend == "" && trimmed != "" && trimmed[0] != '#':
+			return
+		case prose && sign == 0:
+			return // "Note: ..." and then sentences
+		}
+	}
+	if mend != "" && (closed || !prose) {
+		d.Error(at, "front-matter", "settings between --- lines are YAML, and these files use TOML",
+			"change both --- lines to +++, and write each setting like this: "+mend)
+	}
+}
+
+// checkMisplaced reports a "+++" next to a setting, in a file that does not start with one.
+func checkMisplaced(file *diag.File, text string, d *diag.List) {
+	n, previous := 0, ""
+	for line := range strings.Lines(text) {
+		if line, n = strings.TrimSpace(line), n+1; line == "" {
+			continue
+		}
+		_, sign, _ := cutSetting(line)
+		_, before, _ := cutSetting(previous)
+		if isFence(previous) && sign == '=' || isFence(line) && (before == '=' || previous == "]") {
+			d.Error(diag.Pos{File: file, Line: int32(n)}, "front-matter", "settings are read only at the top of the file, between two +++ lines",
+				"make +++ the first line, then the settings, then +++ again, then the text")
+			return
+		}
+		previous = line
+	}
+}
+
+// cutSetting splits "key = value" or "key: value". sign is 0 if line is neither.
+func cutSetting(line string) (key string, sign byte, value string) {
+	i := 0
+	for i < len(line) && isBareKey(line[i]) {
+		i++
+	}
+	rest := strings.TrimLeft(line[i:], " \t")
+	if i == 0 || rest == "" || rest[0] != '=' && rest[0] != ':' {
+		return "", 0, ""
+	}
+	return line[:i], rest[0], strings.TrimSpace(rest[1:])
+}
+
+// asTOML writes what someone typed as the TOML value that they most likely meant.
+func asTOML(typed string) string {
+	switch lower := strings.ToLower(typed); {
+	case lower == "true" || lower == "false":
+		return lower
+	case len(typed) > 1 && typed[0] == '[' && strings.HasSuffix(typed, "]"):
+		items := strings.Split(typed[1:len(typed)-1], ",")
+		for i, item := range items {
+			items[i] = asString(item)
+		}
+		return "[" + strings.Join(items, ", ") + "]"
+	}
+	return asString(typed)
+}
+
+// asString puts typed text in the quotes that suit it, in place of any that it has.
+func asString(typed string) string {
+	typed = strings.Trim(typed, " \t\"'"+curlyQuotes)
+	if runes := []rune(typed); len(runes) > 60 {
+		typed = string(runes[:60]) + "..."
+	}
+	switch {
+	case !strings.ContainsAny(typed, `"\`):
+		return `"` + typed + `"`
+	case !strings.Contains(typed, "'"):
+		return "'" + typed + "'"
+	}
+	return "'''" + typed + "'''"
+}

@@ -1,0 +1,93 @@
+// Package toml reads TOML and front matter, keeping the place and the spelling of each value.
+package toml
+
+import (
+	"errors"
+	"strings"
+
+	burntsushi "github.com/BurntSushi/toml"
+
+	"iap/internal/diag"
+)
+
+// Kind is the type of a TOML value.
+type Kind uint8
+
+// Integers and floats are both Number; dates, times and date-times are all DateTime.
+const (
+	String Kind = iota
+	Number
+	Bool
+	DateTime
+	Array
+	Table
+)
+
+// Node is a TOML value and its place in the file.
+type Node struct {
+	Kind   Kind
+	origin origin
+	// Text is a string's value, or any other single value as typed: 168.0500 keeps its zeros.
+	Text string
+	// Pos covers a string's quotes. For a multi-line string it is the line on which Text starts.
+	Pos diag.Pos
+	// Key and KeyPos are set on the entries of a table.
+	Key    string
+	KeyPos diag.Pos
+	// Items are an array's values or a table's entries, in file order.
+	Items []*Node
+}
+
+// origin is how a table or an array came to be, which decides what may be added to it.
+type origin uint8
+
+const (
+	inline  origin = iota // written out after an "=", and complete
+	implied               // named on the way to another table
+	headed                // has a [header] or [[header]]
+)
+
+// Get returns a table's entry, or nil. n may be nil.
+func (n *Node) Get(key string) *Node {
+	if n == nil || n.Kind != Table {
+		return nil
+	}
+	for _, item := range n.Items {
+		if item.Key == key {
+			return item
+		}
+	}
+	return nil
+}
+
+// Parse parses text, which starts on firstLine of file, into a table. It returns nil after a syntax error.
+//
+// The library rules on what is valid, but it keeps neither positions nor the spelling of numbers, and it stops at
+// the first mistake. So an outline pass runs first: it records both, bounds nesting, and explains common mistakes.
+func Parse(file *diag.File, text string, firstLine int, d *diag.List) *Node {
+	o := outline{file: file, text: text, line: max(firstLine, 1), d: d}
+	root := o.document()
+	if o.errors > 0 {
+		return nil
+	}
+	var unused burntsushi.Primitive
+	_, err := burntsushi.Decode(text, &unused)
+	if err == nil {
+		return root
+	}
+	at, message := diag.Pos{File: file, Line: root.Pos.Line}, err.Error()
+	if parse, ok := errors.AsType[burntsushi.ParseError](err); ok {
+		before := text[:max(0, min(parse.Position.Start, len(text)))]
+		at = file.At(int(at.Line)+strings.Count(before, "\n"), len(before)-strings.LastIndexByte(before, '\n')-1, parse.Position.Len)
+		message = parse.Message
+	}
+	d.Error(at, syntaxCode, "this line cannot be read: "+message, settingHint)
+	return nil
+}
+
+// decodeValue asks the library for the value of one literal.
+func decodeValue(literal string) (any, bool) {
+	var document map[string]any
+	_, err := burntsushi.Decode("v = "+literal, &document)
+	return document["v"], err == nil
+}
