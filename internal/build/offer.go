@@ -70,7 +70,7 @@ func (inc *Incident) Offer(opt OfferOptions) (share.Incident, diag.List) {
 			if len(altered) == 0 && err == nil {
 				offer.Revisions = append(offer.Revisions, inc.offered(opt, period, frozen.Periods[0], r))
 			} else if len(altered) == 0 {
-				altered.Error(diag.At(r.Dir), "altered-revision", err.Error(), "")
+				altered.Error(diag.At(r.Dir), diag.AlteredRevision, err.Error(), "")
 			}
 			for _, d := range altered {
 				if i < len(all)-1 {

@@ -62,7 +62,7 @@ const (
 // Diagnostic is one problem. It refers to no loaded file, so it can be cached.
 type Diagnostic struct {
 	Severity Severity `json:"severity"`
-	Code     string   `json:"code"`
+	Code     Code     `json:"code"`
 	File     string   `json:"file"`
 	Line     int      `json:"line"`
 	Message  string   `json:"message"`
@@ -77,19 +77,19 @@ type Diagnostic struct {
 type List []Diagnostic
 
 // Error records input that cannot be read or placed.
-func (l *List) Error(at Pos, code, message, hint string) {
+func (l *List) Error(at Pos, code Code, message, hint string) {
 	*l = append(*l, newDiagnostic(Error, at, code, message, hint))
 }
 
 // Warn records a problem with which the plan still prints.
-func (l *List) Warn(at Pos, code, message, hint string) {
+func (l *List) Warn(at Pos, code Code, message, hint string) {
 	*l = append(*l, newDiagnostic(Warning, at, code, message, hint))
 }
 
 // A generated file can be one line with a mistake in every row. Quoting it for each would take gigabytes.
 const longestExcerpt = 10_000
 
-func newDiagnostic(severity Severity, at Pos, code, message, hint string) Diagnostic {
+func newDiagnostic(severity Severity, at Pos, code Code, message, hint string) Diagnostic {
 	d := Diagnostic{Severity: severity, Code: code, File: at.Path(), Line: int(at.Line), Message: message, Hint: hint}
 	if at.File == nil || at.File.Line == nil || at.Line == 0 {
 		return d

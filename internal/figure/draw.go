@@ -54,7 +54,7 @@ func (f *Figure) drawAnew(id string, d *diag.List) drawing {
 	}
 	for _, warning := range sheet.Warnings {
 		message, hint := advice(warning)
-		d.Warn(cmp.Or(f.ExtentPos, f.Pos), "map-extent", message, hint)
+		d.Warn(cmp.Or(f.ExtentPos, f.Pos), diag.MapExtent, message, hint)
 	}
 	return drawing{sheet, Sheet{Landscape: landscape, W: spec.W, H: spec.H, Sized: true}}
 }

@@ -125,7 +125,7 @@ func (f *Figure) openPDF(d *diag.List) {
 	f.PDF = doc
 	for _, warning := range doc.Warnings() {
 		message, hint := advice(warning)
-		d.Warn(diag.At(f.File.Path), "not-shown", message, hint)
+		d.Warn(diag.At(f.File.Path), diag.NotShown, message, hint)
 	}
 	for _, size := range doc.Sizes() {
 		f.Sheets = append(f.Sheets, f.sheet(size.W, size.H, true))
@@ -149,5 +149,5 @@ func advice(text string) (message, hint string) {
 
 func report(at diag.Pos, err error, d *diag.List) {
 	message, hint := advice(err.Error())
-	d.Error(at, "unreadable", message, hint)
+	d.Error(at, diag.Unreadable, message, hint)
 }

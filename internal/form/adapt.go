@@ -54,12 +54,12 @@ func markAdapted(fields, before []*Field) {
 func refuseHidden(b, before *Block, isNew bool, d *diag.List) {
 	const hint = "add it to a block that is printed, or give it a block of its own"
 	if isNew && b.Place == Hidden {
-		d.Error(b.Pos, "bad-definition", fmt.Sprintf("%q would never be printed", b.Key), "remove its place")
+		d.Error(b.Pos, diag.BadDefinition, fmt.Sprintf("%q would never be printed", b.Key), "remove its place")
 		return
 	}
 	for _, f := range slices.Concat(b.Columns, b.Fields) {
 		if b.Place == Hidden && !slices.Contains(before.Columns, f) && !slices.Contains(before.Fields, f) {
-			d.Error(f.Pos, "bad-definition", fmt.Sprintf("%q would never be printed, as iap lays out other blocks from %q", f.Key, b.Key), hint)
+			d.Error(f.Pos, diag.BadDefinition, fmt.Sprintf("%q would never be printed, as iap lays out other blocks from %q", f.Key, b.Key), hint)
 		}
 	}
 }
@@ -131,15 +131,15 @@ func (r definer) appendix(n *toml.Node, d *diag.List) {
 			}
 			b.Place = Body
 		case b != nil:
-			d.Error(cmp.Or(n.Get("key"), n).Pos, "bad-definition", fmt.Sprintf("the form already has a block %q", b.Key), "give the appendix's block another key")
+			d.Error(cmp.Or(n.Get("key"), n).Pos, diag.BadDefinition, fmt.Sprintf("the form already has a block %q", b.Key), "give the appendix's block another key")
 		}
 	})}.Read(n, d)
 	switch {
 	case n.Kind != toml.Table:
 	case title == "":
-		d.Error(n.Pos, "bad-definition", "this appendix has no title", `add a line such as title = "Decontamination" below [[appendix]]`)
+		d.Error(n.Pos, diag.BadDefinition, "this appendix has no title", `add a line such as title = "Decontamination" below [[appendix]]`)
 	case n.Get("block") == nil:
-		d.Error(n.Pos, "bad-definition", "this appendix has no blocks", "start each of its blocks with [[appendix.block]]")
+		d.Error(n.Pos, diag.BadDefinition, "this appendix has no blocks", "start each of its blocks with [[appendix.block]]")
 	}
 	band.Title = strings.TrimSpace(r.def.Label+" "+r.def.Title) + ", Appendix: " + title
 }

@@ -122,7 +122,7 @@ func (d decoding) claim(key string, at diag.Pos) bool {
 		if a, b := first.Path(), at.Path(); a != b && strings.EqualFold(path.Ext(a), path.Ext(b)) {
 			hint = "the two files' names collide, as case and punctuation do not count: if they are different forms, change a letter or digit in one name; otherwise keep only one"
 		}
-		d.Diags.Error(at, "duplicate", fmt.Sprintf("%s is given both here and in %s", key, first), hint)
+		d.Diags.Error(at, diag.Duplicate, fmt.Sprintf("%s is given both here and in %s", key, first), hint)
 		return false
 	}
 	d.sources[key] = at
@@ -150,7 +150,7 @@ func (d decoding) entry(n *toml.Node) {
 			setter(n, d.Diags)
 		}
 	case field != nil && field.Kind == Signature:
-		d.Diags.Error(n.KeyPos, "unknown-key", "a signature cannot be typed", "remove this line, and sign the printed form in ink")
+		d.Diags.Error(n.KeyPos, diag.UnknownKey, "a signature cannot be typed", "remove this line, and sign the printed form in ink")
 	default:
 		keys.Unknown(n, d.Def.Keys(), d.Diags)
 	}

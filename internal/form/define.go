@@ -67,7 +67,7 @@ func (r definer) templateName(to *string, dir, ext string) keys.Setter {
 			*to = name
 			return
 		}
-		d.Error(n.Pos, "bad-definition", fmt.Sprintf("there is no template %s", dir+name+ext), "add that file, or remove this line")
+		d.Error(n.Pos, diag.BadDefinition, fmt.Sprintf("there is no template %s", dir+name+ext), "add that file, or remove this line")
 	}
 }
 
@@ -123,7 +123,7 @@ func (r definer) readBlock(n *toml.Node, d *diag.List) (b *Block, isNew bool) {
 	use := n.Get("use")
 	named := cmp.Or(n.Get("key"), use)
 	if named == nil {
-		d.Error(n.Pos, "bad-definition", "this block has no key", `add a line such as key = "hazards": it is the name that authors type`)
+		d.Error(n.Pos, diag.BadDefinition, "this block has no key", `add a line such as key = "hazards": it is the name that authors type`)
 		return nil, false
 	}
 	if b = r.def.Block(named.Text); b == nil {
@@ -131,7 +131,7 @@ func (r definer) readBlock(n *toml.Node, d *diag.List) (b *Block, isNew bool) {
 			return nil, false
 		}
 		if r.def.ID == CoverID && r.layer == adaptLayer {
-			d.Error(named.Pos, "bad-definition", "the cover has no room for another block",
+			d.Error(named.Pos, diag.BadDefinition, "the cover has no room for another block",
 				"write it in the cover's message, or change layouts/html/cover.html")
 			return nil, false
 		}
@@ -159,7 +159,7 @@ func (r definer) readBlock(n *toml.Node, d *diag.List) (b *Block, isNew bool) {
 // keepContent makes sure that what was typed for a block still has its place, now that a later file has changed it.
 func (r definer) keepContent(b, before *Block, at diag.Pos, d *diag.List) {
 	if b.Kind != before.Kind && before.Kind != FieldsBlock || b.Derived != before.Derived || (b.Place == Hidden) != (before.Place == Hidden) {
-		d.Error(at, "bad-definition", fmt.Sprintf("%q is already a %s block of this form; it cannot change its kind, or be hidden", b.Key, before.Kind),
+		d.Error(at, diag.BadDefinition, fmt.Sprintf("%q is already a %s block of this form; it cannot change its kind, or be hidden", b.Key, before.Kind),
 			"give a new block another key; spare = true leaves this one out unless something is typed in it")
 		b.Kind, b.Derived, b.Place, b.Columns, b.Order = before.Kind, before.Derived, before.Place, before.Columns, before.Order
 	}
@@ -246,7 +246,7 @@ func (b *Block) readGroups(n *toml.Node, d *diag.List) {
 // readRow reads a standing row: its first cell, or a table of its cells.
 func (b *Block) readRow(n *toml.Node, d *diag.List) {
 	if len(b.Columns) == 0 {
-		d.Error(n.Pos, "bad-definition", "only a table has rows", "give the block columns")
+		d.Error(n.Pos, diag.BadDefinition, "only a table has rows", "give the block columns")
 		return
 	}
 	if n.Kind != toml.Table {
@@ -273,7 +273,7 @@ func noSuch(what string, n *toml.Node, known []string, d *diag.List) {
 	if len(known) == 0 {
 		otherwise = "there are none yet; remove this, or define one above it"
 	}
-	d.Error(n.Pos, "bad-definition", fmt.Sprintf("there is no %s %q here", what, n.Text), diag.DidYouMean(n.Text, known, otherwise))
+	d.Error(n.Pos, diag.BadDefinition, fmt.Sprintf("there is no %s %q here", what, n.Text), diag.DidYouMean(n.Text, known, otherwise))
 }
 
 func blockKeys(blocks []*Block) []string {

@@ -35,7 +35,7 @@ func (r definer) fields(b *Block) keys.Setter {
 				holder.makeSpare()
 			}
 		case n.Get("fixed") == nil:
-			d.Error(named.Pos, "bad-definition", fmt.Sprintf("%q is already the key of a field in block %q", named.Text, holder.Key),
+			d.Error(named.Pos, diag.BadDefinition, fmt.Sprintf("%q is already the key of a field in block %q", named.Text, holder.Key),
 				fmt.Sprintf(`give this one another key; to print the same value twice, also add from = "self.%s", fixed = true`, named.Text))
 		}
 		fieldsSetter(&b.Fields)(n, d)
@@ -58,7 +58,7 @@ func fieldsSetter(fields *[]*Field) keys.Setter {
 	return keys.Each(func(n *toml.Node, d *diag.List) {
 		named := n.Get("key")
 		if named == nil {
-			d.Error(n.Pos, "bad-definition", "this field or column has no key", `write it as { key = "fuel", title = "Fuel" }`)
+			d.Error(n.Pos, diag.BadDefinition, "this field or column has no key", `write it as { key = "fuel", title = "Fuel" }`)
 			return
 		}
 		if indexOfField(*fields, named.Text) < 0 {
@@ -132,7 +132,7 @@ func addAliases(to *[]string) keys.Setter {
 
 func checkedKey(n *toml.Node, d *diag.List) string {
 	if n.Text == "" || strings.Trim(n.Text, "abcdefghijklmnopqrstuvwxyz0123456789_") != "" {
-		d.Error(n.Pos, "bad-definition", fmt.Sprintf("%q cannot be a key", n.Text),
+		d.Error(n.Pos, diag.BadDefinition, fmt.Sprintf("%q cannot be a key", n.Text),
 			fmt.Sprintf("use lower-case letters, digits and _, such as %q", value.HeadingKey(n.Text)))
 	}
 	return n.Text

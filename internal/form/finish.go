@@ -102,7 +102,7 @@ func (d *Def) finish(top diag.Pos, problems *diag.List) {
 	d.letterBlocks()
 	d.fillPage()
 	if d.Title == "" {
-		problems.Error(top, "bad-definition", "this form has no title", `add a line such as title = "Rehab Log" at the top`)
+		problems.Error(top, diag.BadDefinition, "this form has no title", `add a line such as title = "Rehab Log" at the top`)
 	}
 }
 
@@ -174,7 +174,7 @@ func (d *Def) fillPage() {
 }
 
 func (b *Block) check(d *Def, problems *diag.List) {
-	bad := func(at diag.Pos, message, hint string) { problems.Error(at, "bad-definition", message, hint) }
+	bad := func(at diag.Pos, message, hint string) { problems.Error(at, diag.BadDefinition, message, hint) }
 	switch {
 	case b.Kind == TableBlock && len(b.Columns) == 0:
 		bad(b.Pos, fmt.Sprintf("table %q has no columns", b.Key), `add columns = [{ key = "name", title = "Name" }]`)

@@ -130,10 +130,10 @@ func (l *Library) Check() diag.List {
 				l.Def(id)
 			}
 		case !isTOML || dir != formsDir && dir != adaptDir && path.Dir(dir) != editionsDir:
-			d.Warn(diag.At(file), "unused-file", "this file is not used",
+			d.Warn(diag.At(file), diag.UnusedFile, "this file is not used",
 				"a new form is layouts/forms/NAME.toml, an adaptation is layouts/adapt/NUMBER.toml, and templates are in layouts/html")
 		case l.Def(id) == nil:
-			d.Error(diag.At(file), "bad-definition", "there is no form "+id+" for this file to define or change",
+			d.Error(diag.At(file), diag.BadDefinition, "there is no form "+id+" for this file to define or change",
 				diag.DidYouMean(id, l.ids, "name it in lower case without spaces, as in 205a.toml; a whole new form goes in "+formsDir))
 		}
 	}

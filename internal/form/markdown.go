@@ -16,7 +16,7 @@ func (d decoding) markdown(body string, at diag.Pos) {
 	blocks := d.Def.Typed(ProseBlock)
 	if len(blocks) == 0 {
 		at.Line += int32(strings.Count(body[:len(body)-len(strings.TrimLeft(body, " \t\n"))], "\n"))
-		d.Diags.Error(at, "no-place", fmt.Sprintf("the %s has no block for text", d.Def.ID),
+		d.Diags.Error(at, diag.NoPlace, fmt.Sprintf("the %s has no block for text", d.Def.ID),
 			"put its keys between two lines of +++ at the top of the file, and other text in a page of its own, such as notes.md")
 		d.keep(at, body)
 		return
@@ -52,7 +52,7 @@ func (d decoding) straySettings(body string, at diag.Pos) {
 	line, _, _ := strings.Cut(text, "\n")
 	if m := setting.FindStringSubmatch(line); m != nil && slices.Contains(d.Def.Keys(), m[1]+m[2]) {
 		at.Line += int32(strings.Count(body[:len(body)-len(text)], "\n"))
-		d.Diags.Error(at, "front-matter", "this setting is not between two +++ lines, so it would print as text",
+		d.Diags.Error(at, diag.FrontMatter, "this setting is not between two +++ lines, so it would print as text",
 			"make +++ the first line, then the settings, then +++ again, then the text")
 	}
 }
@@ -81,11 +81,11 @@ func (d decoding) blockNamed(blocks []*Block, current *Block, heading prose.Line
 		names = append(names, own...)
 	}
 	if near := diag.Nearest(words, names); near != "" {
-		d.Diags.Warn(heading.Pos, "unknown-heading",
+		d.Diags.Warn(heading.Pos, diag.UnknownHeading,
 			fmt.Sprintf("%q names no block of the %s, so it prints as a subheading of the block before it", heading.Text, d.Def.ID),
 			fmt.Sprintf("did you mean %q?", near))
 	} else if within != "" {
-		d.Diags.Warn(heading.Pos, "unknown-heading",
+		d.Diags.Warn(heading.Pos, diag.UnknownHeading,
 			fmt.Sprintf("%q is more than a block's name, so it prints as a subheading under %s", heading.Text, current.Name()),
 			fmt.Sprintf("to start that block, write %q alone, and the rest on the next line", "## "+within))
 	}

@@ -50,7 +50,7 @@ func (d decoding) row(t *Table, n *toml.Node) *Row {
 	switch n.Kind {
 	case toml.Table:
 	case toml.Array:
-		d.Diags.Error(n.Pos, "bad-value", "a row's values need their keys",
+		d.Diags.Error(n.Pos, diag.BadValue, "a row's values need their keys",
 			fmt.Sprintf(`write the row as { %s = "..." }; the keys are %s`, b.Columns[0].Key, diag.Quoted(b.TypedKeys())))
 		return row
 	default:
@@ -61,13 +61,13 @@ func (d decoding) row(t *Table, n *toml.Node) *Row {
 		key := keys.Normal(entry.Key)
 		switch i := b.Column(key); {
 		case i >= 0 && row.Cells[i].Text != "":
-			d.Diags.Error(entry.KeyPos, "duplicate", fmt.Sprintf("this row gives %s twice", key), "keep one of the two")
+			d.Diags.Error(entry.KeyPos, diag.Duplicate, fmt.Sprintf("this row gives %s twice", key), "keep one of the two")
 		case i >= 0 && b.Columns[i].Typeable():
 			row.Cells[i] = d.nodeValue(b.Columns[i], entry)
 		case key == "heading" && b.Subheadings && len(n.Items) == 1 && keys.Scalar(entry, d.Diags):
 			row.Heading = Value{Text: entry.Text, Pos: entry.Pos}
 		case slices.Contains(d.Def.Keys(), key):
-			d.Diags.Error(entry.KeyPos, "unknown-key", fmt.Sprintf("%s has become part of a row of %s", entry.Key, b.Key),
+			d.Diags.Error(entry.KeyPos, diag.UnknownKey, fmt.Sprintf("%s has become part of a row of %s", entry.Key, b.Key),
 				fmt.Sprintf("a key below [[%s]] belongs to that row: move this line above the first [[...]] line", b.Key))
 		default:
 			keys.Unknown(entry, b.TypedKeys(), d.Diags)
@@ -85,7 +85,7 @@ func (b *Block) TypedKeys() []string {
 func (d decoding) ownSheet(file string) {
 	b, at := d.Def.SheetTable(), diag.At(file)
 	if b == nil {
-		d.Diags.Error(at, "no-place", fmt.Sprintf("the %s has no table for this spreadsheet to fill", d.Def.ID),
+		d.Diags.Error(at, diag.NoPlace, fmt.Sprintf("the %s has no table for this spreadsheet to fill", d.Def.ID),
 			fmt.Sprintf("write this form as %s.md: `iap add %s` makes one to fill in", d.Stem, d.Def.ID))
 	} else if d.claim(b.Key, at) {
 		d.Tables[b.Key].Pos = at

@@ -43,11 +43,11 @@ func (d decoding) value(f *Field, text string, at diag.Pos) Value {
 	case Frequency:
 		frequency := value.ParseFrequency(v.Text)
 		v.Text = frequency.Text
-		d.warn(at, "bad-frequency", frequency.Problem)
+		d.warn(at, diag.BadFrequency, frequency.Problem)
 	case Tone:
 		tone := value.ParseTone(v.Text)
 		v.Text = tone.Text
-		d.warn(at, "bad-tone", tone.Problem)
+		d.warn(at, diag.BadTone, tone.Problem)
 	case Count:
 		if n, ok := value.ParseCount(v.Text); ok {
 			v.Text = strconv.Itoa(n)
@@ -62,7 +62,7 @@ func (d decoding) value(f *Field, text string, at diag.Pos) Value {
 	return v
 }
 
-func (d decoding) warn(at diag.Pos, code string, problem *value.Error) {
+func (d decoding) warn(at diag.Pos, code diag.Code, problem *value.Error) {
 	if problem != nil {
 		d.Diags.Warn(at, code, problem.Message, problem.Hint)
 	}
@@ -73,7 +73,7 @@ func (d decoding) answer(f *Field, v Value) string {
 	switch {
 	case f.Kind == Level && (!ok || strings.ContainsAny(v.Text, "0123456789")):
 	case !ok:
-		d.Diags.Warn(v.Pos, "bad-answer", fmt.Sprintf("%q is neither yes nor no, so it prints as typed and no box is ticked", v.Text),
+		d.Diags.Warn(v.Pos, diag.BadAnswer, fmt.Sprintf("%q is neither yes nor no, so it prints as typed and no box is ticked", v.Text),
 			"write yes or no")
 	case answer == value.Yes:
 		return Yes
@@ -91,9 +91,9 @@ func (d decoding) time(v Value) string {
 	case problem == nil:
 		return t.String()
 	case problem.Misleading:
-		d.Diags.Error(v.Pos, "bad-time", problem.Message, problem.Hint)
+		d.Diags.Error(v.Pos, diag.BadTime, problem.Message, problem.Hint)
 	case strings.ContainsAny(v.Text, "0123456789"):
-		d.Diags.Warn(v.Pos, "bad-time", problem.Message+"; it prints as typed", problem.Hint)
+		d.Diags.Warn(v.Pos, diag.BadTime, problem.Message+"; it prints as typed", problem.Hint)
 	}
 	return v.Text
 }
@@ -126,7 +126,7 @@ func (f *Field) Chosen(text string) (chosen []bool, more bool) {
 // CheckCoordinates warns of a position that links and maps cannot use. It returns text.
 func CheckCoordinates(text string, at diag.Pos, d *diag.List) string {
 	if _, err := geo.Parse(text); err != nil && strings.ContainsAny(text, "0123456789") && len(geo.Find(text)) == 0 {
-		d.Warn(at, "bad-coordinates", fmt.Sprintf("%q prints as typed, but cannot be read as a position: %v", text, err),
+		d.Warn(at, diag.BadCoordinates, fmt.Sprintf("%q prints as typed, but cannot be read as a position: %v", text, err),
 			`write it as 46.596, -120.548 or 46° 35.76' N 120° 32.88' W or 10T FS 8781 6319`)
 	}
 	return text

@@ -142,7 +142,7 @@ func (l *loader) sourceFor(page *Page, name form.Value, is func(string) bool, ki
 		if !known {
 			message, hint = fmt.Sprintf("%q cannot be used here", name.Text), "name "+kinds
 		}
-		l.Diags.Error(name.Pos, "bad-value", message, hint)
+		l.Diags.Error(name.Pos, diag.BadValue, message, hint)
 	}
 	if !ok {
 		page.Figure.Problem = fmt.Sprintf("%s: %q is missing or cannot be used", name.Pos, name.Text)
@@ -168,7 +168,7 @@ func (l *loader) withBase(page *Page, base form.Value) {
 		}
 	}
 	page.Figure.Problem = file + " has no world file"
-	l.Diags.Error(base.Pos, "missing-file", fmt.Sprintf("%q has no world file to say where it lies", base.Text),
+	l.Diags.Error(base.Pos, diag.MissingFile, fmt.Sprintf("%q has no world file to say where it lies", base.Text),
 		"export the picture with its world file, and put that beside it as one of "+diag.Quoted(worldNames))
 }
 
@@ -178,7 +178,7 @@ func (l *loader) loadOwnCover() {
 	if named := l.Cover.Form.Get("pdf"); named.Text != "" {
 		file, _ = l.folder.named(named)
 		if file != "" && !figure.IsPDF(file) {
-			l.Diags.Error(named.Pos, "bad-value", fmt.Sprintf("%q is not a PDF", named.Text), "name a picture with the key image")
+			l.Diags.Error(named.Pos, diag.BadValue, fmt.Sprintf("%q is not a PDF", named.Text), "name a picture with the key image")
 			return
 		}
 	}
@@ -205,6 +205,6 @@ func (l *loader) markBackPage() {
 		page.Back = true
 		l.add(page)
 	case ok:
-		l.Diags.Error(name.Pos, "bad-value", fmt.Sprintf("%q cannot be the back page", name.Text), "name a PDF, a picture or a Markdown file")
+		l.Diags.Error(name.Pos, diag.BadValue, fmt.Sprintf("%q cannot be the back page", name.Text), "name a PDF, a picture or a Markdown file")
 	}
 }

@@ -73,7 +73,7 @@ func newFolder(fsys fs.FS, period *Period, d *diag.List) *folder {
 		if !copyName.MatchString(path.Base(file)) {
 			return false
 		}
-		d.Warn(diag.At(file), "not-in-plan", "this file is named as a copy of another, so it is not in the plan",
+		d.Warn(diag.At(file), diag.NotInPlan, "this file is named as a copy of another, so it is not in the plan",
 			"move its changes into the original and delete it, or give it a name of its own")
 		return true
 	})
@@ -126,7 +126,7 @@ func findAmong(files []string, dir, from, name string) string {
 func (f *folder) named(name form.Value) (string, bool) {
 	file := f.find(name.Pos.Path(), name.Text)
 	if file == "" {
-		f.diags.Error(name.Pos, "missing-file", fmt.Sprintf("there is no file %q in %s", name.Text, f.dir), f.hint(name.Text))
+		f.diags.Error(name.Pos, diag.MissingFile, fmt.Sprintf("there is no file %q in %s", name.Text, f.dir), f.hint(name.Text))
 		return "", false
 	}
 	f.used[file] = true
@@ -167,11 +167,11 @@ func (f *folder) reportUnused() {
 				message, hint, ok = picture.Unsupported(file)
 			}
 			if ok {
-				f.diags.Warn(diag.At(file), "not-in-plan", message+"; it is not in the plan", hint)
+				f.diags.Warn(diag.At(file), diag.NotInPlan, message+"; it is not in the plan", hint)
 				continue
 			}
 		}
-		f.diags.Warn(diag.At(file), "not-in-plan", "this file is not in the plan", unusedHint(file))
+		f.diags.Warn(diag.At(file), diag.NotInPlan, "this file is not in the plan", unusedHint(file))
 	}
 }
 

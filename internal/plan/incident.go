@@ -64,7 +64,7 @@ func Open(fsys, builtin fs.FS) *Incident {
 		Edition: form.DefaultEdition, Theme: "default", Paper: figure.Letter, Clock: value.Clock{Zone: time.UTC}}
 	entries, _ := fs.ReadDir(fsys, ContentDir) // without the folder there is no incident.toml, which is reported
 	if inc.File = findFile(ContentDir, entries, "incident.toml"); inc.File == "" {
-		inc.Diags.Error(diag.At(ContentDir+"/incident.toml"), "no-incident", "there is no incident in this folder", whereToGo(fsys))
+		inc.Diags.Error(diag.At(ContentDir+"/incident.toml"), diag.NoIncident, "there is no incident in this folder", whereToGo(fsys))
 	} else {
 		inc.unplaced = readSettings(fsys, inc.File, inc.readSettings, &inc.Diags)
 	}
@@ -131,17 +131,17 @@ func (inc *Incident) readSettings(root *toml.Node, top diag.Pos) {
 	inc.Clock.DayFirst = dateOrder == "dmy"
 
 	if inc.Name == "" {
-		d.Error(top, "missing-key", "the incident has no name", `add a line such as name = "Cedar Creek Fire"`)
+		d.Error(top, diag.MissingKey, "the incident has no name", `add a line such as name = "Cedar Creek Fire"`)
 	}
 	if zone == nil {
-		d.Error(top, "missing-key", "the incident has no timezone", `add a line such as timezone = "America/Denver"`)
+		d.Error(top, diag.MissingKey, "the incident has no timezone", `add a line such as timezone = "America/Denver"`)
 	} else if loc, problem := LoadZone(zone.Text); problem != nil {
-		d.Error(zone.Pos, "bad-timezone", problem.Message, problem.Hint)
+		d.Error(zone.Pos, diag.BadTimezone, problem.Message, problem.Hint)
 	} else {
 		inc.Clock.Zone = loc
 	}
 	if format != nil && format.Text != fmt.Sprint(Format) {
-		d.Error(format.Pos, "newer-format", fmt.Sprintf("this incident is in format %s, and this iap reads format %d", format.Text, Format),
+		d.Error(format.Pos, diag.NewerFormat, fmt.Sprintf("this incident is in format %s, and this iap reads format %d", format.Text, Format),
 			"install a newer iap")
 	}
 	if location != nil {
@@ -150,7 +150,7 @@ func (inc *Incident) readSettings(root *toml.Node, top diag.Pos) {
 	if address != nil && address.Text != "" {
 		inc.URL = strings.TrimSpace(address.Text)
 		if u, err := url.Parse(inc.URL); (err != nil || u.Scheme == "") && !strings.HasPrefix(inc.URL, `\\`) {
-			d.Warn(address.Pos, "dead-link", "a phone could not open this url from its QR code", "start it with http:// or https://")
+			d.Warn(address.Pos, diag.DeadLink, "a phone could not open this url from its QR code", "start it with http:// or https://")
 		}
 	}
 }
@@ -193,13 +193,13 @@ func (inc *Incident) findPeriods(entries []fs.DirEntry) {
 		case file != "":
 			inc.Periods = append(inc.Periods, inc.readPeriod(file))
 		case err != nil && e.Type().IsRegular():
-			inc.Diags.Warn(diag.At(name), "not-in-plan", "this file is outside every period's folder, so it is not in the plan",
+			inc.Diags.Warn(diag.At(name), diag.NotInPlan, "this file is outside every period's folder, so it is not in the plan",
 				"move it into a period's folder, such as content/op-01")
 		case err != nil:
-			inc.Diags.Error(diag.At(name), "unreadable", fmt.Sprintf("this folder cannot be read: %v", err),
+			inc.Diags.Error(diag.At(name), diag.Unreadable, fmt.Sprintf("this folder cannot be read: %v", err),
 				"put the folder itself here, not a link to it, and check that you may open it")
 		case len(inside) > 0:
-			inc.Diags.Warn(diag.At(name), "not-in-plan", "this folder has no period.toml, so it is not in the plan",
+			inc.Diags.Warn(diag.At(name), diag.NotInPlan, "this folder has no period.toml, so it is not in the plan",
 				"give it a period.toml with start and end (not period.toml.txt), or move it out of content")
 		}
 	}
@@ -211,7 +211,7 @@ func (inc *Incident) findPeriods(entries []fs.DirEntry) {
 	})
 	inc.numberPeriods()
 	if len(inc.Periods) == 0 {
-		inc.Diags.Error(diag.At(ContentDir), "no-period", "the incident has no operational period",
+		inc.Diags.Error(diag.At(ContentDir), diag.NoPeriod, "the incident has no operational period",
 			"make a folder content/op-01 with a period.toml that gives start and end")
 	}
 }

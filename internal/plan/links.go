@@ -63,13 +63,13 @@ func (p *Plan) linkWithin(from *Page, ref *prose.Ref) {
 		}
 	}
 	if target == nil || ref.Target == "" {
-		p.Diags.Warn(ref.Pos, "dead-link", fmt.Sprintf("the link to %q leads to no page of this plan", ref.Target), fileHint(files, p.Period.Dir(), name))
+		p.Diags.Warn(ref.Pos, diag.DeadLink, fmt.Sprintf("the link to %q leads to no page of this plan", ref.Target), fileHint(files, p.Period.Dir(), name))
 		return
 	}
 	link := target.Link("")
 	if anchors := target.anchors(); anchor != "" {
 		if link.Anchor = anchors[anchorKey(anchor)]; link.Anchor == "" {
-			p.Diags.Warn(ref.Pos, "dead-link", fmt.Sprintf("%s has no heading %q, so the link leads to its top", target.Stem, anchor),
+			p.Diags.Warn(ref.Pos, diag.DeadLink, fmt.Sprintf("%s has no heading %q, so the link leads to its top", target.Stem, anchor),
 				diag.DidYouMean(anchor, slices.Sorted(maps.Keys(anchors)), "link to the page alone, without the #"))
 		}
 	}

@@ -121,7 +121,7 @@ func (l *loader) loadForm(g *group) {
 	case form.PageID:
 		page.Title, page.Subject, page.Public = pageTitle(f), "", f.Public
 		if def, _ := l.Incident.Forms.Match(g.name); def != nil && def.ID != form.CoverID && g.section == FreePages {
-			l.Diags.Warn(f.Pos, "file-name", fmt.Sprintf("this file prints as a page of its own, not as the %s", def.ID),
+			l.Diags.Warn(f.Pos, diag.FileName, fmt.Sprintf("this file prints as a page of its own, not as the %s", def.ID),
 				fmt.Sprintf("if it is the %s, name it %s.md; if it is an old copy, move it out of the period's folder", def.ID, def.ID))
 		}
 	}

@@ -55,7 +55,7 @@ func (p *Plan) Arrange() {
 	for _, name := range p.Period.Order {
 		pages := p.PagesNamed(name.Text)
 		if take(pages); pages == nil && !slices.Contains([]string{"cover", "contents", "pages", "maps", "attachments"}, source.Slug(name.Text)) {
-			p.Diags.Warn(name.Pos, "unknown-page", fmt.Sprintf("order names %q, which this period does not have", name.Text),
+			p.Diags.Warn(name.Pos, diag.UnknownPage, fmt.Sprintf("order names %q, which this period does not have", name.Text),
 				diag.DidYouMean(name.Text, p.stems(), "the period has "+diag.Quoted(p.stems())))
 		}
 	}

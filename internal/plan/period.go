@@ -81,7 +81,7 @@ func (inc *Incident) readPeriod(file string) *Period {
 			p.StartPos = start.Pos
 		}
 		if !p.Start.IsZero() && !p.End.IsZero() && !p.End.At.After(p.Start.At) {
-			p.Diags.Error(end.Pos, "end-before-start", fmt.Sprintf("the period ends at %s, which is not after its start at %s", p.End, p.Start),
+			p.Diags.Error(end.Pos, diag.EndBeforeStart, fmt.Sprintf("the period ends at %s, which is not after its start at %s", p.End, p.Start),
 				"correct one of them; a night period ends on the next day's date")
 		}
 	}, &p.Diags)
@@ -91,15 +91,15 @@ func (inc *Incident) readPeriod(file string) *Period {
 func (p *Period) readTime(clock value.Clock, key string, n *toml.Node, top diag.Pos) value.Time {
 	example := fmt.Sprintf(`write both the date and the time, as in %s = "2026-08-14 0600"`, key)
 	if n == nil {
-		p.Diags.Error(top, "missing-key", "the period has no "+key, example)
+		p.Diags.Error(top, diag.MissingKey, "the period has no "+key, example)
 		return value.Time{}
 	}
 	t, problem := clock.Parse(n.Text)
 	switch {
 	case problem != nil:
-		p.Diags.Error(n.Pos, "bad-time", problem.Message, problem.Hint)
+		p.Diags.Error(n.Pos, diag.BadTime, problem.Message, problem.Hint)
 	case !t.HasDate || !t.HasClock:
-		p.Diags.Error(n.Pos, "bad-time", key+" needs a date and a time of day", example)
+		p.Diags.Error(n.Pos, diag.BadTime, key+" needs a date and a time of day", example)
 	default:
 		return t
 	}
@@ -134,11 +134,11 @@ func (inc *Incident) numberPeriods() {
 		}
 		for _, earlier := range inc.Periods[:i] {
 			if earlier.Number == p.Number {
-				p.Diags.Error(p.numberPos, "duplicate", fmt.Sprintf("this is period %d, and so is %s", p.Number, earlier.Dir()),
+				p.Diags.Error(p.numberPos, diag.Duplicate, fmt.Sprintf("this is period %d, and so is %s", p.Number, earlier.Dir()),
 					"give each period.toml a number of its own")
 			}
 			if earlier.Slug == p.Slug {
-				p.Diags.Error(diag.At(p.Dir()), "duplicate", "this folder's name is too like "+earlier.Dir(), "rename one of them")
+				p.Diags.Error(diag.At(p.Dir()), diag.Duplicate, "this folder's name is too like "+earlier.Dir(), "rename one of them")
 				p.Slug += fmt.Sprint("-", i+1)
 			}
 		}

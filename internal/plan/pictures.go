@@ -37,12 +37,12 @@ func (l *loader) findPicture(page *Page, name form.Value) {
 	file := l.folder.find(name.Pos.Path(), name.Text)
 	switch {
 	case prose.External(name.Text):
-		l.Diags.Warn(name.Pos, "dead-link", "a plan works without a network, so it cannot show a picture from one",
+		l.Diags.Warn(name.Pos, diag.DeadLink, "a plan works without a network, so it cannot show a picture from one",
 			"save the picture in the period's folder, and give its name here")
 	case file == "":
-		l.Diags.Warn(name.Pos, "dead-link", fmt.Sprintf("there is no picture %q", name.Text), l.folder.hint(name.Text))
+		l.Diags.Warn(name.Pos, diag.DeadLink, fmt.Sprintf("there is no picture %q", name.Text), l.folder.hint(name.Text))
 	case !picture.Is(file):
-		l.Diags.Warn(name.Pos, "dead-link", fmt.Sprintf("%q cannot be shown as a picture", name.Text), "save it as PNG, JPEG or SVG")
+		l.Diags.Warn(name.Pos, diag.DeadLink, fmt.Sprintf("%q cannot be shown as a picture", name.Text), "save it as PNG, JPEG or SVG")
 	default:
 		// A map or attachment that a form also shows keeps its own page.
 		if read, ok := l.folder.read(file); ok {
@@ -116,7 +116,7 @@ func (p *Page) prepareFigure(d *diag.List, taken map[string]string) {
 
 func warnOfLostText(file string, pic picture.Picture, d *diag.List) {
 	if n := len(pic.LostText); n > 0 {
-		d.Warn(diag.At(file), "not-shown", fmt.Sprintf("the plan cannot show %s of this drawing, starting with %.60q", diag.Plural(n, "label"), pic.LostText[0]),
+		d.Warn(diag.At(file), diag.NotShown, fmt.Sprintf("the plan cannot show %s of this drawing, starting with %.60q", diag.Plural(n, "label"), pic.LostText[0]),
 			"export the drawing as a PDF or PNG, and use that instead")
 	}
 }

@@ -70,7 +70,7 @@ func Document(ctx context.Context, b *browser.Browser, p *plan.Plan, doc render.
 		if page := pageOf(p, stem); page != nil && len(page.Files) > 0 {
 			at = diag.At(page.Files[0])
 		}
-		print.Diags.Warn(at, "overflow", "part of "+stem+" does not fit its sheet", "look at it in the PDF before you copy it; "+ownLook)
+		print.Diags.Warn(at, diag.Overflow, "part of "+stem+" does not fit its sheet", "look at it in the PDF before you copy it; "+ownLook)
 	}
 	print.Doc, err = stamp(printed, p, sheets)
 	return print, err

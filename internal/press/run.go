@@ -98,7 +98,7 @@ func setCounts(p *plan.Plan, run []Handout, copies []plan.Copies, d *diag.List) 
 			}
 			if len(units) == 0 {
 				known := append([]string{"plan", "packets"}, Units(p)...)
-				d.Warn(c.Of.Pos, "unknown-unit", fmt.Sprintf("copies names %q, which has no 204, so this count is not used", c.Of.Text),
+				d.Warn(c.Of.Pos, diag.UnknownUnit, fmt.Sprintf("copies names %q, which has no 204, so this count is not used", c.Of.Text),
 					diag.DidYouMean(c.Of.Text, known, "it can name "+diag.Quoted(known)))
 			}
 		}

@@ -106,5 +106,5 @@ func (r *Renderer) report(name string, err error, d *diag.List) {
 			at.Col, at.Len = int32(column+1), 1
 		}
 	}
-	d.Error(at, "bad-template", message, "mend the template, or delete it to use the built-in one; docs/themes.md lists what a template can use")
+	d.Error(at, diag.BadTemplate, message, "mend the template, or delete it to use the built-in one; docs/themes.md lists what a template can use")
 }

@@ -39,7 +39,7 @@ func (r *Revision) PDF() ([]byte, error) { return fs.ReadFile(r.fsys, r.Dir+"/"+
 func (r *Revision) Verify() diag.List {
 	var d diag.List
 	altered := func(name, how string) {
-		d.Error(diag.At(r.Dir+"/"+name), "altered-revision", fmt.Sprintf("approved revision %d was altered: this file %s", r.Revision, how), restore)
+		d.Error(diag.At(r.Dir+"/"+name), diag.AlteredRevision, fmt.Sprintf("approved revision %d was altered: this file %s", r.Revision, how), restore)
 	}
 	if r.Damage != nil {
 		altered(recordFile, r.Damage.Error())
@@ -54,7 +54,7 @@ func (r *Revision) Verify() diag.List {
 	}
 	for _, file := range overlay.Files(r.fsys, r.Dir) {
 		if name := file[len(r.Dir)+1:]; name != recordFile && r.Checksums[name] == "" {
-			d.Error(diag.At(file), "altered-revision", fmt.Sprintf("approved revision %d was altered: this file has been added", r.Revision),
+			d.Error(diag.At(file), diag.AlteredRevision, fmt.Sprintf("approved revision %d was altered: this file has been added", r.Revision),
 				"move it out of "+r.Dir)
 		}
 	}
@@ -67,7 +67,7 @@ func VerifyAll(inc *plan.Incident, period *plan.Period) diag.List {
 	next := 1
 	for _, r := range List(inc, period) {
 		if r.Revision > next {
-			d.Error(diag.At(Dir(period, next)), "altered-revision", fmt.Sprintf("approved revision %d is missing", next), "put it back from git or a backup")
+			d.Error(diag.At(Dir(period, next)), diag.AlteredRevision, fmt.Sprintf("approved revision %d is missing", next), "put it back from git or a backup")
 		}
 		d, next = append(d, r.Verify()...), r.Revision+1
 	}

@@ -40,23 +40,23 @@ func Unreadable(name string, err error, d *diag.List) {
 	large, isLarge := errors.AsType[tooLarge](err)
 	switch {
 	case isLarge:
-		d.Error(at, "too-large", large.Error(), "check that it is the right file, then split it or save a smaller copy")
+		d.Error(at, diag.TooLarge, large.Error(), "check that it is the right file, then split it or save a smaller copy")
 	case errors.Is(err, ErrOutside):
-		d.Error(at, "outside-folder", "this path or link leads outside the incident's folder",
+		d.Error(at, diag.OutsideFolder, "this path or link leads outside the incident's folder",
 			"copy the file itself into the period's folder")
 	case errors.Is(err, fs.ErrNotExist):
-		d.Error(at, "unreadable", "there is no such file", "check the spelling of its name, and that it is in "+path.Dir(name))
+		d.Error(at, diag.Unreadable, "there is no such file", "check the spelling of its name, and that it is in "+path.Dir(name))
 	case errors.Is(err, errNotFile):
-		d.Error(at, "unreadable", "this is not an ordinary file", "put the file itself here, or remove this")
+		d.Error(at, diag.Unreadable, "this is not an ordinary file", "put the file itself here, or remove this")
 	case isLocked(err):
-		d.Error(at, "unreadable", "another program has this file locked", "save it and close it in Excel, or whichever program has it open")
+		d.Error(at, diag.Unreadable, "another program has this file locked", "save it and close it in Excel, or whichever program has it open")
 	case errors.Is(err, fs.ErrPermission):
-		d.Error(at, "unreadable", "you do not have permission to read this", "ask its owner to share it, or save a new copy")
+		d.Error(at, diag.Unreadable, "you do not have permission to read this", "ask its owner to share it, or save a new copy")
 	default:
 		if inner, ok := errors.AsType[*fs.PathError](err); ok {
 			err = inner.Err
 		}
-		d.Error(at, "unreadable", "this cannot be read: "+err.Error(),
+		d.Error(at, diag.Unreadable, "this cannot be read: "+err.Error(),
 			"check the drive or the share; if the file is kept online only, make it available offline")
 	}
 }

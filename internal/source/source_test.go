@@ -20,7 +20,7 @@ import (
 )
 
 // only returns the one diagnostic that a test expects.
-func only(t *testing.T, d diag.List, code string, line int) diag.Diagnostic {
+func only(t *testing.T, d diag.List, code diag.Code, line int) diag.Diagnostic {
 	t.Helper()
 	if len(d) != 1 || d[0].Code != code || d[0].Line != line || d[0].Hint == "" {
 		t.Errorf("want one %s on line %d, with a hint; got:\n%s", code, line, d)
@@ -96,7 +96,7 @@ func TestTextProblems(t *testing.T) {
 	} {
 		var d diag.List
 		text, _ := Text("a.md", []byte(c.saved), &d)
-		if only(t, d, c.code, c.line); strings.ContainsAny(text, "<>=\x07\u202e") {
+		if only(t, d, diag.Code(c.code), c.line); strings.ContainsAny(text, "<>=\x07\u202e") {
 			t.Errorf("%q would print as %q", c.saved, text)
 		}
 	}
@@ -173,7 +173,7 @@ func TestNothingOutsideTheFolder(t *testing.T) {
 		if data, ok := Read(fsys, name, MaxText, &d); ok {
 			t.Errorf("%s reads as %q", name, data)
 		}
-		only(t, d, code, 0)
+		only(t, d, diag.Code(code), 0)
 	}
 	if _, err := fs.ReadDir(fsys, "up"); err == nil {
 		t.Error("the folder above can be listed")

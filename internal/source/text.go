@@ -111,7 +111,7 @@ func Text(path string, data []byte, d *diag.List) (text string, file *diag.File)
 	text = Decode(data)
 	plain := isPlain(text)
 	if kind := binaryKind(data, text, plain); kind != "" {
-		d.Error(diag.At(path), "not-text", "this is "+kind+", not plain text",
+		d.Error(diag.At(path), diag.NotText, "this is "+kind+", not plain text",
 			"renaming a file does not convert it: open it in its own program and use Save As, choosing plain text or CSV")
 		return "", &diag.File{Path: path}
 	}
@@ -186,9 +186,9 @@ func withoutControls(file *diag.File, text string, d *diag.List) string {
 		}
 		at := file.At(line, i-start, utf8.RuneLen(r))
 		if r == utf8.RuneError {
-			d.Warn(at, "damaged-character", "a character here was lost when the file was saved", "type it again, and save the file as UTF-8")
+			d.Warn(at, diag.DamagedCharacter, "a character here was lost when the file was saved", "type it again, and save the file as UTF-8")
 		} else {
-			d.Error(at, "control-character", fmt.Sprintf("there is an invisible control character here (U+%04X)", r),
+			d.Error(at, diag.ControlCharacter, fmt.Sprintf("there is an invisible control character here (U+%04X)", r),
 				"delete it, or type this part of the line again")
 			reported = line
 		}
@@ -211,7 +211,7 @@ func withoutConflicts(file *diag.File, text string, d *diag.List) string {
 		switch {
 		case marker == "<<<<<<<" || marker == ">>>>>>>":
 			if count++; count <= 2*MaxAlike && (marker == "<<<<<<<" || !inside) {
-				d.Error(file.At(i+1, 0, len(marker)), "merge-conflict", "two people's changes conflict here, and git has kept both",
+				d.Error(file.At(i+1, 0, len(marker)), diag.MergeConflict, "two people's changes conflict here, and git has kept both",
 					"keep the right lines, then delete the others and the <<<<<<<, ======= and >>>>>>> lines")
 			}
 			inside, lines[i] = marker == "<<<<<<<", ""

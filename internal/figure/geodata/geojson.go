@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"iap/internal/diag"
 	"iap/internal/geo"
 	"iap/internal/source"
 )
@@ -46,15 +47,15 @@ func (r *reader) readGeoJSON() {
 	var syntax *json.SyntaxError
 	switch {
 	case errors.As(err, &syntax):
-		r.refuse(int(syntax.Offset), "bad-map", "the JSON is damaged: "+syntax.Error(), "export or copy the file again")
+		r.refuse(int(syntax.Offset), diag.BadMap, "the JSON is damaged: "+syntax.Error(), "export or copy the file again")
 	case top.SpatialReference != nil && top.Type == "":
-		r.refuse(0, "bad-map", "the file is Esri JSON, not GeoJSON", "in ArcGIS, run Features To JSON with Output to GeoJSON and Project to WGS84 ticked")
+		r.refuse(0, diag.BadMap, "the file is Esri JSON, not GeoJSON", "in ArcGIS, run Features To JSON with Output to GeoJSON and Project to WGS84 ticked")
 	case top.Type == "Topology":
-		r.refuse(0, "bad-map", "the file is TopoJSON, not GeoJSON", exportHint)
+		r.refuse(0, diag.BadMap, "the file is TopoJSON, not GeoJSON", exportHint)
 	case err != nil || top.Type == "" && top.Features == nil:
-		r.refuse(0, "bad-map", "the file is JSON, but not GeoJSON", exportHint)
+		r.refuse(0, diag.BadMap, "the file is JSON, but not GeoJSON", exportHint)
 	case !geographic.MatchString(top.system()):
-		r.refuse(strings.Index(r.text, `"crs"`)+1, "projected-map",
+		r.refuse(strings.Index(r.text, `"crs"`)+1, diag.ProjectedMap,
 			fmt.Sprintf("the coordinates are projected or on another datum (%.60s), not WGS 84 longitude and latitude", top.system()), exportHint)
 	case top.Features != nil || top.Type == "FeatureCollection":
 		r.readFeatures(top.Features)
@@ -95,7 +96,7 @@ func tooDeep(text string) int {
 }
 
 func (r *reader) refuseDepth(place int) {
-	r.refuse(place, "too-large", fmt.Sprintf("the file is nested more than %d deep", source.MaxDepth), "export it again")
+	r.refuse(place, diag.TooLarge, fmt.Sprintf("the file is nested more than %d deep", source.MaxDepth), "export it again")
 }
 
 func (r *reader) readFeatures(features []json.RawMessage) {

@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 
+	"iap/internal/diag"
 	"iap/internal/geo"
 	"iap/internal/source"
 )
@@ -19,7 +20,7 @@ import (
 // readKMZ reads every KML file in the archive, since the first often only links to the others.
 func (r *reader) readKMZ(data []byte) {
 	damaged := func() {
-		r.refuse(0, "bad-map", "the KMZ file is damaged", "export or copy it again, or export it as KML")
+		r.refuse(0, diag.BadMap, "the KMZ file is damaged", "export or copy it again, or export it as KML")
 	}
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
@@ -34,14 +35,14 @@ func (r *reader) readKMZ(data []byte) {
 		}
 		// The zip reader fails on a file that is longer than it claims.
 		if f.UncompressedSize64 > room {
-			r.refuse(0, "too-large", fmt.Sprintf("the file unpacks to more than the limit of %d MB", source.MaxUnpacked>>20), "export only the layers and the area that the map needs")
+			r.refuse(0, diag.TooLarge, fmt.Sprintf("the file unpacks to more than the limit of %d MB", source.MaxUnpacked>>20), "export only the layers and the area that the map needs")
 			return
 		}
 		room -= f.UncompressedSize64
 		files, r.packed = append(files, f), append(r.packed, path.Base(f.Name))
 	}
 	if files == nil {
-		r.refuse(0, "bad-map", "the archive holds no KML file", exportHint)
+		r.refuse(0, diag.BadMap, "the archive holds no KML file", exportHint)
 	}
 	for _, f := range files {
 		text, err := unpack(f)
@@ -95,11 +96,11 @@ func (r *reader) readFolder(folder *element, name string, styles kmlStyles) {
 			props.describe(&f)
 			r.add(e.place, f, err)
 		case "GroundOverlay", "ScreenOverlay", "PhotoOverlay":
-			r.omit(e.place, "map-overlay", fmt.Sprintf("the picture overlay %.60q is not drawn", cmp.Or(title, e.text("Icon", "href"))),
+			r.omit(e.place, diag.MapOverlay, fmt.Sprintf("the picture overlay %.60q is not drawn", cmp.Or(title, e.text("Icon", "href"))),
 				"to draw over a picture, name it as base in the map's .toml, with its world file beside it; or export the map as a PDF")
 		case "NetworkLink":
 			if target := cmp.Or(e.text("Link", "href"), e.text("Url", "href")); strings.Contains(target, ":") || !slices.Contains(r.packed, path.Base(target)) {
-				r.omit(e.place, "map-link", fmt.Sprintf("the network link %.60q is not followed, so its features are not drawn", cmp.Or(title, target)),
+				r.omit(e.place, diag.MapLink, fmt.Sprintf("the network link %.60q is not followed, so its features are not drawn", cmp.Or(title, target)),
 					"open it in Google Earth and save its contents as a KML file")
 			}
 		default:

@@ -87,10 +87,10 @@ func Unsupported(name string) (message, hint string, ok bool) {
 // Read reads a file of map data and reports its problems to d. It returns false if there is nothing to draw.
 // A feature that cannot be read is an error, but the layer of the others is still returned.
 func Read(file string, data []byte, d *diag.List) (*Layer, bool) {
-	r := &reader{layer: &Layer{Name: path.Base(file)}, path: file, d: d, reported: map[string]int{}}
+	r := &reader{layer: &Layer{Name: path.Base(file)}, path: file, d: d, reported: map[diag.Code]int{}}
 	switch ext := extension(file); {
 	case int64(len(data)) > source.MaxMap:
-		r.refuse(0, "too-large", fmt.Sprintf("the file is larger than the limit of %d MB", source.MaxMap>>20), "export only the layers and the area that the map needs")
+		r.refuse(0, diag.TooLarge, fmt.Sprintf("the file is larger than the limit of %d MB", source.MaxMap>>20), "export only the layers and the area that the map needs")
 	case ext == ".kmz" || strings.HasPrefix(string(data[:min(len(data), 4)]), "PK\x03\x04"):
 		r.readKMZ(data)
 	default:
@@ -98,7 +98,7 @@ func Read(file string, data []byte, d *diag.List) (*Layer, bool) {
 	}
 	r.summarize()
 	if len(r.layer.Features) == 0 && !r.failed {
-		r.refuse(0, "empty-map", "the file holds no points, lines or areas", "export it again with its features selected, or remove it")
+		r.refuse(0, diag.EmptyMap, "the file holds no points, lines or areas", "export it again with its features selected, or remove it")
 	}
 	if len(r.layer.Features) == 0 {
 		return nil, false
@@ -116,6 +116,6 @@ func (r *reader) readText(text string) {
 	case start[0] == '{' || start[0] == '[':
 		r.readGeoJSON()
 	default:
-		r.refuse(0, "bad-map", "the file is not GeoJSON, KML or GPX", exportHint)
+		r.refuse(0, diag.BadMap, "the file is not GeoJSON, KML or GPX", exportHint)
 	}
 }

@@ -26,7 +26,7 @@ type reader struct {
 	text     string
 	packed   []string // the KML files of a KMZ, whose lines a user cannot be sent to
 	d        *diag.List
-	reported map[string]int
+	reported map[diag.Code]int
 	failed   bool
 }
 
@@ -47,7 +47,7 @@ func (r *reader) decode(data []byte) string {
 			}
 		}
 	}
-	r.d.Warn(diag.At(r.path), "encoding", "the file is not in UTF-8, so its names are read as Western European text", "if they look wrong on the map, export it again as UTF-8")
+	r.d.Warn(diag.At(r.path), diag.Encoding, "the file is not in UTF-8, so its names are read as Western European text", "if they look wrong on the map, export it again as UTF-8")
 	return source.Decode(data)
 }
 
@@ -65,13 +65,13 @@ func (r *reader) pos(place int) diag.Pos {
 	return diag.Pos{File: file, Line: int32(strings.Count(before, "\n") + 1)}
 }
 
-func (r *reader) refuse(place int, code, message, hint string) {
+func (r *reader) refuse(place int, code diag.Code, message, hint string) {
 	r.failed = true
 	r.d.Error(r.pos(place), code, message, hint)
 }
 
 // omit reports something that the map will lack.
-func (r *reader) omit(place int, code, message, hint string) {
+func (r *reader) omit(place int, code diag.Code, message, hint string) {
 	r.layer.Omitted++
 	r.reported[code]++
 	switch {
@@ -83,7 +83,7 @@ func (r *reader) omit(place int, code, message, hint string) {
 	}
 }
 
-func isError(code string) bool { return code == "bad-geometry" || code == "projected-map" }
+func isError(code diag.Code) bool { return code == diag.BadGeometry || code == diag.ProjectedMap }
 
 func (r *reader) summarize() {
 	for _, code := range slices.Sorted(maps.Keys(r.reported)) {
@@ -105,12 +105,12 @@ func (r *reader) add(place int, f Feature, err error) {
 	}
 	switch {
 	case errors.Is(err, errProjected):
-		r.omit(place, "projected-map", name+" "+err.Error(), exportHint)
+		r.omit(place, diag.ProjectedMap, name+" "+err.Error(), exportHint)
 	case err != nil:
-		r.omit(place, "bad-geometry", name+" "+err.Error(), "mend it in the program that made the file, and export it again")
+		r.omit(place, diag.BadGeometry, name+" "+err.Error(), "mend it in the program that made the file, and export it again")
 	case len(f.Lines)+len(f.Areas) == 0 && !slices.ContainsFunc(f.Points, func(p geo.Point) bool { return p != geo.Point{} }):
 		// 0, 0 is what a receiver with no fix and an empty spreadsheet cell give.
-		r.omit(place, "no-geometry", name+" has no position, so it is not drawn", "give it a position, or delete it from the file")
+		r.omit(place, diag.NoGeometry, name+" has no position, so it is not drawn", "give it a position, or delete it from the file")
 	default:
 		r.layer.Features = append(r.layer.Features, f)
 	}

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"iap/internal/diag"
 	"iap/internal/geo"
 	"iap/internal/source"
 )
@@ -74,7 +75,7 @@ func (r *reader) readXML() {
 	case document.child("kml") != nil || document.child("Document") != nil || document.child("Folder") != nil:
 		r.readKML(document)
 	default:
-		r.refuse(0, "bad-map", "the file is not KML or GPX", exportHint)
+		r.refuse(0, diag.BadMap, "the file is not KML or GPX", exportHint)
 	}
 }
 
@@ -95,7 +96,7 @@ func (r *reader) parseXML() (*element, bool) {
 			if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
 				reason = strings.Replace(syntax.Msg, "unexpected EOF", "it ends too soon", 1)
 			}
-			r.refuse(int(decoder.InputOffset()), "bad-map", "the file is damaged: "+reason, "export or copy it again")
+			r.refuse(int(decoder.InputOffset()), diag.BadMap, "the file is damaged: "+reason, "export or copy it again")
 			return nil, false
 		}
 		current := open[len(open)-1]

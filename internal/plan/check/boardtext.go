@@ -52,8 +52,8 @@ func tally(problems diag.List) string {
 func open(problems diag.List) string {
 	var codes []string
 	for _, d := range problems {
-		if !slices.Contains(codes, d.Code) {
-			codes = append(codes, d.Code)
+		if !slices.Contains(codes, string(d.Code)) {
+			codes = append(codes, string(d.Code))
 		}
 	}
 	if len(codes) == 0 {

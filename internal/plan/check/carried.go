@@ -27,7 +27,7 @@ func (c *checker) carriedOver(earlier []*plan.Plan) {
 		}
 		for _, before := range earlier {
 			if slices.ContainsFunc(before.Pages, func(old *plan.Page) bool { return unchanged(page, old, key) }) {
-				c.warn(placeOf(page, key), "carried-over", fmt.Sprintf("%s is unchanged since %s", what, before.Period.Dir()), hint)
+				c.warn(placeOf(page, key), diag.CarriedOver, fmt.Sprintf("%s is unchanged since %s", what, before.Period.Dir()), hint)
 				break
 			}
 		}
@@ -79,7 +79,7 @@ func (c *checker) staleDates(earlier []*plan.Plan) {
 			for _, m := range found {
 				if had[m.context] && !reported[m.at] {
 					reported[m.at] = true
-					c.warn(m.at, "stale-date", fmt.Sprintf("%q is the date of %s, from which this text was carried over", m.text, before.Period.Dir()),
+					c.warn(m.at, diag.StaleDate, fmt.Sprintf("%q is the date of %s, from which this text was carried over", m.text, before.Period.Dir()),
 						"this period starts on "+c.Period.Start.Date()+": bring the text up to date, or reword it if the date is meant")
 				}
 			}

@@ -36,7 +36,7 @@ type checker struct {
 	suggestions int
 }
 
-func (c *checker) warn(at diag.Pos, code, message, hint string) {
+func (c *checker) warn(at diag.Pos, code diag.Code, message, hint string) {
 	c.Diags.Warn(at, code, message, hint)
 }
 

@@ -100,7 +100,7 @@ func inSecondPeriod(base, input string) string {
 func compare(t *testing.T, got diag.List, want []expected) {
 	for _, e := range want {
 		i := slices.IndexFunc(got, func(d diag.Diagnostic) bool {
-			return d.File == e.file && d.Line == e.line && d.Code == e.code && d.Hint != "" && strings.Contains(d.Message+" "+d.Hint, e.says)
+			return d.File == e.file && d.Line == e.line && string(d.Code) == e.code && d.Hint != "" && strings.Contains(d.Message+" "+d.Hint, e.says)
 		})
 		if i < 0 {
 			t.Errorf("missing %+v", e)

@@ -25,7 +25,7 @@ func (c *checker) missingForms() {
 		if def.Repeats {
 			command += ` "Division A"`
 		}
-		c.warn(diag.At(c.Period.File), "missing-form", missingMessage(def),
+		c.warn(diag.At(c.Period.File), diag.MissingForm, missingMessage(def),
 			fmt.Sprintf("`%s --period %d` makes one to fill in", command, c.Period.Number))
 	}
 }
@@ -50,7 +50,7 @@ func (c *checker) incomplete() {
 	}
 	named := func(p *org.Person) bool { return p.Name != "" }
 	if f := c.Form("203"); f != nil && !unread(f) && !slices.ContainsFunc(c.Org.Command.People, named) {
-		c.warn(firstPos(c.Org.Command.Pos, f.Pos), "incomplete", "the 203 names no Incident Commander",
+		c.warn(firstPos(c.Org.Command.Pos, f.Pos), diag.Incomplete, "the 203 names no Incident Commander",
 			`give it a row with the position "Incident Commander" and a name`)
 	}
 }
@@ -65,7 +65,7 @@ func (c *checker) required(page *plan.Page) {
 		subject += " for " + page.Subject
 	}
 	empty := func(at diag.Pos, name, hint string) {
-		c.warn(firstPos(at, f.Pos), "incomplete", fmt.Sprintf("%s has nothing under %q", subject, name), hint)
+		c.warn(firstPos(at, f.Pos), diag.Incomplete, fmt.Sprintf("%s has nothing under %q", subject, name), hint)
 	}
 	for _, b := range f.Def.Blocks {
 		switch table := f.Table(b.Key); {
@@ -107,7 +107,7 @@ func (c *checker) requiredCells(table *form.Table) {
 		}
 		for _, row := range table.Entries() {
 			if row.Cells[i].Text == "" {
-				c.warn(row.Pos, "incomplete", fmt.Sprintf("this row has nothing under %q", column.Name()), "give it a value for "+column.Key)
+				c.warn(row.Pos, diag.Incomplete, fmt.Sprintf("this row has nothing under %q", column.Name()), "give it a value for "+column.Key)
 			}
 		}
 	}
@@ -117,7 +117,7 @@ func (c *checker) requiredCells(table *form.Table) {
 func (c *checker) siteSafety(f *form.Form) {
 	required := f.Get("site_safety_plan_required")
 	if required.Typed() && required.Text == form.Yes && f.Get("site_safety_plan_at").Text == "" && !unread(f) {
-		c.warn(required.Pos, "incomplete", "a site safety plan is required, but the form does not say where it is",
+		c.warn(required.Pos, diag.Incomplete, "a site safety plan is required, but the form does not say where it is",
 			`add a line such as site_safety_plan_at = "ICP, Safety desk"`)
 	}
 }
@@ -129,7 +129,7 @@ func (c *checker) aviation() {
 	}
 	for _, row := range f.Table("transport").Entries() {
 		if at, ok := flies(row); ok {
-			c.warn(at, "aviation", fmt.Sprintf("the 206 lists air transport (%s), but its aviation box is not ticked", cmp.Or(row.Text("name"), "no name")),
+			c.warn(at, diag.Aviation, fmt.Sprintf("the 206 lists air transport (%s), but its aviation box is not ticked", cmp.Or(row.Text("name"), "no name")),
 				"put aviation = true at the top of the 206, and coordinate with Air Operations")
 			return
 		}

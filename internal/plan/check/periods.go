@@ -16,7 +16,7 @@ func Periods(inc *plan.Incident) diag.List {
 		last    *plan.Period // the one that ends latest so far
 		byShift = map[string]*plan.Period{}
 	)
-	warn := func(p, other *plan.Period, code, message, hint string) {
+	warn := func(p, other *plan.Period, code diag.Code, message, hint string) {
 		if !ignores(inc.Ignore, code) && !ignores(p.Ignore, code) && !ignores(other.Ignore, code) {
 			d.Warn(p.StartPos, code, message, hint)
 		}
@@ -28,12 +28,12 @@ func Periods(inc *plan.Incident) diag.List {
 		shift := org.ShiftKey(p.Shift)
 		same := byShift[shift]
 		if same != nil && p.Start.At.Before(same.End.At) {
-			warn(p, same, "period-overlap", fmt.Sprintf("this period starts at %s, but %s runs until %s", p.Start, same.Dir(), same.End),
+			warn(p, same, diag.PeriodOverlap, fmt.Sprintf("this period starts at %s, but %s runs until %s", p.Start, same.Dir(), same.End),
 				`correct one of the times; if a day and a night period overlap for the handover, give each its shift, as in shift = "Night"`)
 		}
 		// A day by the wall clock, which may be 23 or 25 hours.
 		if last != nil && !p.Start.At.Before(last.End.At.AddDate(0, 0, 1)) {
-			warn(p, last, "period-gap", fmt.Sprintf("there is no plan from %s, when %s ends, until %s", last.End, last.Dir(), p.Start),
+			warn(p, last, diag.PeriodGap, fmt.Sprintf("there is no plan from %s, when %s ends, until %s", last.End, last.Dir(), p.Start),
 				`check the date; if the incident stood down, put ignore = ["period-gap"] in this file`)
 		}
 		if same == nil || p.End.At.After(same.End.At) {

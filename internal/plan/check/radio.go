@@ -42,7 +42,7 @@ func (c *checker) unknownChannel(use plan.Use[*plan.Channel]) {
 	if len(names) > 0 {
 		hint = "the 205 has " + diag.Quoted(names)
 	}
-	c.warn(use.Name.Pos, "unknown-channel", fmt.Sprintf("channel %q is not in the 205", use.Name.Text),
+	c.warn(use.Name.Pos, diag.UnknownChannel, fmt.Sprintf("channel %q is not in the 205", use.Name.Text),
 		c.suggest(use.Name.Text, names, "the 205", hint))
 }
 
@@ -59,11 +59,11 @@ func (c *checker) noChannel(a *plan.Assignment, hasCommand bool, command []strin
 	switch at := firstPos(typed, a.UnitPos); {
 	case unread(f) && typed.File == nil, f.Def.Block("channels") == nil:
 	case len(a.Channels) == 0:
-		c.warn(at, "no-channel", subject+" has no radio channel", strings.Replace(hint, "add it", "add its channels", 1))
+		c.warn(at, diag.NoChannel, subject+" has no radio channel", strings.Replace(hint, "add it", "add its channels", 1))
 	case !hasCommand && len(command) == 1:
-		c.warn(at, "no-channel", fmt.Sprintf("%s lacks the command channel, %q", subject, command[0]), hint)
+		c.warn(at, diag.NoChannel, fmt.Sprintf("%s lacks the command channel, %q", subject, command[0]), hint)
 	case !hasCommand:
-		c.warn(at, "no-channel", fmt.Sprintf("%s lacks a command channel; the 205 has %s", subject, diag.Quoted(command)), hint)
+		c.warn(at, diag.NoChannel, fmt.Sprintf("%s lacks a command channel; the 205 has %s", subject, diag.Quoted(command)), hint)
 	}
 }
 
@@ -168,7 +168,7 @@ func (c *checker) clash(n, other net, side string, s signal) {
 	if s.tone != "" {
 		tone = "tone " + s.tone
 	}
-	c.warn(frequency.Pos, "frequency-clash",
+	c.warn(frequency.Pos, diag.FrequencyClash,
 		fmt.Sprintf("%q (%s) and %q (%s, at %s) are both on %s with %s, so each unit will hear the other",
 			n.Name, n.only(other)[0].unit, other.Name, other.only(n)[0].unit, other.Row.Pos, frequency.Text, tone),
 		"give one of them another frequency; if they are meant to share, give both units the same channel")

@@ -34,7 +34,7 @@ func (c *checker) doubleAssigned() {
 	}
 	first, warned := make(map[key]booking, len(c.Roster.Resources)), map[key]bool{}
 	for _, a := range c.Assignments {
-		if ignores(a.Page.Ignore, "double-assigned") {
+		if ignores(a.Page.Ignore, diag.DoubleAssigned) {
 			continue
 		}
 		shift := org.ShiftKey(c.ShiftOf(a))
@@ -54,7 +54,7 @@ func (c *checker) doubleAssigned() {
 				}
 				warned[k] = true
 			case use.Row.Text("leader") == other.use.Row.Text("leader"):
-				c.warn(use.Name.Pos, "double-assigned", fmt.Sprintf("%q is on this 204 twice, here and at %s", use.Name.Text, other.use.Name.Pos),
+				c.warn(use.Name.Pos, diag.DoubleAssigned, fmt.Sprintf("%q is on this 204 twice, here and at %s", use.Name.Text, other.use.Name.Pos),
 					"remove one row, or its people are counted twice")
 			}
 		}
@@ -62,7 +62,7 @@ func (c *checker) doubleAssigned() {
 }
 
 func (c *checker) booked(this, other booking) {
-	c.warn(this.use.Name.Pos, "double-assigned", fmt.Sprintf("%q is assigned to %s here, and to %s at %s",
+	c.warn(this.use.Name.Pos, diag.DoubleAssigned, fmt.Sprintf("%q is assigned to %s here, and to %s at %s",
 		this.use.Row.Text("id"), this.on.Page.Subject, other.on.Page.Subject, other.use.Name.Pos),
 		`take it off one 204; if the two share it, put ignore = ["double-assigned"] in either`)
 }
@@ -82,7 +82,7 @@ func (c *checker) roster() {
 				if changed := r.Row.Get("now"); changed.Text != "" {
 					status = changed // by a 210
 				}
-				c.warn(use.Name.Pos, "unavailable", fmt.Sprintf("%q is %s, according to %s", use.Row.Text("id"), r.Status, status.Pos),
+				c.warn(use.Name.Pos, diag.Unavailable, fmt.Sprintf("%q is %s, according to %s", use.Row.Text("id"), r.Status, status.Pos),
 					"assign another resource, or correct its status there")
 			default:
 				c.lastDay(use)
@@ -106,7 +106,7 @@ func (c *checker) notCheckedIn(name string, at diag.Pos) {
 		}
 		hint = c.suggest(name, free, "the 211", hint)
 	}
-	c.warn(at, "not-checked-in", fmt.Sprintf("%q is not on the 211", name), hint)
+	c.warn(at, diag.NotCheckedIn, fmt.Sprintf("%q is not on the 211", name), hint)
 }
 
 // lastDay lets a resource finish a period that starts on its last work day, as a night shift does.
@@ -116,6 +116,6 @@ func (c *checker) lastDay(use plan.Use[*plan.Resource]) {
 	if problem != nil || !last.HasDate || start.IsZero() || !dayOf(last.Day()).Before(dayOf(start.At)) {
 		return
 	}
-	c.warn(use.Name.Pos, "past-last-day", fmt.Sprintf("the last work day of %q was %s, according to %s, and this period starts on %s",
+	c.warn(use.Name.Pos, diag.PastLastDay, fmt.Sprintf("the last work day of %q was %s, according to %s, and this period starts on %s",
 		use.Row.Text("id"), last.Date(), typed.Pos, start.Date()), "assign another resource, or if it has been extended, change last_day in the 211")
 }

@@ -36,20 +36,26 @@ func silenced(d diag.Diagnostic, ignore []form.Value) bool {
 	return d.Severity == diag.Warning && ignores(ignore, d.Code)
 }
 
-func ignores(ignore []form.Value, code string) bool {
+func ignores(ignore []form.Value, code diag.Code) bool {
 	return slices.ContainsFunc(ignore, func(v form.Value) bool { return codeOf(v) == code })
 }
 
 var codeSpelling = strings.NewReplacer("_", "-", " ", "-", "[", "", "]", "")
 
 // codeOf reads a code as it may be pasted from a message, brackets and all.
-func codeOf(v form.Value) string { return codeSpelling.Replace(strings.ToLower(v.Text)) }
+func codeOf(v form.Value) diag.Code {
+	return diag.Code(codeSpelling.Replace(strings.ToLower(v.Text)))
+}
 
 func unknownCodes(ignore []form.Value, d *diag.List) {
+	var codes []string
+	for _, code := range diag.Warnings() {
+		codes = append(codes, string(code))
+	}
 	for _, v := range ignore {
-		if !slices.Contains(Codes, codeOf(v)) {
-			d.Warn(v.Pos, "unknown-code", fmt.Sprintf("%q is not the code of a warning, so it silences nothing", v.Text),
-				diag.DidYouMean(v.Text, Codes, "use the word in square brackets at the end of the warning; an error cannot be silenced"))
+		if !slices.Contains(codes, string(codeOf(v))) {
+			d.Warn(v.Pos, diag.UnknownCode, fmt.Sprintf("%q is not the code of a warning, so it silences nothing", v.Text),
+				diag.DidYouMean(v.Text, codes, "use the word in square brackets at the end of the warning; an error cannot be silenced"))
 		}
 	}
 }

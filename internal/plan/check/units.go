@@ -39,7 +39,7 @@ func (c *checker) unknownUnits() {
 			continue // ambiguous, or perhaps named in what could not be read
 		}
 		if a.Unit == "" {
-			c.warn(a.UnitPos, "unknown-unit", "this 204 does not say which unit it is for",
+			c.warn(a.UnitPos, diag.UnknownUnit, "this 204 does not say which unit it is for",
 				`add a line such as unit = "Division A", or name the file 204-division-a.md`)
 			continue
 		}
@@ -47,7 +47,7 @@ func (c *checker) unknownUnits() {
 		if len(all) > 0 {
 			hint += "; the 203 has " + diag.Quoted(all)
 		}
-		c.warn(a.UnitPos, "unknown-unit", fmt.Sprintf("unit %q is not in the 203", a.Unit), c.suggest(a.Unit, free, "the 203", hint))
+		c.warn(a.UnitPos, diag.UnknownUnit, fmt.Sprintf("unit %q is not in the 203", a.Unit), c.suggest(a.Unit, free, "the 203", hint))
 	}
 	c.packetUnits(all)
 }
@@ -64,7 +64,7 @@ func (c *checker) packetUnits(known []string) {
 			if strings.EqualFold(unit.Text, "all") || len(c.Org.Units.Find(unit.Text)) > 0 || len(c.Named(unit.Text)) > 0 {
 				continue
 			}
-			c.warn(unit.Pos, "unknown-unit", fmt.Sprintf("there is no unit %q, so no packet gets this page on its account", unit.Text),
+			c.warn(unit.Pos, diag.UnknownUnit, fmt.Sprintf("there is no unit %q, so no packet gets this page on its account", unit.Text),
 				c.suggest(unit.Text, known, "the plan", "name a branch, division or group as the 203 does, or remove it from units"))
 		}
 	}
@@ -126,7 +126,7 @@ func uncoveredShifts(post *org.Post, own []*plan.Assignment) []gap {
 
 func (c *checker) missing204s() {
 	for _, g := range gaps(c.Plan) {
-		c.warn(g.at, "missing-204", g.message(), fmt.Sprintf("`iap add 204 %q --period %d` makes one to fill in",
+		c.warn(g.at, diag.Missing204, g.message(), fmt.Sprintf("`iap add 204 %q --period %d` makes one to fill in",
 			strings.TrimSpace(g.post.UnitName()+" "+g.shift), c.Period.Number))
 	}
 }
@@ -143,7 +143,7 @@ func (c *checker) spanOfControl() {
 			if post.Unit != "" {
 				who += " of " + post.UnitName()
 			}
-			c.warn(firstPos(post.Pos, c.Form("203").Pos), "span-of-control",
+			c.warn(firstPos(post.Pos, c.Form("203").Pos), diag.SpanOfControl,
 				fmt.Sprintf("%d branches, divisions or groups report to %s; the most for one person is %d", n, who, maxSpan),
 				`add a Branch Director, and put some of them under that branch with under = "Branch II"`)
 		})

@@ -163,7 +163,7 @@ func (b *builder) addUnder(post *Post, under form.Value) {
 	if p.under.Text == "" {
 		p.under = under
 	} else if value.NameKey(p.under.Text) != value.NameKey(under.Text) {
-		b.diags.Warn(under.Pos, "ambiguous", fmt.Sprintf("%s is under %q here, but under %q at %s, where it prints",
+		b.diags.Warn(under.Pos, diag.Ambiguous, fmt.Sprintf("%s is under %q here, but under %q at %s, where it prints",
 			post.UnitName(), under.Text, p.under.Text, p.under.Pos), "give the unit's rows the same `under`")
 	}
 }

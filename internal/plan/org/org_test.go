@@ -75,7 +75,7 @@ func TestWarnings(t *testing.T) {
 		{"OPBD,X,Branch I,Branch II\nOPBD,Y,Branch II,Branch I", "unknown-unit", "would be under itself"},
 		{"DIVS,X,A,Operations\nDIVS,Y,A,Planning", "ambiguous", "203.csv:2"},
 	} {
-		if _, d := build(t, c.rows); len(d) != 1 || d[0].Code != c.code || !strings.Contains(d.String(), c.says) {
+		if _, d := build(t, c.rows); len(d) != 1 || string(d[0].Code) != c.code || !strings.Contains(d.String(), c.says) {
 			t.Errorf("%s gives:\n%s", c.rows, d)
 		}
 	}

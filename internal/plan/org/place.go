@@ -30,18 +30,18 @@ func (b *builder) place(p *placement) {
 	switch {
 	case above.within(post):
 		above, post.standing = nil, p.under.Text
-		b.diags.Warn(p.under.Pos, "unknown-unit", fmt.Sprintf("under %q, this would be under itself", p.under.Text),
+		b.diags.Warn(p.under.Pos, diag.UnknownUnit, fmt.Sprintf("under %q, this would be under itself", p.under.Text),
 			"name the unit, section or position that it reports to")
 	case above != nil:
 	case p.under.Text != "":
 		post.standing = p.under.Text
-		b.diags.Warn(p.under.Pos, "unknown-unit", fmt.Sprintf("the 203 has no unit, section or position %q for this to be under", p.under.Text),
+		b.diags.Warn(p.under.Pos, diag.UnknownUnit, fmt.Sprintf("the 203 has no unit, section or position %q for this to be under", p.under.Text),
 			diag.DidYouMean(p.under.Text, b.namesAbove(post), "add a row for whoever leads it, or name a section such as Planning"))
 	case post.Title == "" && post.Kind == "":
-		b.diags.Warn(post.Pos, "unknown-position", "this row has no position, so it prints under Other Positions",
+		b.diags.Warn(post.Pos, diag.UnknownPosition, "this row has no position, so it prints under Other Positions",
 			`give it one, such as "Safety Officer"; a second person in one position needs the position again`)
 	case post.Kind == "":
-		b.diags.Warn(post.Pos, "unknown-position", fmt.Sprintf("%q is not a standard position, so it prints under Other Positions", post.Title),
+		b.diags.Warn(post.Pos, diag.UnknownPosition, fmt.Sprintf("%q is not a standard position, so it prints under Other Positions", post.Title),
 			diag.DidYouMean(post.Title, Titles(), `say where it belongs with under = "Planning", or another section or unit`))
 	}
 	if above == nil && post.Kind != "" {

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"time"
 
+	"iap/internal/diag"
 	"iap/internal/form"
 	"iap/internal/geo"
 	"iap/internal/plan"
@@ -53,7 +54,7 @@ func daylight(p *plan.Plan, f *form.Form) {
 	}
 	at, ok := pointOf(p.Incident.Location)
 	if !ok {
-		p.Diags.Warn(f.Pos, "incomplete", "the 220 has no sunrise and sunset, as the incident has no position to work them out from",
+		p.Diags.Warn(f.Pos, diag.Incomplete, "the 220 has no sunrise and sunset, as the incident has no position to work them out from",
 			`add a line such as location = "46.596, -120.548" to incident.toml, or type sunrise and sunset here`)
 		return
 	}

@@ -99,7 +99,7 @@ func refuseDuplicates(p *plan.Plan) {
 		for _, other := range byUnit[key] {
 			if org.SameShift(p.ShiftOf(a), p.ShiftOf(other)) {
 				message := fmt.Sprintf("%s has two 204s: this one and %s", a.Page.Subject, other.UnitPos.Path())
-				p.Diags.Error(a.UnitPos, "duplicate", message, `keep one of them, or give each its shift, as in shift = "Night"`)
+				p.Diags.Error(a.UnitPos, diag.Duplicate, message, `keep one of them, or give each its shift, as in shift = "Night"`)
 				a.Page.Form.Unplaced = append(a.Page.Form.Unplaced, form.Unplaced{Pos: a.UnitPos, Text: message})
 				break
 			}
@@ -180,7 +180,7 @@ func unknownShift(p *plan.Plan, a *plan.Assignment) {
 			shifts = append(shifts, person.Shift)
 		}
 	}
-	p.Diags.Warn(a.Page.Form.Get("shift").Pos, "unknown-shift", fmt.Sprintf("nobody in the 203 has the shift %q, so this 204 lacks some of its chiefs", a.Shift),
+	p.Diags.Warn(a.Page.Form.Get("shift").Pos, diag.UnknownShift, fmt.Sprintf("nobody in the 203 has the shift %q, so this 204 lacks some of its chiefs", a.Shift),
 		diag.DidYouMean(a.Shift, shifts, "the 203 has "+diag.Quoted(shifts)))
 }
 

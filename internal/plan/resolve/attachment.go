@@ -46,7 +46,7 @@ func attachedTo(p *plan.Plan, f *form.Form) *plan.Assignment {
 		for _, a := range p.Assignments {
 			units = append(units, a.Page.Subject)
 		}
-		p.Diags.Warn(cmp.Or(unit.Pos, f.Pos), "unknown-unit", fmt.Sprintf("%q does not name one 204, so this 204A is in no unit's packet", name),
+		p.Diags.Warn(cmp.Or(unit.Pos, f.Pos), diag.UnknownUnit, fmt.Sprintf("%q does not name one 204, so this 204A is in no unit's packet", name),
 			diag.DidYouMean(name, units, "name the file like its 204, as in 204a-division-a.md, or add a line such as unit = \"Division A\""))
 		f.Fill("unit", form.Derived(name))
 	}

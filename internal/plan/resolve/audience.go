@@ -161,7 +161,7 @@ func unreadAudiences(p *plan.Plan, index unitIndex, audiences []audience) {
 		for _, name := range who.unread {
 			if near, meant := seemsUnit(name, index, units, lacking); meant && len(units) > 0 && !who.all {
 				channel := p.Radio.Channels[i]
-				p.Diags.Warn(channel.Row.Get("assignment").Pos, "unknown-unit", fmt.Sprintf("%q names no unit of this plan, so no 204 gets %s by it", name, channel.Name),
+				p.Diags.Warn(channel.Row.Get("assignment").Pos, diag.UnknownUnit, fmt.Sprintf("%q names no unit of this plan, so no 204 gets %s by it", name, channel.Name),
 					diag.DidYouMean(near, units, `write "All", or name each unit in full, and put any other words under Remarks; the 204s are for `+diag.Quoted(units)))
 			}
 		}

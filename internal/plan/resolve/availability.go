@@ -35,7 +35,7 @@ func availableChannels(p *plan.Plan) {
 		case listed != nil:
 			takeChannel(row, listed, &p.Diags)
 		case !ambiguous && name.Text != "" && row.Text("rx")+row.Text("tx")+row.Text("mode") == "":
-			p.Diags.Warn(name.Pos, "unknown-channel", fmt.Sprintf("channel %q has no frequency here, and is not in the 217A", name.Text),
+			p.Diags.Warn(name.Pos, diag.UnknownChannel, fmt.Sprintf("channel %q has no frequency here, and is not in the 217A", name.Text),
 				diag.DidYouMean(name.Text, index.Names(), "type its frequencies, or for a talkgroup its mode, or add it to the 217A"))
 		}
 	}
@@ -44,7 +44,7 @@ func availableChannels(p *plan.Plan) {
 func takeChannel(row, listed *form.Row, d *diag.List) {
 	rx := row.Get("rx")
 	if rx.Text != "" && row.Text("tx") == "" && listed.Text("tx") != "" && value.ParseFrequency(rx.Text).Hz != value.ParseFrequency(listed.Text("rx")).Hz {
-		d.Warn(rx.Pos, "frequency-clash", fmt.Sprintf("%s receives on %s here but on %s at %s, whose TX frequency it takes",
+		d.Warn(rx.Pos, diag.FrequencyClash, fmt.Sprintf("%s receives on %s here but on %s at %s, whose TX frequency it takes",
 			row.Text("name"), rx.Text, listed.Text("rx"), listed.Pos), "type its TX frequency too, or leave both to the 217A")
 	}
 	for _, column := range row.Block.Columns {

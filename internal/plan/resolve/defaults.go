@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"iap/internal/diag"
 	"iap/internal/form"
 	"iap/internal/plan"
 	"iap/internal/plan/org"
@@ -29,7 +30,7 @@ func Defaults(p *plan.Plan, f *form.Form) {
 		}
 		text, ok := lookup(p, f, strings.Split(field.From, "."))
 		if !ok {
-			p.Diags.Error(field.Pos, "bad-definition", fmt.Sprintf("%s cannot come from %q", field.Key, field.From),
+			p.Diags.Error(field.Pos, diag.BadDefinition, fmt.Sprintf("%s cannot come from %q", field.Key, field.From),
 				"from can be, for example, incident.name, period.start.date, staff.OSC.name, form.202.prepared_at or plan.205")
 		}
 		f.Fill(field.Key, form.Derived(text))

@@ -96,7 +96,7 @@ func unitsWithin(p *plan.Plan, units unitIndex, phrase form.Value, area string) 
 	near := diag.Nearest(phrase.Text, known)
 	unitLike := len(words) > 1 && !strings.EqualFold(words[0], "all") && org.KindOf(phrase.Text) != org.OtherUnit && org.KindOf(phrase.Text) != org.StagingArea
 	if len(known) > 0 && (unitLike || near != "" && !kindPrefix.MatchString(phrase.Text)) && units[value.NameKey(area)] == nil {
-		p.Diags.Warn(phrase.Pos, "unknown-unit", fmt.Sprintf("%q is no unit of this plan, so its hazards are on no 204 of its own", phrase.Text),
+		p.Diags.Warn(phrase.Pos, diag.UnknownUnit, fmt.Sprintf("%q is no unit of this plan, so its hazards are on no 204 of its own", phrase.Text),
 			cmp.Or(diag.DidYouMean(phrase.Text, known, ""), "the 204s are for "+diag.Quoted(known)))
 	}
 	return nil

@@ -57,7 +57,7 @@ func find[T comparable](index *names.Index[T], name form.Value, where func(T) di
 	case 1:
 		return found[0], false
 	}
-	d.Warn(name.Pos, "ambiguous", fmt.Sprintf("%q could mean the one at %s or the one at %s, so nothing is filled in",
+	d.Warn(name.Pos, diag.Ambiguous, fmt.Sprintf("%q could mean the one at %s or the one at %s, so nothing is filled in",
 		name.Text, where(found[0]), where(found[1])), "type the name exactly as it is there, or give the two different names")
 	return item, true
 }

@@ -48,7 +48,7 @@ func StatusOf(text string) plan.Status {
 func status(v form.Value, d *diag.List) plan.Status {
 	s := StatusOf(v.Text)
 	if s == "" && value.HeadingKey(v.Text) != "" {
-		d.Warn(v.Pos, "bad-status", fmt.Sprintf("%q is not a status, so the resource's availability is not checked", v.Text),
+		d.Warn(v.Pos, diag.BadStatus, fmt.Sprintf("%q is not a status, so the resource's availability is not checked", v.Text),
 			diag.DidYouMean(v.Text, statuses, "the statuses are "+diag.Quoted(statuses)))
 	}
 	return s
@@ -79,7 +79,7 @@ func checkedIn(p *plan.Plan, name form.Value) *plan.Resource {
 		if len(p.Diags) < 50 {
 			hint = diag.DidYouMean(name.Text, p.Roster.Index.Names(), hint)
 		}
-		p.Diags.Warn(name.Pos, "not-checked-in", fmt.Sprintf("%q is not on the 211", name.Text), hint)
+		p.Diags.Warn(name.Pos, diag.NotCheckedIn, fmt.Sprintf("%q is not on the 211", name.Text), hint)
 	}
 	return r
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"iap/internal/diag"
 	"iap/internal/form"
 	"iap/internal/plan"
 	"iap/internal/plan/org"
@@ -104,7 +105,7 @@ func compareUnit(p *plan.Plan, a *plan.Assignment, supplies []supply, demands []
 			first.Fill("have", number(sure))
 		}
 		if sure+doubtful < required {
-			p.Diags.Warn(cmp.Or(a.Page.Form.Table("resources").Pos, a.UnitPos), "short-of-215",
+			p.Diags.Warn(cmp.Or(a.Page.Form.Table("resources").Pos, a.UnitPos), diag.ShortOf215,
 				fmt.Sprintf("%s has %d of the %d %q that the 215 requires at %s", a.Page.Subject, sure, required, first.Text("kind"), first.Get("required").Pos),
 				fmt.Sprintf("assign %d more, or change the 215; kinds are read from the 211's Kind column and from names", required-sure))
 		}

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"iap/internal/diag"
 	"iap/internal/form"
 	"iap/internal/plan"
 	"iap/internal/value"
@@ -71,7 +72,7 @@ func readMoves(p *plan.Plan) []move {
 			case problem == nil && !t.IsZero():
 				at = dated(p, t)
 			case !strings.ContainsAny(row.Text("time"), "0123456789"): // the decoder has reported the others
-				p.Diags.Warn(row.Get("time").Pos, "bad-time", "this change has no time, so it applies just after the row above it",
+				p.Diags.Warn(row.Get("time").Pos, diag.BadTime, "this change has no time, so it applies just after the row above it",
 					`give it a time, such as "1430"`)
 			}
 			m := move{row: row, resource: checkedIn(p, row.Get("id")), at: at, link: page.Link("change-" + strconv.Itoa(i+1))}
@@ -81,7 +82,7 @@ func readMoves(p *plan.Plan) []move {
 				m.resource = nil
 			}
 			if above, ok := doubtful[m.resource]; ok && m.at.At.Before(above.at.At) {
-				p.Diags.Warn(above.row.Get("time").Pos, "bad-time", fmt.Sprintf("this time is taken as %s, so it applies after the change at %s", above.at, row.Pos),
+				p.Diags.Warn(above.row.Get("time").Pos, diag.BadTime, fmt.Sprintf("this time is taken as %s, so it applies after the change at %s", above.at, row.Pos),
 					"give its date too")
 			}
 			if delete(doubtful, m.resource); m.resource != nil && mayPrecede(p, m) {

@@ -47,7 +47,7 @@ func Document(inc *plan.Incident, defs []*form.Def, d *diag.List) render.Documen
 	for i, def := range defs {
 		p := emptyPlan(inc, def, fmt.Sprint(def.ID, "--", i))
 		plans = append(plans, p)
-		*d = append(*d, slices.DeleteFunc(p.Diags, func(problem diag.Diagnostic) bool { return problem.Code != "bad-definition" })...)
+		*d = append(*d, slices.DeleteFunc(p.Diags, func(problem diag.Diagnostic) bool { return problem.Code != diag.BadDefinition })...)
 	}
 	return render.New(inc, d).BlankDocument(plans, d)
 }

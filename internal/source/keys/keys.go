@@ -26,7 +26,7 @@ func (t Table) Read(n *toml.Node, d *diag.List) {
 		return
 	}
 	if n.Kind != toml.Table {
-		d.Error(n.Pos, "bad-value", "a table of keys belongs here", `write it as { key = "value" }`)
+		d.Error(n.Pos, diag.BadValue, "a table of keys belongs here", `write it as { key = "value" }`)
 		return
 	}
 	seen := map[string]diag.Pos{}
@@ -36,7 +36,7 @@ func (t Table) Read(n *toml.Node, d *diag.List) {
 		case t[key] == nil:
 			Unknown(entry, slices.Sorted(maps.Keys(t)), d)
 		case twice:
-			d.Error(entry.KeyPos, "duplicate", fmt.Sprintf("%s is given both here and in %s", key, first), "keep one of the two")
+			d.Error(entry.KeyPos, diag.Duplicate, fmt.Sprintf("%s is given both here and in %s", key, first), "keep one of the two")
 		default:
 			seen[key] = entry.KeyPos
 			t[key](entry, d)
@@ -56,7 +56,7 @@ func Normal(key string) string {
 
 // Unknown reports a key that is not one of those known.
 func Unknown(entry *toml.Node, known []string, d *diag.List) {
-	d.Error(entry.KeyPos, "unknown-key", fmt.Sprintf("there is no key %q here", entry.Key),
+	d.Error(entry.KeyPos, diag.UnknownKey, fmt.Sprintf("there is no key %q here", entry.Key),
 		diag.DidYouMean(entry.Key, known, "the keys here are "+diag.Quoted(known)))
 }
 
@@ -65,7 +65,7 @@ func Scalar(n *toml.Node, d *diag.List) bool {
 	if n.Kind != toml.Array && n.Kind != toml.Table {
 		return true
 	}
-	d.Error(n.Pos, "bad-value", "a single value belongs here, not a list or table", `write it in quotes, as in key = "value"`)
+	d.Error(n.Pos, diag.BadValue, "a single value belongs here, not a list or table", `write it in quotes, as in key = "value"`)
 	return false
 }
 
@@ -101,7 +101,7 @@ func OneOf[T ~string](to *T, options ...T) Setter {
 			}
 			names = append(names, string(option))
 		}
-		d.Error(n.Pos, "bad-value", fmt.Sprintf("%s cannot be %q", n.Key, n.Text),
+		d.Error(n.Pos, diag.BadValue, fmt.Sprintf("%s cannot be %q", n.Key, n.Text),
 			diag.DidYouMean(n.Text, names, "the choices are "+diag.Quoted(names)))
 	}
 }
@@ -114,7 +114,7 @@ func Bool(to *bool) Setter {
 		}
 		answer, ok := value.ParseAnswer(n.Text)
 		if !ok {
-			d.Error(n.Pos, "bad-value", fmt.Sprintf("%s cannot be %q", n.Key, n.Text), "write true or false")
+			d.Error(n.Pos, diag.BadValue, fmt.Sprintf("%s cannot be %q", n.Key, n.Text), "write true or false")
 		}
 		*to = answer == value.Yes
 	}
@@ -128,7 +128,7 @@ func Int(to *int, low, high int) Setter {
 		}
 		number, err := strconv.Atoi(strings.TrimSpace(n.Text))
 		if err != nil || number < low || number > high {
-			d.Error(n.Pos, "bad-value", fmt.Sprintf("%s cannot be %q", n.Key, n.Text),
+			d.Error(n.Pos, diag.BadValue, fmt.Sprintf("%s cannot be %q", n.Key, n.Text),
 				fmt.Sprintf("write a whole number from %d to %d", low, high))
 			return
 		}

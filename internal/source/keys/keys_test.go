@@ -41,7 +41,7 @@ func TestMistakes(t *testing.T) {
 		{"units = [['a']]", "bad-value", "in quotes"},
 		{"paper = 'a4'\nPaper = 'letter'", "duplicate", "keep one"},
 	} {
-		if _, d := read(c.typed); len(d) != 1 || d[0].Code != c.code || !strings.Contains(d[0].Hint, c.hint) || !d.HasErrors() {
+		if _, d := read(c.typed); len(d) != 1 || string(d[0].Code) != c.code || !strings.Contains(d[0].Hint, c.hint) || !d.HasErrors() {
 			t.Errorf("%s gives:\n%s", c.typed, d)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"iap/internal/diag"
 	"iap/internal/source"
 )
 
@@ -15,8 +16,9 @@ const (
 
 // excess is a place where a text is past a limit.
 type excess struct {
-	line                int // counted from 0
-	code, message, hint string
+	line          int // counted from 0
+	code          diag.Code
+	message, hint string
 }
 
 // overLimit returns the first place that nests too deep or has too much markup, or nil.
@@ -24,7 +26,7 @@ func overLimit(s string) *excess {
 	n, marks := 0, 0
 	for line := range strings.SplitSeq(s, "\n") {
 		if depth(line) > source.MaxDepth {
-			return &excess{n, "too-deep", fmt.Sprintf("lists, quotations or brackets are nested more than %d deep here", source.MaxDepth),
+			return &excess{n, diag.TooDeep, fmt.Sprintf("lists, quotations or brackets are nested more than %d deep here", source.MaxDepth),
 				"remove some of the levels"}
 		}
 		if startsAfresh(line) {
@@ -36,7 +38,7 @@ func overLimit(s string) *excess {
 			}
 		}
 		if marks > maxMarks {
-			return &excess{n, "too-large", fmt.Sprintf("this paragraph has more than %d of the signs *, _, ` and [, which is the limit", maxMarks),
+			return &excess{n, diag.TooLarge, fmt.Sprintf("this paragraph has more than %d of the signs *, _, ` and [, which is the limit", maxMarks),
 				"break it up with empty lines"}
 		}
 		n++

@@ -87,7 +87,7 @@ func widenTables(s string) (string, *excess) {
 			widest = max(widest, cellCount(lines[end]))
 		}
 		if cells += widest * (end - i); cells > maxCells {
-			return s, &excess{i - 1, "too-large", fmt.Sprintf("the tables here have more than %d cells, which is the limit", maxCells),
+			return s, &excess{i - 1, diag.TooLarge, fmt.Sprintf("the tables here have more than %d cells, which is the limit", maxCells),
 				"save the table as a PDF into the period's attachments folder"}
 		}
 		lines[i-1], lines[i] = padRow(lines[i-1], widest, "  |"), padRow(lines[i], widest, "-|")

@@ -112,7 +112,7 @@ func TestLimits(t *testing.T) {
 	} {
 		text, d := parse("fine\n\n" + c.typed)
 		switch {
-		case c.code == "" && len(d) > 0, c.code != "" && (len(d) != 1 || d[0].Code != c.code || d[0].Line != 3):
+		case c.code == "" && len(d) > 0, c.code != "" && (len(d) != 1 || string(d[0].Code) != c.code || d[0].Line != 3):
 			t.Errorf("%s: got %d diagnostics, want %q on line 3", name, len(d), c.code)
 		case c.code != "" && !strings.Contains(text.Plain(), strings.TrimSpace(c.typed)):
 			t.Errorf("%s: the refused text is not kept", name)

@@ -81,7 +81,7 @@ func (c *chirp) get(heading string) field {
 
 func (c *chirp) fail(f field, message, hint string) {
 	if c.reports++; c.reports <= mostAlike {
-		c.d.Error(c.pos(c.record, f), "bad-value", message, hint)
+		c.d.Error(c.pos(c.record, f), diag.BadValue, message, hint)
 	}
 }
 

@@ -37,7 +37,7 @@ func readDelimited(name string, data []byte, m *matcher, d *diag.List) *grid {
 	}
 	for _, at := range s.unclosed {
 		at.File = g.file
-		d.Error(at, "unclosed-quote", `this cell starts with a " that is not closed at the cell's end`,
+		d.Error(at, diag.UnclosedQuote, `this cell starts with a " that is not closed at the cell's end`,
 			`put " at the end of the cell too, and write a " within it as ""`)
 	}
 	return g

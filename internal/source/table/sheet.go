@@ -208,6 +208,6 @@ func (r *record) filled() int {
 }
 
 func tooManyRows(name string, d *diag.List) {
-	d.Error(diag.At(name), "too-large", fmt.Sprintf("this spreadsheet has more than %d filled rows, which is the limit", source.MaxRows),
+	d.Error(diag.At(name), diag.TooLarge, fmt.Sprintf("this spreadsheet has more than %d filled rows, which is the limit", source.MaxRows),
 		"check that it is the right file, and delete the rows that the plan does not need")
 }

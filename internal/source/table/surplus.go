@@ -70,7 +70,7 @@ func (t *table) reportLeftOut() {
 	} else if len(hints) == 0 {
 		hints = []string{"to print a column, head it as the form does or with one of these: " + strings.Join(t.keys(), ", ")}
 	}
-	t.d.Warn(t.leftOutPos, "unknown-column", message, strings.TrimSuffix(strings.Join(hints, " "), "."))
+	t.d.Warn(t.leftOutPos, diag.UnknownColumn, message, strings.TrimSuffix(strings.Join(hints, " "), "."))
 }
 
 // sidesOf lists the columns that a bare "Frequency" or "Tone" could be.

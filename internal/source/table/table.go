@@ -68,14 +68,14 @@ func readTable(g *grid, m *matcher, d *diag.List) []Row {
 	}
 	t.reportLeftOut()
 	if len(hidden) > 0 {
-		d.Warn(g.pos(hidden[0], field{}), "hidden-row", "the plan includes "+diag.Plural(len(hidden), "row")+" that the workbook hides or filters out, starting here",
+		d.Warn(g.pos(hidden[0], field{}), diag.HiddenRow, "the plan includes "+diag.Plural(len(hidden), "row")+" that the workbook hides or filters out, starting here",
 			"unhide the rows or clear the filter, and delete any that must not print")
 	}
 	return rows
 }
 
 func noHeader(at diag.Pos, m *matcher, records []record, d *diag.List) {
-	d.Error(at, "no-header", "no row has this table's column headings", cmp.Or(m.otherTableHint(records),
+	d.Error(at, diag.NoHeader, "no row has this table's column headings", cmp.Or(m.otherTableHint(records),
 		"put a row of headings above the data, as the form prints them or from these: "+strings.Join(m.keys(), ", ")))
 }
 
@@ -107,7 +107,7 @@ func (t *table) contest(first, second int) {
 	switch {
 	case vital && a.fit > vague && b.fit > vague, lead == 0 && (vital || a.column == 0 || a.fit == vague):
 		t.used[second] = true
-		t.d.Error(t.pos(&t.records[b.row], b.field), "duplicate-column",
+		t.d.Error(t.pos(&t.records[b.row], b.field), diag.DuplicateColumn,
 			fmt.Sprintf("columns %s (%s) and %s (%s) are both %s", letter(first), quote(a.text), letter(second), quote(b.text), column.Key),
 			"correct one of the headings, or put both in one column")
 	case lead < 0:
@@ -211,10 +211,10 @@ func (t *table) checkFormula(f field, at diag.Pos) {
 	case t.reports == mostAlike:
 	case f.extra != nil && f.extra.unanswered:
 		t.reports++
-		t.d.Error(at, "bad-formula", "the workbook holds no result for this formula", "open the workbook in Excel and save it, or type the value")
+		t.d.Error(at, diag.BadFormula, "the workbook holds no result for this formula", "open the workbook in Excel and save it, or type the value")
 	case f.text[0] == '#' && slices.Contains(errorValues, f.text):
 		t.reports++
-		t.d.Warn(at, "bad-formula", "this cell's formula has failed, and "+f.text+" is what prints", "correct the formula, or type the value")
+		t.d.Warn(at, diag.BadFormula, "this cell's formula has failed, and "+f.text+" is what prints", "correct the formula, or type the value")
 	}
 }
 

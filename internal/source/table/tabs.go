@@ -26,7 +26,7 @@ type passedTab struct {
 func (r *Reader) Finish(d *diag.List) {
 	for _, t := range r.passed {
 		if !slices.Contains(r.taken, t.tabID) {
-			d.Warn(diag.At(t.file), "unread-sheet", fmt.Sprintf("the rows on sheet %q are not printed, as a table reads one sheet: here, %q", t.name, t.instead), t.hint)
+			d.Warn(diag.At(t.file), diag.UnreadSheet, fmt.Sprintf("the rows on sheet %q are not printed, as a table reads one sheet: here, %q", t.name, t.instead), t.hint)
 		}
 	}
 }
@@ -155,7 +155,7 @@ func (w *workbook) choose(m *matcher, d *diag.List) (*tab, error) {
 	for _, c := range found {
 		names = append(names, c.name)
 	}
-	d.Error(diag.At(w.name), "ambiguous-sheet", "sheets "+diag.Quoted(names)+" each hold this table, and only one can be read",
+	d.Error(diag.At(w.name), diag.AmbiguousSheet, "sheets "+diag.Quoted(names)+" each hold this table, and only one can be read",
 		fmt.Sprintf("put all the rows on one sheet, or rename the right one to %q", stem))
 	return nil, nil
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"iap/internal/diag"
 	"iap/internal/value"
 )
 
@@ -58,7 +59,7 @@ func (t *table) checkTitles() {
 	}
 	for i := range t.header.first {
 		if r := &t.records[i]; t.fitsColumns(r, looks) && !t.isTitlePair(r, below) || t.isLoneEntry(i, below) {
-			t.d.Warn(t.pos(r, field{}), "above-header",
+			t.d.Warn(t.pos(r, field{}), diag.AboveHeader,
 				fmt.Sprintf("this looks like data, but rows above the headings in row %d are not printed", t.records[t.header.first].number),
 				`move the row of headings above it; if it is only a title, delete it, or add ignore = ["above-header"] to the form`)
 			return
@@ -152,7 +153,7 @@ func (t *table) isLabel(text string) bool {
 func (t *table) checkFormText(r *record) {
 	if t.reports < mostAlike && t.isFormText(r) {
 		t.reports++
-		t.d.Warn(t.pos(r, field{}), "not-a-row", "this looks like another part of the form, but it prints as a row of the table",
+		t.d.Warn(t.pos(r, field{}), diag.NotARow, "this looks like another part of the form, but it prints as a row of the table",
 			fmt.Sprintf("delete the row, as the form prints its own labels and page number; text for another block, and prepared_by, go in %s.md", t.Stem))
 	}
 }

@@ -44,7 +44,7 @@ func withWorkbook(name string, data []byte, d *diag.List, use func(*workbook) er
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
 		message, hint := explainNotZip(data)
-		d.Error(at, "bad-workbook", message, hint)
+		d.Error(at, diag.BadWorkbook, message, hint)
 		return
 	}
 	w := &workbook{name: name, parts: map[string]*zip.File{}, formats: map[int]format{}}
@@ -54,16 +54,16 @@ func withWorkbook(name string, data []byte, d *diag.List, use func(*workbook) er
 		unpacked += min(part.UncompressedSize64, source.MaxUnpacked+1)
 	}
 	if unpacked > source.MaxUnpacked {
-		d.Error(at, "too-large", "this workbook unpacks to more than the limit of "+source.Size(source.MaxUnpacked),
+		d.Error(at, diag.TooLarge, "this workbook unpacks to more than the limit of "+source.Size(source.MaxUnpacked),
 			"copy the table alone into a new workbook, or save it as CSV")
 		return
 	}
 	switch err := w.open(data, use); {
 	case errors.Is(err, errTooLarge):
-		d.Error(at, "too-large", "this workbook has filled cells spread over too large an area",
+		d.Error(at, diag.TooLarge, "this workbook has filled cells spread over too large an area",
 			"copy the table alone into a new workbook, or save it as CSV")
 	case err != nil:
-		d.Error(at, "bad-workbook", "this file is damaged, or is not an Excel workbook ("+err.Error()+")", saveAgain)
+		d.Error(at, diag.BadWorkbook, "this file is damaged, or is not an Excel workbook ("+err.Error()+")", saveAgain)
 	}
 }
 

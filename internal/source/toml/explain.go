@@ -11,13 +11,12 @@ import (
 )
 
 const (
-	syntaxCode  = "toml-syntax"
 	settingHint = `write each setting on its own line, like name = "text"; start a comment with #`
 	curlyQuotes = "“”‘’„«»"
 )
 
 func (o *outline) fail(at diag.Pos, message, hint string) {
-	o.d.Error(at, syntaxCode, message, hint)
+	o.d.Error(at, diag.TOMLSyntax, message, hint)
 	if o.errors++; o.errors >= source.MaxAlike {
 		o.at = len(o.text)
 	}

@@ -25,7 +25,7 @@ func FrontMatter(file *diag.File, text string, d *diag.List) (front string, fron
 			}
 			end += len(l)
 		}
-		d.Error(at, "front-matter", "the settings that start at this +++ never end", "put a line of +++ after the last setting, before the text")
+		d.Error(at, diag.FrontMatter, "the settings that start at this +++ never end", "put a line of +++ after the last setting, before the text")
 	case first == "---":
 		checkYAML(at, rest, d)
 	case strings.Contains(text, "+++"):
@@ -58,7 +58,7 @@ func checkYAML(at diag.Pos, rest string, d *diag.List) {
 		}
 	}
 	if mend != "" && (closed || !prose) {
-		d.Error(at, "front-matter", "settings between --- lines are YAML, and these files use TOML",
+		d.Error(at, diag.FrontMatter, "settings between --- lines are YAML, and these files use TOML",
 			"change both --- lines to +++, and write each setting like this: "+mend)
 	}
 }
@@ -73,7 +73,7 @@ func checkMisplaced(file *diag.File, text string, d *diag.List) {
 		_, sign, _ := cutSetting(line)
 		_, before, _ := cutSetting(previous)
 		if isFence(previous) && sign == '=' || isFence(line) && (before == '=' || previous == "]") {
-			d.Error(diag.Pos{File: file, Line: int32(n)}, "front-matter", "settings are read only at the top of the file, between two +++ lines",
+			d.Error(diag.Pos{File: file, Line: int32(n)}, diag.FrontMatter, "settings are read only at the top of the file, between two +++ lines",
 				"make +++ the first line, then the settings, then +++ again, then the text")
 			return
 		}

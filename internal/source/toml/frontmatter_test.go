@@ -8,7 +8,7 @@ import (
 	"iap/internal/source"
 )
 
-func only(t *testing.T, d diag.List, code string, line int) diag.Diagnostic {
+func only(t *testing.T, d diag.List, code diag.Code, line int) diag.Diagnostic {
 	t.Helper()
 	if len(d) != 1 || d[0].Code != code || d[0].Line != line || d[0].Hint == "" {
 		t.Errorf("want one %s on line %d, with a hint; got:\n%s", code, line, d)

@@ -196,7 +196,7 @@ func (o *outline) deeper() bool {
 	if o.depth++; o.depth <= source.MaxDepth {
 		return true
 	}
-	o.d.Error(o.here(1), "too-deep", fmt.Sprintf("lists and tables are nested more than %d deep here", source.MaxDepth),
+	o.d.Error(o.here(1), diag.TooDeep, fmt.Sprintf("lists and tables are nested more than %d deep here", source.MaxDepth),
 		"check that each [ and { is closed")
 	o.errors++
 	o.at = len(o.text)

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"iap/internal/diag"
 	"iap/internal/source"
 )
 
@@ -79,10 +80,10 @@ func (o *outline) unescape(n *Node, literal string) {
 	case !ok:
 		o.fail(n.Pos, message, hint)
 	case strings.ContainsFunc(text, source.IsControl) || hasWindowsPath(n.Text):
-		o.d.Error(n.Pos, "backslash", message, hint)
+		o.d.Error(n.Pos, diag.Backslash, message, hint)
 	default:
 		if word := cutWord(n.Text); word != "" {
-			o.d.Warn(n.Pos, "backslash", fmt.Sprintf("between double quotes %s starts a new line or a tab, so %s prints as %q", word[:2], word, word[2:]),
+			o.d.Warn(n.Pos, diag.Backslash, fmt.Sprintf("between double quotes %s starts a new line or a tab, so %s prints as %q", word[:2], word, word[2:]),
 				"to print the backslash, "+hint+"; if the break is meant, put a space before the backslash")
 		}
 		n.Text = text

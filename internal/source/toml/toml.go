@@ -81,7 +81,7 @@ func Parse(file *diag.File, text string, firstLine int, d *diag.List) *Node {
 		at = file.At(int(at.Line)+strings.Count(before, "\n"), len(before)-strings.LastIndexByte(before, '\n')-1, parse.Position.Len)
 		message = parse.Message
 	}
-	d.Error(at, syntaxCode, "this line cannot be read: "+message, settingHint)
+	d.Error(at, diag.TOMLSyntax, "this line cannot be read: "+message, settingHint)
 	return nil
 }
 

@@ -42,11 +42,11 @@ func CHIRP(p *plan.Plan, d *diag.List) (data []byte, channels int, err error) {
 		name := fmt.Sprintf("channel %q", cmp.Or(c.Name, c.Row.Text("function"), c.Row.Text("rx")))
 		m, why := newMemory(c.Row)
 		if why != nil {
-			d.Warn(c.Row.Pos, "not-exported", name+" is left out: "+why.Error(), "program it by hand, or with the radio maker's own software")
+			d.Warn(c.Row.Pos, diag.NotExported, name+" is left out: "+why.Error(), "program it by hand, or with the radio maker's own software")
 			continue
 		}
 		for _, doubt := range m.doubts {
-			d.Warn(c.Row.Pos, "exported-in-part", name+" "+doubt, "check it in CHIRP before you program a radio")
+			d.Warn(c.Row.Pos, diag.ExportedInPart, name+" "+doubt, "check it in CHIRP before you program a radio")
 		}
 		records = append(records, m.record(locations[i]))
 	}

@@ -87,7 +87,7 @@ func TestEveryFormOfEveryEdition(t *testing.T) {
 func wantNoMisreading(t *testing.T, p *plan.Plan) {
 	t.Helper()
 	for _, d := range p.Diags {
-		if strings.HasPrefix(d.Code, "bad-") || d.Code == "unknown-heading" || d.Code == "not-in-plan" || d.Code == "file-name" {
+		if strings.HasPrefix(string(d.Code), "bad-") || d.Code == "unknown-heading" || d.Code == "not-in-plan" || d.Code == "file-name" {
 			t.Error(d)
 		}
 	}
