@@ -13,7 +13,7 @@ type Match struct {
 	Point      Point
 }
 
-// inProse matches only spellings that nothing else shares. A bare pair of numbers needs a minus sign, degree marks
+// inProse matches only text that cannot be anything but a position. A bare pair of numbers needs a minus sign, degree marks
 // or more decimals than a frequency has.
 var inProse = func() *regexp.Regexp {
 	const (
@@ -30,7 +30,7 @@ var inProse = func() *regexp.Regexp {
 		precise = `\d{1,3}\.\d{6,}`
 	)
 	var spellings []string
-	// Both halves have one form, so that the 4 of "DP 4 46.596N 120.548W" is not taken for degrees.
+	// Both halves must be written the same way, so that the 4 of "DP 4 46.596N 120.548W" is not taken for degrees.
 	const whole = `\d{1,3}(?:` + degree + gap + `?|[-: ])`
 	for _, angle := range []string{
 		`\d{1,3}\.\d{2,}` + degree + `?`,
@@ -56,7 +56,7 @@ var inProse = func() *regexp.Regexp {
 func Find(text string) []Match {
 	var found []Match
 	// The pattern is slow, so it sees only runs with no lower-case letter and enough digits to be a position.
-	start, digits, signs := 0, 0, 0
+	var start, digits, signs int
 	for i := 0; i <= len(text); i++ {
 		if i < len(text) && (text[i] < 'a' || text[i] > 'z') && text[i] != '\n' {
 			switch c := text[i]; {
@@ -67,11 +67,12 @@ func Find(text string) []Match {
 			}
 			continue
 		}
-		// Every spelling has two full stops, marks or letters after its first digit; a phone number or a date has none.
+		// Every spelling has two periods, marks or letters after its first digit; a phone number or a date has none.
 		if digits >= 6 && signs >= 2 {
 			found = findIn(found, text, start, i)
 		}
-		start, digits, signs = i+1, 0, 0
+		start = i + 1
+		digits, signs = 0, 0
 	}
 	return found
 }

@@ -11,7 +11,7 @@ import (
 	"iap/internal/testkit/seeded"
 )
 
-func metresApart(a, b Point) float64 {
+func metersApart(a, b Point) float64 {
 	lat, lon := a.MetresPerDegree()
 	return math.Hypot((a.Lat-b.Lat)*lat, WrapLon(a.Lon-b.Lon)*lon)
 }
@@ -30,7 +30,7 @@ func TestParse(t *testing.T) {
 		"120.548W 46.596N", "46 35.76, -120 32.88", "46 35.76 -120 32.88", "46,596; -120,548", "(46.596, -120.548)",
 		"Lat: 46.596 Long: -120.548", "lat 46.596 n, longitude 120.548 w", "usng 10t fs 8781 6319", "10T 0687810 5163190",
 	}, proseSpellings...) {
-		if p, err := Parse(text); err != nil || metresApart(p, yakima) > 20 {
+		if p, err := Parse(text); err != nil || metersApart(p, yakima) > 20 {
 			t.Errorf("Parse(%q) = %v, %v", text, p, err)
 		}
 	}
@@ -58,7 +58,7 @@ func TestFind(t *testing.T) {
 	for _, spelling := range proseSpellings {
 		for _, text := range []string{spelling, "Land at H-2 (" + spelling + "). Call 509-555-0100.", "DP 4 " + spelling + ". Wait."} {
 			found := Find(text)
-			if len(found) != 1 || text[found[0].Start:found[0].End] != spelling || metresApart(found[0].Point, yakima) > 20 {
+			if len(found) != 1 || text[found[0].Start:found[0].End] != spelling || metersApart(found[0].Point, yakima) > 20 {
 				t.Errorf("Find(%q) = %v", text, found)
 			}
 		}
@@ -83,7 +83,7 @@ func TestUSNGReferences(t *testing.T) {
 		"31N HF 00000 00000": {4.51852, 5.70338}, "32V KL 51696 06637": {58.62877, 4.72219},
 		"30H XF 00000 00000": {-36.13956, -1.88852}, "31L BF 50481 01847": {-13.54112, 0.69451},
 	} {
-		if p, err := Parse(text); err != nil || metresApart(p, want) > 2 || p.USNG() != text {
+		if p, err := Parse(text); err != nil || metersApart(p, want) > 2 || p.USNG() != text {
 			t.Errorf("Parse(%q) = %v (%s), %v", text, p, p.USNG(), err)
 		}
 	}
@@ -109,7 +109,7 @@ func TestEveryFormatReadsBack(t *testing.T) {
 	seeded.Check(t, func(t *rapid.T) {
 		p := Point{rapid.Float64Range(-80, 84).Draw(t, "lat"), rapid.Float64Range(-180, 180).Draw(t, "lon")}
 		for _, text := range []string{p.String(), p.Decimal(), p.USNG(), p.UTM()} {
-			if q, err := Parse(text); err != nil || metresApart(p, q) > 1.5 {
+			if q, err := Parse(text); err != nil || metersApart(p, q) > 1.5 {
 				t.Fatalf("%q read back as %v, %v", text, q, err)
 			}
 		}

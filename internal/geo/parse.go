@@ -8,13 +8,13 @@ import (
 
 var errUnreadable = errors.New(`not a position such as 46.596, -120.548 or 46° 35.76' N 120° 32.88' W or 10T FS 8781 6319`)
 
-// plainMarks undoes what word processors and phones make of the marks.
+// plainMarks replaces the curly quotes and dashes that word processors and phones put in.
 var plainMarks = strings.NewReplacer(
 	"º", "°", "˚", "°", "''", `"`, "’’", `"`, "′′", `"`, "″", `"`, "”", `"`, "“", `"`,
 	"′", "'", "’", "'", "‘", "'", "´", "'", "`", "'", "−", "-", "–", "-", "—", "-", "‑", "-")
 
 var (
-	labelled      = regexp.MustCompile(`^LAT(?:ITUDE)?[.:= ]*(.+?)[,;/ ]*LON(?:G|GITUDE)?[.:= ]*([^A-Z].*|[EW].*)$`)
+	labeled      = regexp.MustCompile(`^LAT(?:ITUDE)?[.:= ]*(.+?)[,;/ ]*LON(?:G|GITUDE)?[.:= ]*([^A-Z].*|[EW].*)$`)
 	decimalCommas = regexp.MustCompile(`^([-+]?\d+),(\d+°?(?: ?[NS])?)(?:[;/,] | |;)([-+]?\d+),(\d+°?(?: ?[EW])?)$`)
 	lettersAfter  = regexp.MustCompile(`^([^A-Z]+)([NSEW])[,;/ ]*([^A-Z]+)([NSEW])$`)
 	lettersBefore = regexp.MustCompile(`^([NSEW])([^A-Z]+?)[,;/ ]*([NSEW])([^A-Z]+)$`)
@@ -29,7 +29,7 @@ var (
 )
 
 // Parse reads a position: decimal degrees, degrees and minutes, degrees, minutes and seconds, USNG or UTM.
-// Without hemisphere letters the latitude comes first. What could be read two ways is an error.
+// Without hemisphere letters the latitude comes first. Text that could be read in two ways is an error.
 func Parse(text string) (Point, error) {
 	text = strings.ToUpper(strings.Join(strings.Fields(plainMarks.Replace(text)), " "))
 	if strings.HasPrefix(text, "(") && strings.HasSuffix(text, ")") {
@@ -41,7 +41,7 @@ func Parse(text string) (Point, error) {
 	if m := utmPattern.FindStringSubmatch(text); m != nil {
 		return parseUTM(m)
 	}
-	text = labelled.ReplaceAllString(text, "$1, $2")
+	text = labeled.ReplaceAllString(text, "$1, $2")
 	text = decimalCommas.ReplaceAllString(text, "$1.$2, $3.$4")
 	if m := lettersAfter.FindStringSubmatch(text); m != nil {
 		return parseLettered(m[1], m[2], m[3], m[4])
@@ -49,7 +49,7 @@ func Parse(text string) (Point, error) {
 	if m := lettersBefore.FindStringSubmatch(text); m != nil {
 		return parseLettered(m[2], m[1], m[4], m[3])
 	}
-	// 46,59 is one number to half the world.
+	// In many countries 46,59 is one number, so it is not read as two.
 	if !strings.ContainsAny(text, " .-+°") {
 		return Point{}, errUnreadable
 	}
@@ -95,8 +95,10 @@ func parseAngle(text, letter string) (float64, error) {
 	if m == nil {
 		return 0, errUnreadable
 	}
-	sign, parts := m[1], m[2:]
-	degrees, unit := number(parts[0]), 1.0
+	sign := m[1]
+	parts := m[2:] // degrees, minutes and seconds
+	degrees := number(parts[0])
+	unit := 1.0
 	for i := 1; i < len(parts) && parts[i] != ""; i++ {
 		if strings.Contains(parts[i-1], ".") {
 			return 0, errors.New("only the last part of a latitude or longitude can have a fraction")

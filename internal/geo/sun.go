@@ -15,7 +15,7 @@ type SunTimes struct {
 func Sun(p Point, year int, month time.Month, day int, zone *time.Location) SunTimes {
 	start := time.Date(year, month, day, 0, 0, 0, 0, zone)
 	end := time.Date(year, month, day+1, 0, 0, 0, 0, zone)
-	// Stepping through the day, unlike solving for the hour angle, holds on the days when polar day begins and ends.
+	// Solving for the hour angle would be faster, but it fails on the days when the midnight sun begins and ends.
 	var times SunTimes
 	up := sunIsUp(p, start.Add(-30*time.Second))
 	for t := start; t.Before(end); t = t.Add(time.Minute) {
@@ -34,7 +34,7 @@ func Sun(p Point, year int, month time.Month, day int, zone *time.Location) SunT
 	return times
 }
 
-// sunIsUp uses the almanacs' short formulas for the sun's place, good to about a hundredth of a degree.
+// sunIsUp uses the almanacs' short formulas for the sun's position, good to about a hundredth of a degree.
 func sunIsUp(p Point, t time.Time) bool {
 	const (
 		j2000   = 946728000

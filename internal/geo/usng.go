@@ -25,7 +25,8 @@ func (p Point) GridZone() string {
 	if !p.OnGrid() {
 		return ""
 	}
-	zone, band := p.Zone(), min(int((p.Lat+80)/8), len(bandLetters)-1)
+	zone := p.Zone()
+	band := min(int((p.Lat+80)/8), len(bandLetters)-1)
 	if zone.South {
 		band = min(band, strings.IndexByte(bandLetters, 'M')) // the sum can round up to the equator
 	}
@@ -37,17 +38,17 @@ func (p Point) Square() string {
 	if !p.OnGrid() {
 		return ""
 	}
-	east, north := p.gridMetres()
+	east, north := p.gridMeters()
 	columns, firstRow := lettering(p.Zone().Number)
 	return string([]byte{columns[east/squareSize-1], rowLetters[(north/squareSize+firstRow)%len(rowLetters)]})
 }
 
-// USNG gives the US National Grid (MGRS) reference to one metre: 10T FS 87810 63190. It is empty off the grid.
+// USNG gives the US National Grid (MGRS) reference to one meter: 10T FS 87810 63190. It is empty off the grid.
 func (p Point) USNG() string {
 	if !p.OnGrid() {
 		return ""
 	}
-	east, north := p.gridMetres()
+	east, north := p.gridMeters()
 	return fmt.Sprintf("%s %s %05d %05d", p.GridZone(), p.Square(), east%squareSize, north%squareSize)
 }
 
@@ -83,7 +84,7 @@ func parseBand(number, letter string) (band, error) {
 // holds allows a margin, since a truncated reference can fall just outside its band.
 func (b band) holds(p Point) bool { return p.Lat > b.south-0.05 && p.Lat < b.north+0.05 }
 
-// parseUSNG takes the groups of usngPattern and returns the south-west corner of the square that they name.
+// parseUSNG takes the groups of usngPattern and returns the southwest corner of the square that they name.
 func parseUSNG(m []string) (Point, error) {
 	b, err := parseBand(m[1], m[2])
 	if err != nil {
@@ -101,7 +102,7 @@ func parseUSNG(m []string) (Point, error) {
 	if column >= 0 && row >= 0 {
 		scale := math.Pow10(5 - len(e))
 		east := float64((column+1)*squareSize) + number(e)*scale
-		// Row letters repeat every 2,000 km; the band says which turn is meant.
+		// Row letters repeat every 2,000 km; the latitude band says which repeat is meant.
 		first := float64((row-firstRow+20)%20*squareSize) + number(n)*scale
 		for north := first; north < falseNorthing; north += 20 * squareSize {
 			if p := b.zone.Unproject(east, north); b.holds(p) {

@@ -17,7 +17,7 @@ const (
 	n2 = n1 * n1
 	n3 = n2 * n1
 	n4 = n3 * n1
-	// gridRadius turns an angle along the central meridian into grid metres.
+	// gridRadius turns an angle along the central meridian into grid meters.
 	gridRadius = centralScale * equatorRadius / (1 + n1) * (1 + n2/4 + n4/64)
 )
 
@@ -50,7 +50,7 @@ func (p Point) Zone() Zone {
 // Meridian returns the longitude of the middle of the zone.
 func (z Zone) Meridian() float64 { return float64(z.Number*6 - 183) }
 
-// Project returns p's easting and northing in metres. The point may lie outside the zone.
+// Project returns p's easting and northing in meters. The point may lie outside the zone.
 func (z Zone) Project(p Point) (east, north float64) {
 	east, north = TransverseMercator(z.Meridian(), p)
 	if z.South {
@@ -67,7 +67,7 @@ func (z Zone) Unproject(east, north float64) Point {
 	return FromTransverseMercator(z.Meridian(), east-falseEasting, north)
 }
 
-// TransverseMercator projects p as UTM does, about any meridian, to metres from it and from the equator.
+// TransverseMercator projects p as UTM does, about any meridian, to meters from it and from the equator.
 func TransverseMercator(meridian float64, p Point) (x, y float64) {
 	sinLat := math.Sin(p.Lat * radian)
 	sinLon, cosLon := math.Sincos((p.Lon - meridian) * radian)
@@ -98,7 +98,7 @@ func krueger(eta, xi float64, series [4]float64, sign float64) (x, y float64) {
 	return x, y
 }
 
-// FromWebMercator returns the position of a point in EPSG:3857 metres.
+// FromWebMercator returns the position of a point in EPSG:3857 meters.
 func FromWebMercator(x, y float64) Point {
 	return Point{Lat: math.Atan(math.Sinh(y/equatorRadius)) / radian, Lon: WrapLon(x / equatorRadius / radian)}
 }
@@ -116,12 +116,12 @@ func (p Point) UTM() string {
 	if !p.OnGrid() {
 		return ""
 	}
-	east, north := p.gridMetres()
+	east, north := p.gridMeters()
 	return fmt.Sprintf("%s %dmE %dmN", p.GridZone(), east, north)
 }
 
-// gridMetres truncates, as USNG requires. The extra millimetre keeps a typed reference from coming back one metre short.
-func (p Point) gridMetres() (east, north int) {
+// gridMeters truncates, as USNG requires. The extra millimeter keeps a typed reference from coming back one meter short.
+func (p Point) gridMeters() (east, north int) {
 	e, n := p.Zone().Project(p)
 	return int(e + 0.001), min(int(n+0.001), falseNorthing-1)
 }

@@ -34,7 +34,8 @@ func ParseFrequency(text string) Frequency {
 	text = strings.TrimSpace(text)
 	f := Frequency{Text: text}
 	whole, rest := cutDigits(text)
-	decimals, mark := "", byte(0)
+	var decimals string
+	var mark byte // the decimal point or comma
 	if whole != "" && len(rest) > 1 && (rest[0] == '.' || rest[0] == ',') && isDigit(rest[1]) {
 		mark = rest[0]
 		decimals, rest = cutDigits(rest[1:])
@@ -48,7 +49,9 @@ func ParseFrequency(text string) Frequency {
 		return f
 	}
 	if unit == "khz" && mark == ',' && len(decimals) == 3 {
-		whole, decimals = whole+decimals, ""
+		// The comma in "7,268 kHz" separates thousands.
+		whole += decimals
+		decimals = ""
 	}
 	decimals = strings.TrimRight(decimals, "0")
 	places := 6
@@ -59,9 +62,11 @@ func ParseFrequency(text string) Frequency {
 		f.Problem = unreadable(quote(text)+" is not a frequency", frequencyHint)
 		return f
 	}
-	f.Hz, f.Width = int64(atoi(whole)), width
+	f.Width = width
+	f.Hz = int64(atoi(whole))
 	for i := range places {
-		if f.Hz *= 10; i < len(decimals) {
+		f.Hz *= 10
+		if i < len(decimals) {
 			f.Hz += int64(decimals[i] - '0')
 		}
 	}
@@ -92,9 +97,10 @@ func cutFrequencySuffix(text string) (unit, width, note string) {
 		inner, bracketed := strings.CutPrefix(note, "(")
 		word, rest := cutLetters(inner)
 		if bracketed {
-			if rest, bracketed = strings.CutPrefix(rest, ")"); !bracketed {
+			if !strings.HasPrefix(rest, ")") {
 				return unit, width, note
 			}
+			rest = rest[1:]
 		}
 		switch {
 		case rest != "" && (isDigit(rest[0]) || rest[0] == '/'):
@@ -130,7 +136,7 @@ func isFrequencyNote(note, suffix string) bool {
 	return word == "" || len(note) < len(suffix) || oneOf(word, "am", "fm", "usb", "lsb", "rx", "tx")
 }
 
-// looksMistyped reports whether text that is no number was meant as one: "l54.280", "154 280", "154..28".
+// looksMistyped reports whether text that is not a number was meant to be one: "l54.280", "154 280", "154..28".
 func looksMistyped(text string) bool {
 	first, _, _ := strings.Cut(text, " ")
 	if strings.Trim(text, "0123456789 NW") == "" {
@@ -138,7 +144,7 @@ func looksMistyped(text string) bool {
 	} else if !strings.ContainsAny(first, ".,") {
 		return false
 	}
-	digits, others := 0, 0
+	var digits, others int
 	for i := range len(first) {
 		if isDigit(first[i]) {
 			digits++

@@ -6,7 +6,7 @@ import (
 )
 
 // NameKey returns the key by which names of units, channels and resources match. Case, spaces, hyphens,
-// underscores and full stops are ignored, and Div, Grp and Br are spelt out. Numbers stay apart, so
+// underscores and periods are ignored, and Div, Grp and Br are spelled out. Numbers stay apart, so
 // "Crew 1-1" is not "Crew 11".
 func NameKey(name string) string {
 	key := make([]byte, 0, 64)
@@ -14,7 +14,8 @@ func NameKey(name string) string {
 	gap := false
 	for _, r := range name {
 		if unicode.IsLetter(r) {
-			key, gap = utf8.AppendRune(key, unicode.ToLower(r)), false
+			key = utf8.AppendRune(key, unicode.ToLower(r))
+			gap = false
 			continue
 		}
 		key = spellOut(key, word)
@@ -27,7 +28,8 @@ func NameKey(name string) string {
 			if r == '’' {
 				r = '\''
 			}
-			key, gap = utf8.AppendRune(key, r), false
+			key = utf8.AppendRune(key, r)
+			gap = false
 		}
 		word = len(key)
 	}

@@ -63,7 +63,8 @@ func (s *stamp) scanDate(text string) (string, bool) {
 	}
 	day, year := first, 0
 	if len(first) == 4 {
-		day, year = "", yearOf(first)
+		year = yearOf(first)
+		day = ""
 	}
 	if day == "" {
 		day, rest = cutDigits(skipGap(rest))
@@ -73,9 +74,11 @@ func (s *stamp) scanDate(text string) (string, bool) {
 		return "", false
 	}
 	if digits, after := cutDigits(skipGap(rest)); len(first) != 4 && yearOf(digits) != 0 && !continuesClock(after) {
-		year, rest = yearOf(digits), after
+		year = yearOf(digits)
+		rest = after
 	}
-	s.hasDate, s.year, s.month, s.day = true, year, month, atoi(day)
+	s.hasDate = true
+	s.year, s.month, s.day = year, month, atoi(day)
 	return rest, true
 }
 
@@ -93,7 +96,8 @@ func (s *stamp) scanNumericDate(first, rest string) (string, bool) {
 	case len(first) == 4 && yearOf(first) != 0 && third != "" && len(third) <= 2:
 		s.year, s.month, s.day = yearOf(first), atoi(second), atoi(third)
 	case len(first) <= 2 && (yearOf(third) != 0 || third == "" && separator == '/'):
-		s.year, s.month, s.day, s.numeric = yearOf(third), atoi(first), atoi(second), true
+		s.year, s.month, s.day = yearOf(third), atoi(first), atoi(second)
+		s.numeric = true
 	default:
 		return "", false
 	}
@@ -101,7 +105,7 @@ func (s *stamp) scanNumericDate(first, rest string) (string, bool) {
 	return rest, true
 }
 
-// yearOf returns the year that digits stand for, or 0 if it is no year that an incident could have.
+// yearOf returns the year that digits stand for, or 0 if an incident could not be in that year.
 func yearOf(digits string) int {
 	if len(digits) == 2 {
 		return 2000 + atoi(digits)
@@ -151,13 +155,15 @@ func (s *stamp) scanClock(text string) (string, bool) {
 	} else if len(rest) > 1 && isDigit(rest[1]) {
 		// Without a date, "8.14" could as well be a day.
 		if mark := rest[0]; mark == ':' || mark|0x20 == 'h' || mark == '.' && s.hasDate {
-			if minute, rest = cutDigits(rest[1:]); len(minute) != 2 {
+			minute, rest = cutDigits(rest[1:])
+			if len(minute) != 2 {
 				return "", false
 			}
 		}
 	}
 	if minute != "" && strings.HasPrefix(rest, ":") {
-		if second, rest = cutDigits(rest[1:]); len(second) != 2 {
+		second, rest = cutDigits(rest[1:])
+		if len(second) != 2 {
 			return "", false
 		}
 		if strings.HasPrefix(rest, ".") {
@@ -168,8 +174,10 @@ func (s *stamp) scanClock(text string) (string, bool) {
 	if minute == "" && half == 0 {
 		return "", false
 	}
-	s.hasClock, s.hour, s.minute, s.second, s.half = true, atoi(hour), atoi(minute), atoi(second), half
-	// Only ISO's spelling takes an offset: "0600-0800" is a span of time.
+	s.hasClock = true
+	s.hour, s.minute, s.second = atoi(hour), atoi(minute), atoi(second)
+	s.half = half
+	// Only the ISO 8601 spelling can have an offset from UTC, because "0600-0800" is a span of time.
 	if second != "" || len(digits) == 2 && s.hasDate && s.afterT {
 		rest = s.scanOffset(rest)
 	}
@@ -204,7 +212,8 @@ func (s *stamp) scanOffset(text string) string {
 	if len(hours) != 2 || len(minutes) != 2 || hours > "14" || minutes > "59" {
 		return text
 	}
-	s.hasOffset, s.offset = true, (atoi(hours)*60+atoi(minutes))*60
+	s.hasOffset = true
+	s.offset = (atoi(hours)*60 + atoi(minutes)) * 60
 	if signed[0] == '-' {
 		s.offset = -s.offset
 	}
@@ -216,7 +225,8 @@ func (s *stamp) scanWord(text string) (string, bool) {
 	word, rest := cutLetters(text)
 	for day := time.Sunday; day <= time.Saturday && !s.hasWeekday; day++ {
 		if abbreviates(word, day.String()) {
-			s.hasWeekday, s.weekday = true, day
+			s.hasWeekday = true
+			s.weekday = day
 			return rest, true
 		}
 	}
@@ -226,7 +236,8 @@ func (s *stamp) scanWord(text string) (string, bool) {
 		s.afterT = true
 	case oneOf(word, "at", "on"), s.hasClock && isHoursWord(word):
 	case oneOf(word, "noon") && !s.hasClock:
-		s.hasClock, s.hour = true, 12
+		s.hasClock = true
+		s.hour = 12
 	case oneOf(word, "z", "zulu", "utc", "gmt") && s.hasClock && !zoned:
 		s.hasOffset = true
 	case 3 <= len(word) && len(word) <= 4 && word[len(word)-1]|0x20 == 't' && s.hasClock && !zoned:

@@ -26,7 +26,7 @@ type Time struct {
 // IsZero reports whether t has neither a date nor a time of day.
 func (t Time) IsZero() bool { return !t.HasDate && !t.HasClock }
 
-// Day returns a moment within the day that t prints as, for formats other than Date's.
+// Day returns a moment within the day that t prints as. For 2400, that is the day that is ending.
 func (t Time) Day() time.Time {
 	if t.EndOfDay {
 		return t.At.Add(-time.Second)
@@ -167,7 +167,8 @@ func checkClock(s *stamp, text string) *Error {
 // place finds the instant that a checked stamp names.
 func (c Clock) place(s *stamp, text string) (Time, *Error) {
 	t := Time{HasDate: s.hasDate, HasClock: s.hasClock, EndOfDay: s.hour == 24, DayFirst: c.DayFirst}
-	zone, month := c.zone(), time.Month(s.month)
+	zone := c.zone()
+	month := time.Month(s.month)
 	switch {
 	case !s.hasDate && (s.hasOffset || s.zoneName != ""):
 		return Time{}, unreadable(quote(text)+" has a time zone but no date", "write the incident's local time alone, or add the date")

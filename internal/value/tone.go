@@ -10,7 +10,7 @@ import (
 type Tone struct {
 	// Text is as typed, except that a bare CTCSS tone has its one decimal.
 	Text string
-	// Key is the same for equal tones however they are spelt: "156.7", "D023N", "$293" or "CC1/TS1/TG99".
+	// Key is the same for equal tones however they are spelled: "156.7", "D023N", "$293" or "CC1/TS1/TG99".
 	// It is "" for no tone.
 	Key string
 	// Problem is set if no radio has the tone.
@@ -30,7 +30,7 @@ const toneHint = "write a CTCSS tone (156.7), a DCS code (D023N), a NAC ($293), 
 func ParseTone(text string) Tone {
 	text = strings.TrimSpace(text)
 	code := strings.ToUpper(text)
-	// A remark in brackets, as in "110.9 (T1)", is printed but not read.
+	// A remark in parentheses, as in "110.9 (T1)", is printed but not read.
 	if before, _, found := strings.Cut(code, "("); found && strings.HasSuffix(code, ")") {
 		if before == "" {
 			before = code[1 : len(code)-1]
@@ -40,7 +40,8 @@ func ParseTone(text string) Tone {
 	key, hint := toneKey(code)
 	t := Tone{Text: text, Key: key}
 	if hint != "" {
-		t.Key, t.Problem = code, unreadable(quote(text)+" is not a standard tone", hint)
+		t.Key = code
+		t.Problem = unreadable(quote(text)+" is not a standard tone", hint)
 	} else if strings.Contains(key, ".") && strings.Trim(text, "0123456789.,") == "" && !strings.Contains(key, "/") {
 		t.Text = key
 	}
@@ -62,7 +63,8 @@ func toneKey(code string) (key, hint string) {
 	if strings.Contains(code, "/") { // a choice of tones
 		var keys []string
 		for part := range strings.SplitSeq(code, "/") {
-			if key, hint = toneKey(strings.TrimSpace(part)); hint != "" {
+			key, hint := toneKey(strings.TrimSpace(part))
+			if hint != "" {
 				return "", hint
 			}
 			keys = append(keys, key)
@@ -85,16 +87,17 @@ func toneKey(code string) (key, hint string) {
 	if dcs, ok := cutLabel(code, "D"); ok && dcs != "" && isDigit(dcs[0]) {
 		return dcsKey(dcs)
 	}
-	number, labelled := cutLabel(code, "CTCSS", "TSQL", "TONE", "TPL", "PL", "CG", "T")
+	number, labeled := cutLabel(code, "CTCSS", "TSQL", "TONE", "TPL", "PL", "CG", "T")
 	digits, rest := cutDigits(number)
 	switch {
-	case labelled && code[0] == 'T' && rest == "" && 0 < len(digits) && len(digits) <= 2 && 0 < atoi(digits) && atoi(digits) <= 32:
+	case labeled && code[0] == 'T' && rest == "" && 0 < len(digits) && len(digits) <= 2 && 0 < atoi(digits) && atoi(digits) <= 32:
 		return "T" + digits, "" // a number in an agency's own list of tones
-	case !labelled && len(digits) == 3 && (rest == "N" || rest == "I"):
+	case !labeled && len(digits) == 3 && (rest == "N" || rest == "I"):
 		return dcsKey(code)
-	case !labelled && len(digits) == 3 && rest == "" && (digits[0] == '0' || digits > "254"):
+	case !labeled && len(digits) == 3 && rest == "" && (digits[0] == '0' || digits > "254"):
 		// Outside the range of CTCSS, three digits are a DCS code if they can be, and otherwise a NAC.
-		if key, hint = dcsKey(digits); hint != "" {
+		key, hint = dcsKey(digits)
+		if hint != "" {
 			return "$" + digits, ""
 		}
 		return key, ""
@@ -136,7 +139,8 @@ func ctcssKey(whole, rest string) (key, hint string) {
 	if rest != "" && (rest[0] == '.' || rest[0] == ',') {
 		decimals, rest = cutDigits(rest[1:])
 	}
-	if rest = strings.TrimSpace(rest); whole == "" || len(whole) > 4 || rest != "" && rest != "HZ" {
+	rest = strings.TrimSpace(rest)
+	if whole == "" || len(whole) > 4 || rest != "" && rest != "HZ" {
 		return "", toneHint
 	}
 	decimals = strings.TrimRight(decimals, "0")
@@ -160,7 +164,7 @@ func ctcssKey(whole, rest string) (key, hint string) {
 
 func formatTenths(n int) string { return fmt.Sprintf("%d.%d", n/10, n%10) }
 
-// digitalKey reads DMR and NXDN settings: a colour code, a time slot, a talkgroup or a RAN, in any order.
+// digitalKey reads DMR and NXDN settings: a color code, a time slot, a talkgroup or a RAN, in any order.
 func digitalKey(code string) (string, bool) {
 	const gaps = " /,;:=-#"
 	settings := [...]struct {
@@ -176,7 +180,8 @@ func digitalKey(code string) (string, bool) {
 			s := &settings[i]
 			if (label == s.label || label == s.alias) && s.value == "" && digits != "" && len(digits) <= 8 {
 				n := atoi(digits)
-				s.value, known = fmt.Sprint(s.label, n), s.least <= n && n <= s.most
+				s.value = fmt.Sprint(s.label, n)
+				known = s.least <= n && n <= s.most
 			}
 		}
 		if !known {

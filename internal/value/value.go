@@ -6,10 +6,10 @@ import (
 	"strings"
 )
 
-// Error says what is wrong with a value and how to mend it. The caller knows where the value is.
+// Error says what is wrong with a value and how to fix it. The caller knows where the value is.
 type Error struct {
 	Message, Hint string
-	// Misleading marks text that looks like a value but is none, or that readers could take in two
+	// Misleading marks text that looks like a value but is not one, or that readers could take in two
 	// ways. Unlike "TBD" or "after briefing", it must not print as typed.
 	Misleading bool
 }
@@ -25,7 +25,7 @@ func (e *Error) Error() string { return e.Message }
 // Answer is the state of a pair of Yes and No boxes.
 type Answer int8
 
-// With Unanswered, neither box is ticked.
+// With Unanswered, neither box is checked.
 const (
 	Unanswered Answer = iota
 	Yes
@@ -54,7 +54,8 @@ func ParseCount(text string) (int, bool) {
 	}
 	if len(whole) <= 3 && whole[0] != '0' && len(rest) >= 4 && rest[0] == ',' {
 		if group, after := cutDigits(rest[1:]); len(group) == 3 {
-			whole, rest = whole+group, after
+			whole += group
+			rest = after
 		}
 	}
 	if rest != "" {

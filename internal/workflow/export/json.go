@@ -3,6 +3,7 @@ package export
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"html"
 	"strings"
@@ -108,9 +109,10 @@ type (
 	}
 )
 
-// JSON returns a resolved plan with all that its forms take from one another filled in.
+// JSON returns a resolved plan as JSON, including the values that one form looks up from another.
 func JSON(p *plan.Plan) ([]byte, error) {
-	inc, zone := p.Incident, p.Incident.Clock.Zone
+	inc := p.Incident
+	zone := inc.Clock.Zone
 	doc := document{
 		Format:       plan.Format,
 		Incident:     incident{inc.Name, inc.Number, zone.String(), inc.Location, inc.URL, inc.Marking, inc.Edition},
@@ -144,9 +146,7 @@ func each[T, U any](items []T, convert func(T) U) []U {
 func newPerson(p *org.Person) person {
 	out := person{Position: p.Post.Title, Unit: p.Post.UnitName(), Name: p.Name, Agency: p.Agency, Phone: p.Phone, Shift: p.Shift, Trainee: p.Trainee}
 	if above := p.Post.Above; above != nil {
-		if out.Under = above.UnitName(); out.Under == "" {
-			out.Under = above.Title
-		}
+		out.Under = cmp.Or(above.UnitName(), above.Title)
 	}
 	return out
 }
@@ -174,10 +174,14 @@ func newPage(p *plan.Page) page {
 	if f == nil {
 		return out
 	}
-	out.Final, out.Fields, out.Tables, out.Prose = f.Final, map[string]string{}, map[string][]row{}, map[string]text{}
+	out.Final = f.Final
+	out.Fields = map[string]string{}
+	out.Tables = map[string][]row{}
+	out.Prose = map[string]text{}
 	for _, field := range f.Def.AllFields() {
 		if v := f.Get(field.Key); v.Text != "" {
-			if out.Fields[field.Key] = v.Text; v.Derived {
+			out.Fields[field.Key] = v.Text
+			if v.Derived {
 				out.Derived = append(out.Derived, field.Key)
 			}
 		}

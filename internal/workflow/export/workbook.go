@@ -21,7 +21,7 @@ type tab struct {
 	name string
 	// rows start with the headings. A cell is a string or an int.
 	rows [][]any
-	// filled marks a sheet that is for reading, not for reading back in.
+	// filled marks a sheet that is for people to look at. The program never reads it back.
 	filled bool
 }
 
@@ -82,7 +82,7 @@ func typedTabs(p *plan.Plan) []tab {
 // filledTabs has a sheet for each table that takes values from another form. All the 204s share one.
 func filledTabs(p *plan.Plan) []tab {
 	var tabs []tab
-	done := map[string]bool{"203": true} // whose printed blocks only lay out its own table
+	done := map[string]bool{"203": true} // the 203's printed blocks only rearrange its own table
 	for _, first := range p.Pages {
 		if first.Form == nil || done[first.ID()] {
 			continue
@@ -117,7 +117,7 @@ func filledTab(pages []*plan.Page, b *form.Block) (tab, bool) {
 	return t, true
 }
 
-// printedKeys returns the columns in the form's order, less other editions' that are empty.
+// printedKeys returns the columns in the form's order. It leaves out empty columns that belong to other editions.
 func printedKeys(b *form.Block, rows []*form.Row) []string {
 	keys := slices.DeleteFunc(slices.Clone(b.Order), func(key string) bool { return b.Column(key) < 0 })
 	for i, column := range b.Columns {
@@ -185,7 +185,7 @@ func (t tab) writeCell(book *excelize.File, s styles, column, row int, cell any)
 	name, err := excelize.CoordinatesToCellName(column, row)
 	text, isText := cell.(string)
 	if isText {
-		// A workbook reads "_x000A_" as a character's code unless its first mark is itself written as one.
+		// A workbook reads "_x000A_" as a character's code unless its first underscore is itself written as a code.
 		text = strings.ReplaceAll(text, "_x", "_x005F_x")
 		cell = text
 	}
