@@ -32,7 +32,7 @@ func (l *loader) loadFigures() {
 		if l.inFigureFolder(file) && figure.Is(file) && !l.folder.used[file] {
 			pages = append(pages, l.withFile(l.figurePage(file), file))
 		}
-		// One message does for all the parts of a shapefile.
+		// One message is enough for all the parts of a shapefile.
 		if geodata.IsShapefilePart(file) && l.folder.sibling(file, func(name string) bool { return hasExt(name, ".shp") }) != "" {
 			l.folder.used[file] = true
 		}
@@ -71,7 +71,8 @@ func (l *loader) withFile(page *Page, name string) *Page {
 
 func (l *loader) readFor(page *Page, name string) figure.File {
 	file, ok := l.folder.read(name)
-	if page.Files = append(slices.Clip(page.Files), name); !ok {
+	page.Files = append(slices.Clip(page.Files), name)
+	if !ok {
 		page.Figure.Problem = name + " could not be read"
 	}
 	return file
@@ -133,14 +134,15 @@ func (l *loader) stack(page *Page, layers []form.Value, base *toml.Node, own []s
 	}
 }
 
-// sourceFor finds a file that a map's .toml names. is tells the kinds of file that will do.
+// sourceFor finds a file that a map's .toml names. is reports whether a file is of a kind that can be used.
 func (l *loader) sourceFor(page *Page, name form.Value, is func(string) bool, kinds string) (string, bool) {
 	file, ok := l.folder.named(name)
 	if ok && !is(file) {
 		ok = false
 		message, hint, known := geodata.Unsupported(file)
 		if !known {
-			message, hint = fmt.Sprintf("%q cannot be used here", name.Text), "name "+kinds
+			message = fmt.Sprintf("%q cannot be used here", name.Text)
+			hint = "name " + kinds
 		}
 		l.Diags.Error(name.Pos, diag.BadValue, message, hint)
 	}
@@ -156,7 +158,8 @@ func (l *loader) withBase(page *Page, base form.Value) {
 	if !ok {
 		return
 	}
-	page.Figure.Title, page.Figure.Base = page.Title, l.readFor(page, file)
+	page.Figure.Title = page.Title
+	page.Figure.Base = l.readFor(page, file)
 	if prj := l.folder.sibling(file, func(name string) bool { return hasExt(name, ".prj") }); prj != "" {
 		page.Figure.CRS = cmp.Or(page.Figure.CRS, mapsheet.CRSOf(source.Decode(l.readFor(page, prj).Data)))
 	}

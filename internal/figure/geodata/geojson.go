@@ -29,7 +29,7 @@ type object struct {
 	SpatialReference any
 }
 
-// Geographic systems within about two metres of WGS 84: itself and NAD 83.
+// Geographic systems within about two meters of WGS 84: itself and NAD 83.
 var geographic = regexp.MustCompile(`(?i)CRS:?8[34]|\b(4326|4979|4269|4152|4617|4759|6318|6319)\b`)
 
 func (r *reader) readGeoJSON() {
@@ -49,7 +49,7 @@ func (r *reader) readGeoJSON() {
 	case errors.As(err, &syntax):
 		r.refuse(int(syntax.Offset), diag.BadMap, "the JSON is damaged: "+syntax.Error(), "export or copy the file again")
 	case top.SpatialReference != nil && top.Type == "":
-		r.refuse(0, diag.BadMap, "the file is Esri JSON, not GeoJSON", "in ArcGIS, run Features To JSON with Output to GeoJSON and Project to WGS84 ticked")
+		r.refuse(0, diag.BadMap, "the file is Esri JSON, not GeoJSON", "in ArcGIS, run Features To JSON with Output to GeoJSON and Project to WGS84 checked")
 	case top.Type == "Topology":
 		r.refuse(0, diag.BadMap, "the file is TopoJSON, not GeoJSON", exportHint)
 	case err != nil || top.Type == "" && top.Features == nil:
@@ -76,7 +76,8 @@ func (o *object) system() string {
 
 // tooDeep returns the place where JSON nests past the limit, or 0.
 func tooDeep(text string) int {
-	depth, quoted := 0, false
+	depth := 0
+	quoted := false
 	for i := 0; i < len(text); i++ {
 		switch c := text[i]; {
 		case c == '"':
@@ -87,7 +88,8 @@ func tooDeep(text string) int {
 		case c == ']' || c == '}':
 			depth--
 		case c == '[' || c == '{':
-			if depth++; depth > source.MaxDepth {
+			depth++
+			if depth > source.MaxDepth {
 				return i + 1
 			}
 		}
@@ -197,10 +199,11 @@ func jsonList[T any](v any, read func(any) (T, error)) ([]T, error) {
 	}
 	list := make([]T, len(items))
 	for i, item := range items {
-		var err error
-		if list[i], err = read(item); err != nil {
+		value, err := read(item)
+		if err != nil {
 			return nil, err
 		}
+		list[i] = value
 	}
 	return list, nil
 }

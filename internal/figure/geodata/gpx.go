@@ -21,7 +21,8 @@ func (r *reader) readGPX(gpx *element) {
 			}
 			r.add(e.place, f, err)
 		case "rte":
-			f, stops := gpxFeature(e), e.all("rtept")
+			f := gpxFeature(e)
+			stops := e.all("rtept")
 			err := addGPXLine(&f, stops)
 			r.add(e.place, f, err)
 			for _, stop := range stops {
@@ -46,10 +47,10 @@ func gpxFeature(e *element) Feature {
 		Category:    oneLine(e.text("type")),
 		Icon:        oneLine(e.text("sym")),
 	}
-	// Garmin names a colour; others give its digits.
+	// Garmin writes the name of a color. Other programs write its hexadecimal digits.
 	extensions := e.child("extensions")
-	if colours := slices.Concat(extensions.all("DisplayColor"), extensions.all("color")); len(colours) > 0 {
-		f.Style.Stroke = webColour(colours[0].text())
+	if colors := slices.Concat(extensions.all("DisplayColor"), extensions.all("color")); len(colors) > 0 {
+		f.Style.Stroke = webColor(colors[0].text())
 		f.Style.Marker = f.Style.Stroke
 	}
 	return f
@@ -58,10 +59,11 @@ func gpxFeature(e *element) Feature {
 func addGPXLine(f *Feature, points []*element) error {
 	line := make([]geo.Point, len(points))
 	for i, e := range points {
-		var err error
-		if line[i], err = textPosition(e.attr("lon"), e.attr("lat")); err != nil {
+		p, err := textPosition(e.attr("lon"), e.attr("lat"))
+		if err != nil {
 			return err
 		}
+		line[i] = p
 	}
 	f.addLine(line)
 	return nil

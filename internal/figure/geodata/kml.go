@@ -39,7 +39,8 @@ func (r *reader) readKMZ(data []byte) {
 			return
 		}
 		room -= f.UncompressedSize64
-		files, r.packed = append(files, f), append(r.packed, path.Base(f.Name))
+		files = append(files, f)
+		r.packed = append(r.packed, path.Base(f.Name))
 	}
 	if files == nil {
 		r.refuse(0, diag.BadMap, "the archive holds no KML file", exportHint)
@@ -109,7 +110,7 @@ func (r *reader) readFolder(folder *element, name string, styles kmlStyles) {
 	}
 }
 
-// apply lays on f the style of e, which is a placemark, a style, a style map or one of its pairs.
+// apply gives f the style of e, which is a placemark, a style, a style map or one of its pairs.
 func (s kmlStyles) apply(f *Feature, e *element, depth int) {
 	if e == nil || depth > 6 { // styles can refer to each other in a circle
 		return
@@ -120,10 +121,10 @@ func (s kmlStyles) apply(f *Feature, e *element, depth int) {
 		s.apply(f, e.children[i], depth+1)
 	}
 	style := &f.Style
-	style.Stroke = cmp.Or(kmlColour(e.text("LineStyle", "color")), style.Stroke)
+	style.Stroke = cmp.Or(kmlColor(e.text("LineStyle", "color")), style.Stroke)
 	style.Width = cmp.Or(finite(e.text("LineStyle", "width")), style.Width)
-	style.Fill = cmp.Or(kmlColour(e.text("PolyStyle", "color")), style.Fill)
-	style.Marker = cmp.Or(kmlColour(e.text("IconStyle", "color")), style.Marker)
+	style.Fill = cmp.Or(kmlColor(e.text("PolyStyle", "color")), style.Fill)
+	style.Marker = cmp.Or(kmlColor(e.text("IconStyle", "color")), style.Marker)
 	style.Rotation = cmp.Or(finite(e.text("IconStyle", "heading")), style.Rotation)
 	if e.child("PolyStyle") != nil {
 		style.NoFill = e.text("PolyStyle", "fill") == "0" || strings.HasPrefix(e.text("PolyStyle", "color"), "00")
@@ -133,7 +134,7 @@ func (s kmlStyles) apply(f *Feature, e *element, depth int) {
 	}
 }
 
-// iconName returns the name of the picture at an address, which is never fetched. CalTopo gives it as ?cfg=name,colour.
+// iconName returns the name of the picture at an address, which is never fetched. CalTopo gives it as ?cfg=name,color.
 func iconName(href string) string {
 	if _, config, ok := strings.Cut(href, "cfg="); ok {
 		return config[:strings.IndexAny(config+",", ",%&#")]
@@ -141,12 +142,13 @@ func iconName(href string) string {
 	return strings.TrimSuffix(path.Base(href), path.Ext(href))
 }
 
-// kmlColour reads AABBGGRR.
-func kmlColour(text string) string {
-	if text = strings.TrimPrefix(text, "#"); len(text) != 8 {
+// kmlColor reads AABBGGRR.
+func kmlColor(text string) string {
+	text = strings.TrimPrefix(text, "#")
+	if len(text) != 8 {
 		return ""
 	}
-	return webColour(text[6:] + text[4:6] + text[2:4])
+	return webColor(text[6:] + text[4:6] + text[2:4])
 }
 
 func addKMLGeometry(f *Feature, parent *element) error {

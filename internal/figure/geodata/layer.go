@@ -38,7 +38,7 @@ type Area [][]geo.Point
 
 // Style is how the file asks for a feature to be drawn. A zero value means that it does not say.
 type Style struct {
-	// Colours are "#rrggbb".
+	// Colors are "#rrggbb".
 	Stroke, Fill, Marker string
 	// Width is in screen pixels.
 	Width  float64

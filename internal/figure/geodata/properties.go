@@ -21,7 +21,8 @@ var keyNoise = strings.NewReplacer("poly_", "", "attr_", "", "_", "", "-", "", "
 func propertyKey(name string) string { return keyNoise.Replace(strings.ToLower(name)) }
 
 func (p properties) set(name, value string) {
-	if value = oneLine(value); value != "" && value != "<Null>" {
+	value = oneLine(value)
+	if value != "" && value != "<Null>" {
 		p[propertyKey(name)] = value
 	}
 }
@@ -50,9 +51,9 @@ func (p properties) describe(f *Feature) {
 func (p properties) style() Style {
 	pattern := p.first("pattern", "strokedasharray", "dasharray")
 	return Style{
-		Stroke:   webColour(p.first("stroke", "color", "colour")),
-		Fill:     webColour(p.first("fill", "fillcolor")),
-		Marker:   webColour(p.first("markercolor", "color", "colour")),
+		Stroke:   webColor(p.first("stroke", "color", "colour")),
+		Fill:     webColor(p.first("fill", "fillcolor")),
+		Marker:   webColor(p.first("markercolor", "color", "colour")),
 		Width:    finite(p["strokewidth"]),
 		NoFill:   p["fill"] == "none" || p["fillopacity"] == "0",
 		Dashed:   pattern != "" && pattern != "solid" && pattern != "none",
@@ -60,7 +61,7 @@ func (p properties) style() Style {
 	}
 }
 
-// finite reads a number of a style; what is not one leaves the default.
+// finite reads a number. It returns 0, which means the default, for anything else.
 func finite(text string) float64 {
 	v, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
 	if err != nil || math.IsNaN(v) || math.IsInf(v, 0) {
@@ -69,16 +70,16 @@ func finite(text string) float64 {
 	return v
 }
 
-var hexColour = regexp.MustCompile(`^(?:[0-9a-f]{3}|[0-9a-f]{6}|[0-9a-f]{8})$`)
+var hexColor = regexp.MustCompile(`^(?:[0-9a-f]{3}|[0-9a-f]{6}|[0-9a-f]{8})$`)
 
-// webColour reads a colour's name, or its hexadecimal digits with or without "#".
-func webColour(text string) string {
+// webColor reads a color's name, or its hexadecimal digits with or without "#".
+func webColor(text string) string {
 	text = strings.TrimPrefix(strings.ToLower(text), "#")
 	if c, ok := colornames.Map[text]; ok {
 		return "#" + strconv.FormatInt(1<<24|int64(c.R)<<16|int64(c.G)<<8|int64(c.B), 16)[1:]
 	}
 	switch {
-	case !hexColour.MatchString(text):
+	case !hexColor.MatchString(text):
 		return ""
 	case len(text) == 3:
 		return string([]byte{'#', text[0], text[0], text[1], text[1], text[2], text[2]})

@@ -24,18 +24,18 @@ type reader struct {
 	layer    *Layer
 	path     string
 	text     string
-	packed   []string // the KML files of a KMZ, whose lines a user cannot be sent to
+	packed   []string // the KML files inside a KMZ; messages about them have no line number
 	d        *diag.List
 	reported map[diag.Code]int
 	failed   bool
 }
 
-// maxReports is how many problems of one kind are listed singly; a count stands for the rest.
+// maxReports is how many problems of one kind are listed one by one. The rest are only counted.
 const maxReports = 10
 
 var declaredEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*encoding=["']([\w-]+)`)
 
-// decode returns a file's text. What is not Unicode is in the encoding that it declares, or else taken as Western.
+// decode returns a file's text. A file that is not Unicode is read in the encoding that it declares, or else as Windows-1252.
 func (r *reader) decode(data []byte) string {
 	if utf8.Valid(data) || bytes.IndexByte(data, 0) >= 0 {
 		return source.Decode(data)
@@ -58,7 +58,7 @@ func (r *reader) pos(place int) diag.Pos {
 	before := r.text[:min(place-1, len(r.text))]
 	line, _, _ := strings.Cut(r.text[strings.LastIndexByte(before, '\n')+1:], "\n")
 	file := &diag.File{Path: r.path}
-	// Exports are often one line of several megabytes, which is no excerpt.
+	// Exports are often one line of several megabytes, which is too long to quote.
 	if len(line) <= 200 {
 		file.Line = func(int) string { return line }
 	}
@@ -92,7 +92,7 @@ func (r *reader) summarize() {
 			if isError(code) {
 				report = r.d.Error
 			}
-			report(diag.At(r.path), code, fmt.Sprintf("%d more features have the same problem and are not drawn", more), "mend them as for those listed")
+			report(diag.At(r.path), code, fmt.Sprintf("%d more features have the same problem and are not drawn", more), "fix them the same way as the ones listed")
 		}
 	}
 }
@@ -107,7 +107,7 @@ func (r *reader) add(place int, f Feature, err error) {
 	case errors.Is(err, errProjected):
 		r.omit(place, diag.ProjectedMap, name+" "+err.Error(), exportHint)
 	case err != nil:
-		r.omit(place, diag.BadGeometry, name+" "+err.Error(), "mend it in the program that made the file, and export it again")
+		r.omit(place, diag.BadGeometry, name+" "+err.Error(), "fix it in the program that made the file, and export it again")
 	case len(f.Lines)+len(f.Areas) == 0 && !slices.ContainsFunc(f.Points, func(p geo.Point) bool { return p != geo.Point{} }):
 		// 0, 0 is what a receiver with no fix and an empty spreadsheet cell give.
 		r.omit(place, diag.NoGeometry, name+" has no position, so it is not drawn", "give it a position, or delete it from the file")
@@ -117,7 +117,7 @@ func (r *reader) add(place int, f Feature, err error) {
 }
 
 var (
-	errProjected = errors.New("has projected coordinates (metres or feet), not longitude and latitude")
+	errProjected = errors.New("has projected coordinates (meters or feet), not longitude and latitude")
 	errPosition  = errors.New("has a position that is not a longitude and a latitude")
 )
 
@@ -133,7 +133,7 @@ func position(lon, lat float64) (geo.Point, error) {
 	return geo.Point{Lat: lat, Lon: geo.WrapLon(lon)}, nil
 }
 
-// addLine keeps a line that goes nowhere as a point, where it can be seen.
+// addLine adds a line. A line with no length becomes a point, so that it can still be seen.
 func (f *Feature) addLine(line []geo.Point) {
 	if slices.ContainsFunc(line, func(p geo.Point) bool { return p != line[0] }) {
 		f.Lines = append(f.Lines, line)
@@ -142,7 +142,7 @@ func (f *Feature) addLine(line []geo.Point) {
 	}
 }
 
-// addArea keeps rings that enclose nothing as lines.
+// addArea adds an outline and its holes. A ring that encloses nothing becomes a line.
 func (f *Feature) addArea(rings [][]geo.Point) {
 	var area Area
 	for _, ring := range rings {

@@ -21,7 +21,7 @@ type element struct {
 	place    int
 }
 
-// child follows a path of names. It and text accept a nil element.
+// child follows a path of names, and returns nil if it leads nowhere. It may be called on a nil element, as may text.
 func (e *element) child(names ...string) *element {
 	if e == nil || len(names) == 0 {
 		return e
@@ -35,7 +35,8 @@ func (e *element) child(names ...string) *element {
 }
 
 func (e *element) text(names ...string) string {
-	if e = e.child(names...); e == nil {
+	e = e.child(names...)
+	if e == nil {
 		return ""
 	}
 	return strings.TrimSpace(string(e.chars))
@@ -83,7 +84,9 @@ func (r *reader) parseXML() (*element, bool) {
 	decoder := xml.NewDecoder(strings.NewReader(r.text))
 	decoder.CharsetReader = func(_ string, in io.Reader) (io.Reader, error) { return in, nil }
 	// Hand-edited files have bare ampersands and unclosed <br>s.
-	decoder.Strict, decoder.Entity, decoder.AutoClose = false, xml.HTMLEntity, []string{"br", "hr", "img"}
+	decoder.Strict = false
+	decoder.Entity = xml.HTMLEntity
+	decoder.AutoClose = []string{"br", "hr", "img"}
 	open := []*element{{}}
 	for {
 		place := int(decoder.InputOffset()) + 1

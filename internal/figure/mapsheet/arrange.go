@@ -30,12 +30,13 @@ func (s *scene) arrange() {
 		}
 	}
 	items := s.byRank()
-	blocked, named := s.placeSymbols(b, items), map[*item]bool{}
+	blocked := s.placeSymbols(b, items)
+	named := map[*item]bool{}
 	for _, it := range items {
 		if blocked[it] {
 			named[it] = s.moveAside(b, it)
 		} else if l := it.label(); it.hasSymbol() && it.name != "" && len(l.lines) <= maxLines {
-			named[it] = s.settle(b, it, beside(l, it.at, it.clearance(), 0))
+			named[it] = s.placeLabel(b, it, beside(l, it.at, it.clearance(), 0))
 		}
 	}
 	items = slices.DeleteFunc(items, func(it *item) bool { return it.name == "" || named[it] })
@@ -44,7 +45,7 @@ func (s *scene) arrange() {
 	crowded := crowdedItems(items)
 	var waiting []*item
 	for _, it := range items {
-		if l := it.label(); crowded[it] && l.w > 32 || len(l.lines) > maxLines || !s.settle(b, it, it.candidates(l)) {
+		if l := it.label(); crowded[it] && l.w > 32 || len(l.lines) > maxLines || !s.placeLabel(b, it, it.candidates(l)) {
 			waiting = append(waiting, it)
 		}
 	}
@@ -63,8 +64,11 @@ func (s *scene) placeNumbers(b *board, items []*item) {
 	number := 1
 	for _, it := range items {
 		l := newLabel(strconv.Itoa(number), font{6.5, true}, black)
-		l.boxed, l.w = true, l.w+1
-		if it.unexplained = !s.settle(b, it, beside(l, it.symbol, it.clearance(), 0, 7, 14, 22, 32, 44)); !it.unexplained {
+		l.boxed = true
+		l.w = l.w + 1
+		placed := s.placeLabel(b, it, beside(l, it.symbol, it.clearance(), 0, 7, 14, 22, 32, 44))
+		it.nameMissing = !placed
+		if placed {
 			it.number = number
 			number++
 		}
@@ -74,19 +78,21 @@ func (s *scene) placeNumbers(b *board, items []*item) {
 func (s *scene) placeSquareNames(b *board) {
 	for _, square := range s.grid.squareLabels() {
 		l := newLabel(square.name, font{9, true}, gridInk)
-		candidates := beside(l, square.centre, 0, 0, 15, 40)
+		candidates := beside(l, square.center, 0, 0, 15, 40)
 		for i := range candidates {
 			candidates[i].leader = nil
 		}
-		l.centre, l.cost = square.centre, 8
-		s.settle(b, nil, slices.DeleteFunc(append(candidates, l), func(l label) bool { return squareName(s.view.toGround(l.centre)) != square.name }))
+		l.center = square.center
+		l.cost = 8
+		s.placeLabel(b, nil, slices.DeleteFunc(append(candidates, l), func(l label) bool { return squareName(s.view.toGround(l.center)) != square.name }))
 	}
 }
 
 // crowdedItems returns the plain points that have a dozen others within about half an inch.
 func crowdedItems(items []*item) map[*item]bool {
 	cell := func(it *item) (x, y int) { return int(it.at[0] / 24), int(it.at[1] / 24) }
-	near, crowded := map[[2]int]int{}, map[*item]bool{}
+	near := map[[2]int]int{}
+	crowded := map[*item]bool{}
 	for _, it := range items {
 		x, y := cell(it)
 		for i := range 9 {
@@ -130,27 +136,30 @@ func (s *scene) placeSymbols(b *board, items []*item) map[*item]bool {
 
 func (it *item) footprint() patch { return around(it.symbol, it.clearance()-0.5) }
 
-// moveAside finds a symbol the nearest free place, tied by a leader to its true one. It prefers a place
+// moveAside moves a symbol to the nearest free place, with a leader line to its true position. It prefers a place
 // with room for the name right beside it, and reports whether it placed the name too.
 func (s *scene) moveAside(b *board, it *item) (named bool) {
-	r, name := it.clearance(), it.label()
+	r := it.clearance()
+	name := it.label()
 	var direct, crossing []orb.Point // free places, by whether the leader would pass under something
 	for _, l := range beside(label{patch: around(it.at, r)}, it.at, 0, 7, 16, 27, 40, 56) {
 		if _, free := b.try(l.padded(1), byMark|bySymbol|byText|byLeader); !free {
 			continue
 		}
-		if leader := strip(it.at, l.centre); b.touches(leader, byText, orb.Bound{}) || b.touches(leader, bySymbol, it.at.Bound().Pad(2*r)) {
-			crossing = append(crossing, l.centre)
+		if leader := strip(it.at, l.center); b.touches(leader, byText, orb.Bound{}) || b.touches(leader, bySymbol, it.at.Bound().Pad(2*r)) {
+			crossing = append(crossing, l.center)
 			continue
 		}
-		it.symbol, direct = l.centre, append(direct, l.centre)
+		it.symbol = l.center
+		direct = append(direct, l.center)
 		if it.name == "" || len(name.lines) > maxLines {
 			break
 		}
 		outward := slices.DeleteFunc(beside(name, it.symbol, r, 0), func(l label) bool {
-			return (l.centre[0]-it.symbol[0])*(it.symbol[0]-it.at[0])+(l.centre[1]-it.symbol[1])*(it.symbol[1]-it.at[1]) < 0
+			return (l.center[0]-it.symbol[0])*(it.symbol[0]-it.at[0])+(l.center[1]-it.symbol[1])*(it.symbol[1]-it.at[1]) < 0
 		})
-		if named = s.settle(b, it, outward); named {
+		named = s.placeLabel(b, it, outward)
+		if named {
 			break
 		}
 	}
@@ -168,7 +177,8 @@ func (s *scene) moveAside(b *board, it *item) (named bool) {
 
 // lineBearingAt returns the direction of the nearest line that passes under a symbol, or 0.
 func (s *scene) lineBearingAt(p orb.Point) float64 {
-	nearest, degrees := 8.0, 0.0
+	nearest := 8.0
+	degrees := 0.0
 	for _, it := range s.items {
 		for _, line := range it.lines {
 			if !line.Bound().Pad(nearest).Contains(p) {
@@ -177,7 +187,8 @@ func (s *scene) lineBearingAt(p orb.Point) float64 {
 			points := stations(line, 2)
 			for i, q := range points {
 				if d := distance(p, q); d < nearest {
-					nearest, degrees = d, bearing(points[max(i-3, 0)], points[min(i+3, len(points)-1)])
+					nearest = d
+					degrees = bearing(points[max(i-3, 0)], points[min(i+3, len(points)-1)])
 				}
 			}
 		}
@@ -185,8 +196,8 @@ func (s *scene) lineBearingAt(p orb.Point) float64 {
 	return degrees
 }
 
-// settle takes the best of the places that are free for an item's label, and reports whether there was one.
-func (s *scene) settle(b *board, it *item, candidates []label) bool {
+// placeLabel takes the best of the places that are free for an item's label, and reports whether there was one.
+func (s *scene) placeLabel(b *board, it *item, candidates []label) bool {
 	var own orb.Bound
 	if it != nil && it.clearance() > 0 {
 		own = it.symbol.Bound().Pad(it.clearance() + cellSize)
@@ -194,7 +205,8 @@ func (s *scene) settle(b *board, it *item, candidates []label) bool {
 	best := label{cost: math.Inf(1)}
 	for _, l := range candidates {
 		if l.cost < best.cost {
-			if l.cost += b.penalty(l, own); l.cost < best.cost {
+			l.cost += b.penalty(l, own)
+			if l.cost < best.cost {
 				best = l
 			}
 		}

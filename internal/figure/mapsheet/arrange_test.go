@@ -25,14 +25,14 @@ func crowd(t *rapid.T) Spec {
 
 // overlap reports whether two level patches share any ground.
 func overlap(a, b patch) bool {
-	return max(a.centre[0]-b.centre[0], b.centre[0]-a.centre[0]) < (a.w+b.w)/2 && max(a.centre[1]-b.centre[1], b.centre[1]-a.centre[1]) < (a.h+b.h)/2
+	return max(a.center[0]-b.center[0], b.center[0]-a.center[0]) < (a.w+b.w)/2 && max(a.center[1]-b.center[1], b.center[1]-a.center[1]) < (a.h+b.h)/2
 }
 
 func TestLabelsCollideWithNothing(t *testing.T) {
 	seeded.Check(t, func(t *rapid.T) {
 		s := sceneOf(t, crowd(t))
 		for i, l := range s.labels {
-			if b := box(l.centre[0]-l.w/2, l.centre[1]-l.h/2, l.w, l.h).Pad(-0.01); !s.view.frame.Contains(b.Min) || !s.view.frame.Contains(b.Max) {
+			if b := box(l.center[0]-l.w/2, l.center[1]-l.h/2, l.w, l.h).Pad(-0.01); !s.view.frame.Contains(b.Min) || !s.view.frame.Contains(b.Max) {
 				t.Fatalf("%q leaves the frame", l.lines)
 			}
 			for _, other := range s.labels[:i] {
@@ -75,7 +75,7 @@ func TestFacilitiesInOnePlaceAllShow(t *testing.T) {
 	}
 	items := sceneOf(t, letter(features...)).items[1:]
 	for i, it := range items {
-		if it.unexplained {
+		if it.nameMissing {
 			t.Errorf("%s has no label", it.name)
 		}
 		for _, other := range items[:i] {

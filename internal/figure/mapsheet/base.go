@@ -49,10 +49,11 @@ func NewBase(img picture.Picture, worldFile, crs string) (*Base, error) {
 	}
 	var n [6]float64
 	for i, field := range fields {
-		var err error
-		if n[i], err = strconv.ParseFloat(strings.Replace(field, ",", ".", 1), 64); err != nil || !(math.Abs(n[i]) < 1e9) {
+		v, err := strconv.ParseFloat(strings.Replace(field, ",", ".", 1), 64)
+		if err != nil || !(math.Abs(v) < 1e9) {
 			return nil, errWorld
 		}
+		n[i] = v
 	}
 	if n[0]*n[3] == n[1]*n[2] {
 		return nil, errWorld
@@ -65,7 +66,8 @@ func NewBase(img picture.Picture, worldFile, crs string) (*Base, error) {
 	}
 	var valid orb.Bound
 	var err error
-	if b.projection, valid, err = parseCRS(crs, b.at(0.5, 0.5)); err != nil {
+	b.projection, valid, err = parseCRS(crs, b.at(0.5, 0.5))
+	if err != nil {
 		return nil, err
 	}
 	switch {

@@ -27,7 +27,8 @@ const (
 )
 
 func newBoard(frame orb.Bound) *board {
-	width, height := int((frame.Max[0]-frame.Min[0])/cellSize)+1, int((frame.Max[1]-frame.Min[1])/cellSize)+1
+	width := int((frame.Max[0]-frame.Min[0])/cellSize) + 1
+	height := int((frame.Max[1]-frame.Min[1])/cellSize) + 1
 	return &board{frame: frame, width: width, cells: make([]use, width*height)}
 }
 
@@ -39,16 +40,16 @@ func (b *board) cell(p orb.Point) *use {
 	return &b.cells[int((p[1]-b.frame.Min[1])/cellSize)*b.width+int((p[0]-b.frame.Min[0])/cellSize)]
 }
 
-// patch is a rectangle, turned about its centre.
+// patch is a rectangle, turned about its center.
 type patch struct {
-	centre        orb.Point
+	center        orb.Point
 	w, h, degrees float64
 }
 
-func around(p orb.Point, radius float64) patch { return patch{centre: p, w: 2 * radius, h: 2 * radius} }
+func around(p orb.Point, radius float64) patch { return patch{center: p, w: 2 * radius, h: 2 * radius} }
 
 func strip(a, b orb.Point) patch {
-	return patch{centre: between(a, b, 0.5), w: distance(a, b), h: 1, degrees: bearing(a, b)}
+	return patch{center: between(a, b, 0.5), w: distance(a, b), h: 1, degrees: bearing(a, b)}
 }
 
 func (p patch) padded(by float64) patch {
@@ -63,9 +64,10 @@ func (p patch) points(yield func(orb.Point) bool) {
 		step /= 1.5
 	}
 	u, v := heading(p.degrees), heading(p.degrees+90)
-	columns, rows := max(1, math.Ceil(p.w/step)), max(1, math.Ceil(p.h/step))
+	columns := max(1, math.Ceil(p.w/step))
+	rows := max(1, math.Ceil(p.h/step))
 	for row := 0.0; row <= rows; row++ {
-		start := along(p.centre, v, (row/rows-0.5)*p.h)
+		start := along(p.center, v, (row/rows-0.5)*p.h)
 		for column := 0.0; column <= columns; column++ {
 			if !yield(along(start, u, (column/columns-0.5)*p.w)) {
 				return
@@ -84,7 +86,7 @@ func (b *board) mark(p patch, u use) {
 
 // try reports whether a patch is in the frame and clear of the uses given, and how much line it covers.
 func (b *board) try(p patch, clearOf use) (covered float64, ok bool) {
-	if cell := b.cell(p.centre); cell == nil || *cell&clearOf != 0 {
+	if cell := b.cell(p.center); cell == nil || *cell&clearOf != 0 {
 		return 0, false
 	}
 	for point := range p.points {

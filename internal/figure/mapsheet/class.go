@@ -19,7 +19,7 @@ type look struct {
 	shape        shape
 	kind         *kind
 	group, layer string
-	colour, fill string
+	color, fill  string
 	width        float64
 	hollow       bool
 	planned      bool
@@ -35,26 +35,29 @@ type class struct {
 }
 
 // CalTopo puts everything in these folders, and these categories, which say nothing.
-var idleGroups = []string{"markers", "lines and polygons", "waypoints", "tracks", "point", "line", "polygon", "feature", "marker", "shape"}
+var meaninglessGroups = []string{"markers", "lines and polygons", "waypoints", "tracks", "point", "line", "polygon", "feature", "marker", "shape"}
 
 func lookOf(f geodata.Feature, s shape, layer string) look {
-	l := look{shape: s, kind: recognize(f, s), colour: f.Style.Marker}
+	l := look{shape: s, kind: recognize(f, s), color: f.Style.Marker}
 	if l.kind == nil {
 		l.layer = strings.TrimSuffix(layer, path.Ext(layer))
-		if group := cmp.Or(f.Category, f.Folder); !slices.Contains(idleGroups, strings.ToLower(group)) {
+		if group := cmp.Or(f.Category, f.Folder); !slices.Contains(meaninglessGroups, strings.ToLower(group)) {
 			l.group = group
 		}
 	} else {
 		l.planned = planned.MatchString(f.Category + " " + f.Name + " " + f.Folder)
 	}
 	if s != pointShape {
-		l.colour, l.dashed = f.Style.Stroke, f.Style.Dashed
+		l.color = f.Style.Stroke
+		l.dashed = f.Style.Dashed
 		if f.Style.Width > 0 {
 			l.width = max(0.9, min(3, f.Style.Width*0.55))
 		}
 	}
 	if s == areaShape {
-		l.colour, l.fill, l.hollow = cmp.Or(l.colour, f.Style.Fill), f.Style.Fill, f.Style.NoFill
+		l.color = cmp.Or(l.color, f.Style.Fill)
+		l.fill = f.Style.Fill
+		l.hollow = f.Style.NoFill
 	}
 	return l
 }
@@ -96,17 +99,17 @@ var (
 	}
 )
 
-// ink is the colour of the class's lines and symbols.
+// ink is the color of the class's lines and symbols.
 func (c *class) ink() string {
 	if c.kind != nil {
-		return darken(cmp.Or(c.colour, c.kind.colour))
+		return darken(cmp.Or(c.color, c.kind.color))
 	}
-	return darken(cmp.Or(c.colour, palette[c.variant%len(palette)]))
+	return darken(cmp.Or(c.color, palette[c.variant%len(palette)]))
 }
 
-// darken keeps a colour's hue, but makes it dark enough for a copier to see.
-func darken(colour string) string {
-	rgb, err := strconv.ParseUint(strings.TrimPrefix(colour, "#"), 16, 24)
+// darken keeps a color's hue, but makes it dark enough for a copier to see.
+func darken(color string) string {
+	rgb, err := strconv.ParseUint(strings.TrimPrefix(color, "#"), 16, 24)
 	if err != nil {
 		return black
 	}

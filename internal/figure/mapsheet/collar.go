@@ -45,7 +45,8 @@ func newCollar(w, h float64) *collar {
 }
 
 func (c *collar) panel() orb.Bound {
-	w, h := float64(c.columns)*(c.columnWidth+gutter)-gutter+2*padding, c.height+2*padding
+	w := float64(c.columns)*(c.columnWidth+gutter) - gutter + 2*padding
+	h := c.height + 2*padding
 	if c.beside {
 		return box(c.w-w-1, margin, w, h)
 	}
@@ -70,7 +71,8 @@ func (c *collar) flow(entries []entry) []orb.Point {
 			need += entries[i+1].height
 		}
 		if y+need > c.height {
-			column, y = column+1, 0
+			column = column + 1
+			y = 0
 		}
 		if column == c.columns || need > c.height {
 			break
@@ -83,8 +85,8 @@ func (c *collar) flow(entries []entry) []orb.Point {
 
 func (c *collar) holds(entries []entry) bool { return len(c.flow(entries)) == len(entries) }
 
-// affords reports whether the collar could hold the entries and still leave the map most of the sheet.
-func (c *collar) affords(entries []entry) bool {
+// hasRoomFor reports whether the collar could hold the entries and still leave the map most of the sheet.
+func (c *collar) hasRoomFor(entries []entry) bool {
 	grown := *c
 	return !grown.growFor(entries) && c.holds(entries) || !c.beside && grown.holds(entries) && grown.height <= 0.25*c.h
 }
@@ -119,11 +121,11 @@ func (c *collar) trim(s *scene, entries []entry) []entry {
 	for _, e := range entries[kept:] {
 		dropped[e.class] = true
 		if e.item != nil {
-			e.item.unexplained = true
+			e.item.nameMissing = true
 		}
 	}
 	for _, it := range s.items {
-		it.unexplained = it.unexplained || dropped[it.class]
+		it.nameMissing = it.nameMissing || dropped[it.class]
 	}
 	return append(entries[:kept], note)
 }

@@ -14,7 +14,7 @@ import (
 
 var ridge = geo.Point{Lat: 46.85, Lon: -121.15}
 
-// offset returns the place so many metres east and north of p.
+// offset returns the place so many meters east and north of p.
 func offset(p geo.Point, east, north float64) geo.Point {
 	perLat, perLon := p.MetresPerDegree()
 	return geo.Point{Lat: p.Lat + north/perLat, Lon: geo.WrapLon(p.Lon + east/perLon)}
@@ -24,13 +24,13 @@ func point(name string, p geo.Point) geodata.Feature {
 	return geodata.Feature{Name: name, Points: []geo.Point{p}}
 }
 
-// fire is a ragged area about a centre.
-func fire(name string, centre geo.Point, radius float64, vertices int) geodata.Feature {
+// fire is a ragged area about a center.
+func fire(name string, center geo.Point, radius float64, vertices int) geodata.Feature {
 	ring := make([]geo.Point, vertices)
 	for i := range ring {
 		a := 2 * math.Pi * float64(i) / float64(vertices)
 		r := radius * (1 + 0.2*math.Sin(3*a) + 0.03*math.Sin(41*a))
-		ring[i] = offset(centre, r*math.Cos(a), r*math.Sin(a))
+		ring[i] = offset(center, r*math.Cos(a), r*math.Sin(a))
 	}
 	return geodata.Feature{Name: name, Areas: []geodata.Area{{ring}}}
 }

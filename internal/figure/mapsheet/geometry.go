@@ -74,7 +74,8 @@ func hatch(rings []orb.LineString, degrees, gap float64) []orb.LineString {
 	}
 	var lines []orb.LineString
 	for row := first; row <= last; row++ {
-		xs, origin := crossings[row], along(orb.Point{}, v, float64(row)*gap)
+		xs := crossings[row]
+		origin := along(orb.Point{}, v, float64(row)*gap)
 		slices.Sort(xs)
 		for i := 1; i < len(xs); i += 2 {
 			if xs[i]-xs[i-1] > 0.5 {

@@ -18,10 +18,10 @@ const (
 	squareSide  = 100_000
 )
 
-// grid is the USNG grid, labelled at the left and bottom, with latitude and longitude at the top and right.
+// grid is the USNG grid, labeled at the left and bottom, with latitude and longitude at the top and right.
 type grid struct {
 	view view
-	// interval is in metres. It is zero where the sheet is too wide or too near a pole for the grid.
+	// interval is in meters. It is zero where the sheet is too wide or too near a pole for the grid.
 	interval     int
 	lines, heavy []orb.LineString
 	zoneEdges    []orb.LineString
@@ -49,14 +49,14 @@ const (
 // gridSquare is the visible part of a 100 km square.
 type gridSquare struct {
 	name    string
-	centre  orb.Point
+	center  orb.Point
 	samples int
 }
 
 func squareName(p geo.Point) string { return strings.TrimSpace(p.GridZone() + " " + p.Square()) }
 
 func newGrid(v view) grid {
-	g := grid{view: v, interval: gridInterval(v.perMetre)}
+	g := grid{view: v, interval: gridInterval(v.perMeter)}
 	const steps = 40
 	for i := range (steps + 1) * (steps + 1) {
 		at := orb.Point{between(v.frame.Min, v.frame.Max, float64(i%(steps+1))/steps)[0], between(v.frame.Min, v.frame.Max, float64(i/(steps+1))/steps)[1]}
@@ -81,14 +81,14 @@ func newGrid(v view) grid {
 	return g
 }
 
-// gridInterval keeps to the usual kilometre wherever that is legible.
-func gridInterval(perMetre float64) int {
-	if km := 1000 * perMetre; km >= 23 && km <= 250 {
+// gridInterval returns the distance between grid lines: the usual kilometer, wherever that is legible.
+func gridInterval(perMeter float64) int {
+	if km := 1000 * perMeter; km >= 23 && km <= 250 {
 		return 1000
 	}
-	for _, metres := range []int{10, 50, 100, 500, 1000, 2000, 5000, 10_000, 20_000, 50_000, squareSide} {
-		if float64(metres)*perMetre >= 40 {
-			return metres
+	for _, meters := range []int{10, 50, 100, 500, 1000, 2000, 5000, 10_000, 20_000, 50_000, squareSide} {
+		if float64(meters)*perMeter >= 40 {
+			return meters
 		}
 	}
 	return 0
@@ -100,14 +100,15 @@ func (g *grid) noteSquare(name string, at orb.Point) {
 	}
 	i := slices.IndexFunc(g.squares, func(s gridSquare) bool { return s.name == name })
 	if i < 0 {
-		i, g.squares = len(g.squares), append(g.squares, gridSquare{name: name})
+		i = len(g.squares)
+		g.squares = append(g.squares, gridSquare{name: name})
 	}
 	s := &g.squares[i]
 	s.samples++
-	s.centre = between(s.centre, at, 1/float64(s.samples))
+	s.center = between(s.center, at, 1/float64(s.samples))
 }
 
-// squareLabels returns the squares to name on the map: none when the collar can name the only one.
+// squareLabels returns the squares to name on the map. If there is only one, the collar names it instead.
 func (g *grid) squareLabels() []gridSquare {
 	if len(g.squares) < 2 {
 		return nil
@@ -115,7 +116,7 @@ func (g *grid) squareLabels() []gridSquare {
 	return g.squares
 }
 
-// addZone draws a zone's lines as far as its own edges. South of the equator, northings are negative until labelled.
+// addZone draws a zone's lines as far as its own edges. South of the equator, northings are negative until labeled.
 func (g *grid) addZone(zone geo.Zone) {
 	plane := utm(zone)
 	var near orb.MultiPoint
@@ -132,15 +133,15 @@ func (g *grid) addZone(zone geo.Zone) {
 			from, to := b.Min, b.Max
 			from[axis], to[axis] = value, value
 			lines := g.trace(func(t float64) geo.Point { return plane.inverse(between(from, to, t)) }, inZone)
-			metres := (int(value) + 100*squareSide) % (100 * squareSide)
-			if metres%squareSide == 0 && g.interval < squareSide {
+			meters := (int(value) + 100*squareSide) % (100 * squareSide)
+			if meters%squareSide == 0 && g.interval < squareSide {
 				g.heavy = append(g.heavy, lines...)
 			} else {
 				g.lines = append(g.lines, lines...)
 			}
-			t := tick{side: edge, before: fmt.Sprint(metres / squareSide), large: fmt.Sprintf("%02d", metres/1000%100)}
+			t := tick{side: edge, before: fmt.Sprint(meters / squareSide), large: fmt.Sprintf("%02d", meters/1000%100)}
 			if g.interval < 1000 {
-				t.after = fmt.Sprintf("%03d", metres%1000)
+				t.after = fmt.Sprintf("%03d", meters%1000)
 			}
 			g.addTicks(t, lines)
 		}
@@ -185,7 +186,8 @@ func (g *grid) trace(curve func(t float64) geo.Point, wanted func(geo.Point) boo
 // addTicks labels the ends of lines that are on the tick's side of the frame, unless another value is in the way.
 func (g *grid) addTicks(t tick, lines []orb.LineString) {
 	f := g.view.frame
-	axis, edge := 1-int(t.side)%2, [...]float64{f.Max[1], f.Min[0], f.Min[1], f.Max[0]}[t.side]
+	axis := 1 - int(t.side)%2
+	edge := [...]float64{f.Max[1], f.Min[0], f.Min[1], f.Max[0]}[t.side]
 	for _, line := range lines {
 		for _, t.at = range []orb.Point{line[0], line[len(line)-1]} {
 			fromCorner := min(t.at[1-axis]-f.Min[1-axis], f.Max[1-axis]-t.at[1-axis])
@@ -206,10 +208,10 @@ func (t tick) width() float64 {
 
 // addGraticule marks latitude and longitude, and the edges between zones.
 func (g *grid) addGraticule() {
-	centre := g.view.centre
+	center := g.view.center
 	var offsets orb.MultiPoint
 	for _, p := range g.samples {
-		offsets = append(offsets, orb.Point{centre.Lon + geo.WrapLon(p.Lon-centre.Lon), p.Lat})
+		offsets = append(offsets, orb.Point{center.Lon + geo.WrapLon(p.Lon-center.Lon), p.Lat})
 	}
 	b := offsets.Bound()
 	b = b.Pad(min(b.Max[0]-b.Min[0], b.Max[1]-b.Min[1]) / 20)
@@ -249,7 +251,8 @@ func trimMinutes(text string, step int) string {
 		if step%10 != 0 {
 			break
 		}
-		text, step = strings.Replace(text, zero, "'", 1), step/10
+		text = strings.Replace(text, zero, "'", 1)
+		step = step / 10
 	}
 	return text
 }
@@ -265,13 +268,14 @@ func (g *grid) drawMargins(out *canvas) {
 	var marks []orb.LineString
 	for _, t := range g.ticks {
 		outward := heading(90 * float64(t.side+1))
-		degrees, baseline := [...]float64{0, -90, 0, 90}[t.side], [...]float64{11, 4.5, 4.5, 4.5}[t.side]
+		degrees := [...]float64{0, -90, 0, 90}[t.side]
+		baseline := [...]float64{11, 4.5, 4.5, 4.5}[t.side]
 		inward := 0.0
 		if t.large == "" {
 			inward = 5
 		}
 		marks = append(marks, orb.LineString{along(t.at, outward, -inward), along(t.at, outward, 3)})
-		out.printf(`<text %s %s font-size="%s">%s`, place(along(t.at, outward, baseline), degrees), centred, num(smallDigits.size), t.before)
+		out.printf(`<text %s %s font-size="%s">%s`, place(along(t.at, outward, baseline), degrees), centered, num(smallDigits.size), t.before)
 		if t.large != "" {
 			out.printf(`<tspan font-size="%s" font-weight="700">%s</tspan>`, num(largeDigits.size), t.large)
 		}

@@ -14,20 +14,20 @@ import (
 
 // anySheet shows from 300 m to 80 km of ground, anywhere on the grid.
 func anySheet(t *rapid.T) Spec {
-	centre := geo.Point{Lat: float64(rapid.IntRange(-7500, 7500).Draw(t, "lat")) / 100, Lon: float64(rapid.IntRange(-18000, 18000).Draw(t, "lon")) / 100}
+	center := geo.Point{Lat: float64(rapid.IntRange(-7500, 7500).Draw(t, "lat")) / 100, Lon: float64(rapid.IntRange(-18000, 18000).Draw(t, "lon")) / 100}
 	half := float64(rapid.IntRange(150, 40_000).Draw(t, "half"))
-	return letter(point("A", offset(centre, -half, -half)), point("B", offset(centre, half, half)))
+	return letter(point("A", offset(center, -half, -half)), point("B", offset(center, half, half)))
 }
 
 func TestScaleAndNorthAreTrue(t *testing.T) {
 	seeded.Check(t, func(t *rapid.T) {
 		v := must(survey(anySheet(t)))(t).view(box(0, 0, 500, 500))
 		const inch = 72
-		metres := 0.0254 * float64(v.scale)
-		from, east, north := v.toPage(v.centre), v.toPage(offset(v.centre, metres/10, 0)), v.toPage(offset(v.centre, 0, metres/10))
+		meters := 0.0254 * float64(v.scale)
+		from, east, north := v.toPage(v.center), v.toPage(offset(v.center, meters/10, 0)), v.toPage(offset(v.center, 0, meters/10))
 		for _, to := range []orb.Point{east, north} {
 			if got := 10 * distance(from, to); math.Abs(got-inch) > 0.05 {
-				t.Fatalf("at 1:%d, %g m is %g points", v.scale, metres, got)
+				t.Fatalf("at 1:%d, %g m is %g points", v.scale, meters, got)
 			}
 		}
 		if got := bearing(from, north) + 90; math.Abs(got-v.north()) > 0.05 {
@@ -62,19 +62,19 @@ func TestGridValuesAreTrue(t *testing.T) {
 			said := must(strconv.ParseFloat(tick.before+tick.large+(tick.after + "000")[:3], 64))(t)
 			// A zone's edge or the equator can be either side of a tick.
 			onEdge := math.Abs(math.Remainder(p.Lon, 3)) < 1e-4
-			if off := math.Remainder([]float64{east, north}[tick.side]-said, 1e7); math.Abs(off)*s.view.perMetre > 0.3 && !onEdge {
+			if off := math.Remainder([]float64{east, north}[tick.side]-said, 1e7); math.Abs(off)*s.view.perMeter > 0.3 && !onEdge {
 				t.Fatalf("the line marked %.0f is at %s", said, p.UTM())
 			}
 		}
 		if counts[bottom] < 2 || counts[left] < 2 {
-			t.Fatalf("only %v grid lines are labelled at 1:%d", counts, s.view.scale)
+			t.Fatalf("only %v grid lines are labeled at 1:%d", counts, s.view.scale)
 		}
 	})
 }
 
 func TestEdges(t *testing.T) {
 	for _, c := range []struct {
-		centre geo.Point
+		center geo.Point
 		want   []string
 	}{
 		{geo.Point{Lat: 46.5, Lon: -120}, []string{"10T GS", "11T KM", "A double line divides zones"}},
@@ -82,6 +82,6 @@ func TestEdges(t *testing.T) {
 		{geo.Point{Lat: 0, Lon: 33.5}, []string{"36N WF", "36M WE", "99 99"}},
 		{geo.Point{Lat: -85, Lon: 10}, []string{"Latitude and longitude", "85° 00' S"}},
 	} {
-		wantAll(t, lettering(t, must(Draw(letter(fire("", c.centre, 3000, 30))))(t)), c.want...)
+		wantAll(t, lettering(t, must(Draw(letter(fire("", c.center, 3000, 30))))(t)), c.want...)
 	}
 }

@@ -19,10 +19,10 @@ const (
 
 // kind is something that has a usual symbol.
 type kind struct {
-	name   string
-	shape  shape
-	words  *regexp.Regexp
-	colour string
+	name  string
+	shape shape
+	words *regexp.Regexp
+	color string
 	// symbol is SVG about the origin, in currentColor: a point's symbol, or the mark repeated along a line.
 	symbol string
 	// pitch is the distance between a line's marks, and width that of its stroke.
@@ -44,7 +44,7 @@ const (
 
 func letters(text string, size float64, fill string) string {
 	var c canvas
-	c.text(0, size*0.36, font{size, true}, centred+` fill="`+fill+`"`, text)
+	c.text(0, size*0.36, font{size, true}, centered+` fill="`+fill+`"`, text)
 	return c.String()
 }
 
@@ -60,40 +60,40 @@ func named(words string) *regexp.Regexp {
 
 // kinds is in the order of the legend; the first that matches wins.
 var kinds = []*kind{
-	{name: "Incident Command Post", words: named(`icp|command post|command center|^cp$`), colour: blue,
+	{name: "Incident Command Post", words: named(`icp|command post|command center|^cp$`), color: blue,
 		symbol: square + outlined + `<path d="M6-6V6H-6z" fill="currentColor"/>`},
-	{name: "Staging area", words: named(`staging(?: area)?`), colour: blue, symbol: ring + letters("S", 9, "currentColor")},
-	{name: "Helibase", words: named(`heli ?base`), colour: blue, symbol: ring + letters("H", 9, "currentColor")},
-	{name: "Base", words: named(`^base|incident base|base camp`), colour: blue, symbol: ring + letters("B", 9, "currentColor")},
-	{name: "Camp", words: named(`camp`), colour: blue, symbol: ring + letters("C", 9, "currentColor")},
-	{name: "Helispot", words: named(`heli ?spot|helipad|heliport|landing zone|lz|^h ?\d+`), colour: blue,
+	{name: "Staging area", words: named(`staging(?: area)?`), color: blue, symbol: ring + letters("S", 9, "currentColor")},
+	{name: "Helibase", words: named(`heli ?base`), color: blue, symbol: ring + letters("H", 9, "currentColor")},
+	{name: "Base", words: named(`^base|incident base|base camp`), color: blue, symbol: ring + letters("B", 9, "currentColor")},
+	{name: "Camp", words: named(`camp`), color: blue, symbol: ring + letters("C", 9, "currentColor")},
+	{name: "Helispot", words: named(`heli ?spot|helipad|heliport|landing zone|lz|^h ?\d+`), color: blue,
 		symbol: `<circle r="6.2"` + solid + letters("H", 8.5, "#fff")},
-	{name: "Drop point", words: named(`drop ?point|dp`), colour: blue,
+	{name: "Drop point", words: named(`drop ?point|dp`), color: blue,
 		symbol: `<rect x="-6.8" y="-4.8" width="13.6" height="9.6" rx="2.5"` + solid + letters("DP", 7, "#fff")},
-	{name: "Aid station", words: named(`aid station|first ?aid(?: station)?|medical(?: unit| station)?`), colour: blue,
+	{name: "Aid station", words: named(`aid station|first ?aid(?: station)?|medical(?: unit| station)?`), color: blue,
 		symbol: square + outlined + `<path d="M-4 0H4M0-4V4" ` + stroke("currentColor", 2.8) + `/>`},
-	{name: "Hospital", words: named(`hospital|medical center`), colour: blue,
+	{name: "Hospital", words: named(`hospital|medical center`), color: blue,
 		symbol: square + solid + `<path d="M-4 0H4M0-4V4" ` + stroke("#fff", 2.8) + `/>`},
-	{name: "Division break", words: named(`div(?:ision)? break(?: \w+ \w+)?|^division$|^div(?:ision)? [a-z]{1,2} [a-z]{1,2}(?: break)?$|^[a-z] [a-z] break`), colour: black,
+	{name: "Division break", words: named(`div(?:ision)? break(?: \w+ \w+)?|^division$|^div(?:ision)? [a-z]{1,2} [a-z]{1,2}(?: break)?$|^[a-z] [a-z] break`), color: black,
 		symbol: haloed("M-6-7Q1 0-6 7M6-7Q-1 0 6 7", 1.8), onLine: true},
-	{name: "Branch break", words: named(`branch break|^branch$`), colour: black, symbol: haloed("M-6-7H-2.2V7H-6M6-7H2.2V7H6", 1.7), onLine: true},
-	{name: "Water source", words: named(`water(?: source| supply)|dip ?site|draft site|hydrant`), colour: blue, symbol: ring + letters("W", 8, "currentColor")},
-	{name: "Safety zone", words: named(`safety zone`), colour: black, symbol: `<path d="M0-8L8 0 0 8-8 0z"` + outlined + letters("SZ", 6, "currentColor")},
-	{name: "Hazard", words: named(`hazard|danger`), colour: red, symbol: `<path d="M0-7.5L7.2 5.5H-7.2z"` + outlined + `<path d="M0-3V1.3M0 2.4V4" ` + stroke("currentColor", 1.5) + `/>`},
-	{name: "Spot fire", words: named(`spot fire|hot ?spot`), colour: red, symbol: `<circle r="4.6"` + outlined + `<circle r="2.2" fill="currentColor"/>`},
-	{name: "Repeater", words: named(`repeater`), colour: blue, symbol: ring + letters("R", 9, "currentColor")},
-	{name: "Search planning point", words: named(`ipp|lkp|pls|point last seen|last known (?:point|position)`), colour: red,
+	{name: "Branch break", words: named(`branch break|^branch$`), color: black, symbol: haloed("M-6-7H-2.2V7H-6M6-7H2.2V7H6", 1.7), onLine: true},
+	{name: "Water source", words: named(`water(?: source| supply)|dip ?site|draft site|hydrant`), color: blue, symbol: ring + letters("W", 8, "currentColor")},
+	{name: "Safety zone", words: named(`safety zone`), color: black, symbol: `<path d="M0-8L8 0 0 8-8 0z"` + outlined + letters("SZ", 6, "currentColor")},
+	{name: "Hazard", words: named(`hazard|danger`), color: red, symbol: `<path d="M0-7.5L7.2 5.5H-7.2z"` + outlined + `<path d="M0-3V1.3M0 2.4V4" ` + stroke("currentColor", 1.5) + `/>`},
+	{name: "Spot fire", words: named(`spot fire|hot ?spot`), color: red, symbol: `<circle r="4.6"` + outlined + `<circle r="2.2" fill="currentColor"/>`},
+	{name: "Repeater", words: named(`repeater`), color: blue, symbol: ring + letters("R", 9, "currentColor")},
+	{name: "Search planning point", words: named(`ipp|lkp|pls|point last seen|last known (?:point|position)`), color: red,
 		symbol: `<circle r="4.6"` + outlined + `<path d="M-7.5 0H7.5M0-7.5V7.5" ` + stroke("currentColor", 1.1) + `/>`},
 
-	{name: "Uncontained fire edge", shape: lineShape, words: named(`uncont(?:ained|rolled)(?: fire)?(?: edge| line)?`), colour: red,
+	{name: "Uncontained fire edge", shape: lineShape, words: named(`uncont(?:ained|rolled)(?: fire)?(?: edge| line)?`), color: red,
 		symbol: "M0 0V4.5", pitch: 4.5, width: 1.8},
-	{name: "Contained line", shape: lineShape, words: named(`(?:^contained|^controlled)(?: fire)?(?: edge| line)?|^completed line`), colour: black, width: 2.8},
-	{name: "Dozer line", shape: lineShape, words: named(`dozer ?line`), colour: black, symbol: "M-2.8-2.8L2.8 2.8M-2.8 2.8L2.8-2.8", pitch: 6},
-	{name: "Hand line", shape: lineShape, words: named(`hand ?line`), colour: black, symbol: "M-1.8-3.2V3.2M1.8-3.2V3.2", pitch: 13, width: 1.1},
-	{name: "Fire perimeter", shape: lineShape, words: named(`fire perimeter|fire edge`), colour: red, width: 2.2},
+	{name: "Contained line", shape: lineShape, words: named(`(?:^contained|^controlled)(?: fire)?(?: edge| line)?|^completed line`), color: black, width: 2.8},
+	{name: "Dozer line", shape: lineShape, words: named(`dozer ?line`), color: black, symbol: "M-2.8-2.8L2.8 2.8M-2.8 2.8L2.8-2.8", pitch: 6},
+	{name: "Hand line", shape: lineShape, words: named(`hand ?line`), color: black, symbol: "M-1.8-3.2V3.2M1.8-3.2V3.2", pitch: 13, width: 1.1},
+	{name: "Fire perimeter", shape: lineShape, words: named(`fire perimeter|fire edge`), color: red, width: 2.2},
 
-	{name: "Fire perimeter", shape: areaShape, words: named(`(?:wild)?fire(?: daily| final)? perimeter|^(?:spot |main )?fire|heat perimeter`), colour: red, width: 2.2},
-	{name: "Perimeter", shape: areaShape, words: named(`^perimeter`), colour: red, width: 2.2},
+	{name: "Fire perimeter", shape: areaShape, words: named(`(?:wild)?fire(?: daily| final)? perimeter|^(?:spot |main )?fire|heat perimeter`), color: red, width: 2.2},
+	{name: "Perimeter", shape: areaShape, words: named(`^perimeter`), color: red, width: 2.2},
 }
 
 var (

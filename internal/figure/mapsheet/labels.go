@@ -11,7 +11,7 @@ type label struct {
 	patch
 	lines  []string
 	font   font
-	colour string
+	color  string
 	boxed  bool
 	leader orb.LineString
 	// cost is how poor a place this is, in rough points.
@@ -20,8 +20,8 @@ type label struct {
 
 const leading = 1.12
 
-func newLabel(text string, f font, colour string) label {
-	l := label{lines: f.wrap(text, 13*f.size), font: f, colour: colour}
+func newLabel(text string, f font, color string) label {
+	l := label{lines: f.wrap(text, 13*f.size), font: f, color: color}
 	for _, line := range l.lines {
 		l.w = max(l.w, f.width(line)+2)
 	}
@@ -30,8 +30,8 @@ func newLabel(text string, f font, colour string) label {
 }
 
 func (l label) draw(out *canvas) {
-	out.printf(`<g %s %s fill="%s">`, place(l.centre, l.degrees), centred, l.colour)
-	// A backing rather than a halo, which would put every name in the PDF's text twice.
+	out.printf(`<g %s %s fill="%s">`, place(l.center, l.degrees), centered, l.color)
+	// The label has a white box behind it. A halo would put every name in the PDF's text twice.
 	backing := `fill="#fff" fill-opacity=".85" rx="2"`
 	if l.boxed {
 		backing = `fill="#fff" stroke="#000" stroke-width=".5"`
@@ -64,7 +64,9 @@ func (it *item) candidates(l label) []label {
 	var candidates []label
 	for i, span := range it.spans() {
 		for _, t := range []float64{0.5, 0.3, 0.7} {
-			if l.centre, l.cost = between(span[0], span[1], t), float64(i)/4+math.Abs(t-0.5)*10; min(t, 1-t)*distance(span[0], span[1]) > l.w/2 {
+			l.center = between(span[0], span[1], t)
+			l.cost = float64(i)/4 + math.Abs(t-0.5)*10
+			if min(t, 1-t)*distance(span[0], span[1]) > l.w/2 {
 				candidates = append(candidates, l)
 			}
 		}
@@ -72,7 +74,7 @@ func (it *item) candidates(l label) []label {
 	if it.class.shape == lineShape {
 		candidates = alongside(l, it.longestLine())
 	}
-	// Failing those, a leader points at it.
+	// If none of those places is free, the label stands apart and a leader line points at the shape.
 	l.cost = 12
 	return append(candidates, beside(l, it.at, 0, 12, 22, 34)...)
 }
@@ -86,16 +88,17 @@ func beside(l label, spot orb.Point, radius float64, gaps ...float64) []label {
 			directions = directions[:8]
 		}
 		for i, degrees := range directions {
-			c, direction := l, heading(degrees)
+			c := l
+			direction := heading(degrees)
 			side := orb.Point{math.Round(direction[0]), math.Round(direction[1])}
 			near := along(spot, direction, radius+cellSize+gap)
 			if gap > 0 {
 				c.leader = orb.LineString{along(spot, direction, radius*0.7), near}
 			} else if side[0] != 0 && side[1] != 0 {
-				// Level with the symbol's shoulder: corner to corner, it would seem to belong to nothing.
+				// The label starts level with the symbol's middle. Set corner to corner, it would not look attached.
 				near = orb.Point{spot[0] + side[0]*(radius+cellSize), spot[1]}
 			}
-			c.centre = orb.Point{near[0] + side[0]*l.w/2, near[1] + side[1]*l.h/2}
+			c.center = orb.Point{near[0] + side[0]*l.w/2, near[1] + side[1]*l.h/2}
 			c.cost += float64(min(i, 8)) + 1.5*gap
 			candidates = append(candidates, c)
 		}
@@ -106,7 +109,8 @@ func beside(l label, spot orb.Point, radius float64, gaps ...float64) []label {
 // alongside returns places on either side of the straighter stretches of a line.
 func alongside(l label, line orb.LineString) []label {
 	const step = 4
-	points, half := stations(line, step), int(l.w/2/step)+1
+	points := stations(line, step)
+	half := int(l.w/2/step) + 1
 	var candidates []label
 	for i := half; i < len(points)-half; i += 1 + len(points)/60 {
 		a, b := points[i-half], points[i+half]
@@ -119,7 +123,7 @@ func alongside(l label, line orb.LineString) []label {
 		l.degrees = bearing(a, b)
 		l.cost = 10*math.Abs(float64(i)/float64(len(points))-0.5) + math.Abs(l.degrees)/20
 		for _, side := range []float64{-90, 90} {
-			l.centre = along(between(between(a, b, 0.5), points[i], 0.5), heading(l.degrees+side), l.h/2+4)
+			l.center = along(between(between(a, b, 0.5), points[i], 0.5), heading(l.degrees+side), l.h/2+4)
 			candidates = append(candidates, l)
 		}
 	}

@@ -43,7 +43,8 @@ func (s *scene) collarEntries(width float64) []entry {
 }
 
 func (s *scene) gridNotes(width float64) []entry {
-	heading, notes := "Latitude and longitude", "Datum WGS 84."
+	heading := "Latitude and longitude"
+	notes := "Datum WGS 84."
 	if g := s.grid; g.interval > 0 {
 		heading = "US National Grid"
 		if len(g.squares) == 1 {
@@ -63,7 +64,11 @@ func (s *scene) gridNotes(width float64) []entry {
 		if len(g.zoneEdges) > 0 {
 			notes += " A double line divides zones."
 		} else if angle := s.view.convergence(); math.Abs(angle) >= 0.05 {
-			notes += fmt.Sprintf(" Grid north is %.1f° %s of true north.", math.Abs(angle), map[bool]string{true: "east", false: "west"}[angle > 0])
+			side := "west"
+			if angle > 0 {
+				side = "east"
+			}
+			notes += fmt.Sprintf(" Grid north is %.1f° %s of true north.", math.Abs(angle), side)
 		}
 	}
 	if s.view.scale > 500_000 {
@@ -76,7 +81,7 @@ func (s *scene) gridNotes(width float64) []entry {
 func (s *scene) absences() []string {
 	unnamed := 0
 	for _, it := range s.items {
-		if it.unexplained {
+		if it.nameMissing {
 			unnamed++
 		}
 	}

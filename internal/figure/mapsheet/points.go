@@ -26,14 +26,14 @@ func (s *scene) namedPoints() []NamedPoint {
 	var rows []row
 	for _, it := range s.items {
 		isSpot := it.class.shape == pointShape || it.isSpeck()
-		if listed := isSpot && it.name != "" || it.hasSymbol() || it.description != "" || it.unexplained; !listed {
+		if listed := isSpot && it.name != "" || it.hasSymbol() || it.description != "" || it.nameMissing; !listed {
 			continue
 		}
 		p := NamedPoint{Name: cmp.Or(it.name, it.class.title()), Kind: it.class.kindName(), At: it.place, Description: it.description}
 		order := fmt.Sprintf("%03d %s", it.class.rank(), digitRuns.ReplaceAllStringFunc(strings.ToLower(p.Name), func(n string) string {
 			return fmt.Sprintf("%012s", n) // so that DP 2 comes before DP 10
 		}))
-		if it.unexplained && it.number > 0 {
+		if it.nameMissing && it.number > 0 {
 			p.Name = fmt.Sprintf("[%d] %s", it.number, p.Name)
 		}
 		rows = append(rows, row{p, order})
@@ -52,7 +52,8 @@ var digitRuns = regexp.MustCompile(`\d+`)
 func pointEntries(points []NamedPoint, width float64) []entry {
 	entries := []entry{headingEntry("Named points: USNG, latitude and longitude", width)}
 	for _, p := range points {
-		name, grid := p.Name, p.At.USNG()
+		name := p.Name
+		grid := p.At.USNG()
 		rows := []entry{paragraph(name, font{noteFont.size, true}, width)}
 		if noteFont.width(grid)+headingFont.width(name)+4 < width {
 			first := rows[0].draw

@@ -9,25 +9,27 @@ import (
 // drawScale draws the north arrow, the ratio and the two bars.
 func (v view) drawScale(out *canvas, x, y, width float64) {
 	out.printf(`<g %s><path d="M0-15L6.5 15 0 9-6.5 15z" fill="#fff" stroke="#000" stroke-width=".8"/><path d="M0-15L6.5 15 0 9z"/>`, place(orb.Point{x + 11, y + 33}, v.north()))
-	out.text(0, -18, font{11, true}, centred, "N")
+	out.text(0, -18, font{11, true}, centered, "N")
 	out.WriteString("</g>")
-	out.text(x+11, y+59, font{6, false}, centred, "True")
+	out.text(x+11, y+59, font{6, false}, centered, "True")
 
-	x, width = x+34, min(width-34, 150)
-	ratio, ratioFont := "1:"+thousands(v.scale), font{10, true}
+	x = x + 34
+	width = min(width-34, 150)
+	ratio := "1:" + thousands(v.scale)
+	ratioFont := font{10, true}
 	out.text(x, y+10, ratioFont, "", ratio)
 	out.text(x, y+18.5, font{6, false}, "", "at full size; the bars hold at any size")
 	const foot, mile = 0.3048, 1609.344
-	room := (width - 16) / v.perMetre
+	room := (width - 16) / v.perMeter
 	if room >= mile/2 {
-		drawBar(out, x, y+34, room/mile, mile*v.perMetre, "mi")
+		drawBar(out, x, y+34, room/mile, mile*v.perMeter, "mi")
 	} else {
-		drawBar(out, x, y+34, room/foot, foot*v.perMetre, "ft")
+		drawBar(out, x, y+34, room/foot, foot*v.perMeter, "ft")
 	}
 	if room >= 1000 {
-		drawBar(out, x, y+56, room/1000, 1000*v.perMetre, "km")
+		drawBar(out, x, y+56, room/1000, 1000*v.perMeter, "km")
 	} else {
-		drawBar(out, x, y+56, room, v.perMetre, "m")
+		drawBar(out, x, y+56, room, v.perMeter, "m")
 	}
 }
 
@@ -70,7 +72,7 @@ func drawBar(out *canvas, x, y, most, points float64, unit string) {
 		out.rect(box(x+float64(i)*part, y, part, 4), `stroke="#000" stroke-width=".5" fill="`+[]string{"#000", "#fff"}[i%2]+`"`)
 	}
 	for i := 0; i <= parts; i += every {
-		out.text(x+float64(i)*part, y-2.5, noteFont, centred, figure(i))
+		out.text(x+float64(i)*part, y-2.5, noteFont, centered, figure(i))
 	}
 	out.text(x+length*points+3, y+4.4, noteFont, "", unit)
 }

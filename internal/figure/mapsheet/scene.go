@@ -41,9 +41,9 @@ type item struct {
 	polygons   [][]orb.LineString // what is filled
 	// shrunk marks a symbol with no room anywhere near, which is drawn as a dot.
 	shrunk bool
-	// number keys a name that found no room. unexplained says that the name is nowhere on the sheet.
+	// number stands on the map for a name that found no room. nameMissing says that the name is nowhere on the sheet.
 	number      int
-	unexplained bool
+	nameMissing bool
 }
 
 func newScene(spec Spec, v view) *scene {
@@ -78,12 +78,14 @@ func (s *scene) add(f geodata.Feature, l look, it *item) {
 	c := s.byLook[l]
 	if c == nil {
 		c = &class{look: l}
-		s.byLook[l], s.classes = c, append(s.classes, c)
+		s.byLook[l] = c
+		s.classes = append(s.classes, c)
 	}
 	if len(c.names) < 4 && !slices.Contains(c.names, f.Name) {
 		c.names = append(c.names, f.Name)
 	}
-	it.class, it.symbol = c, it.at
+	it.class = c
+	it.symbol = it.at
 	if f.Description != f.Name { // CalTopo repeats the name there
 		it.description = f.Description
 	}
@@ -157,7 +159,8 @@ func (s *scene) addShape(f geodata.Feature, l look, it *item, named bool) {
 		line := it.longestLine()
 		it.at = line[len(line)/2]
 	}
-	it.place, it.bound = s.view.toGround(it.at), it.at.Bound()
+	it.place = s.view.toGround(it.at)
+	it.bound = it.at.Bound()
 	for _, line := range slices.Concat(it.lines, slices.Concat(it.polygons...)) {
 		it.bound = it.bound.Union(line.Bound())
 	}

@@ -56,10 +56,11 @@ func ParseExtent(corners []string) (*Extent, error) {
 	}
 	var points [2]geo.Point
 	for i, corner := range corners {
-		var err error
-		if points[i], err = geo.Parse(corner); err != nil {
+		p, err := geo.Parse(corner)
+		if err != nil {
 			return nil, fmt.Errorf("the corner %q cannot be read: %w; %s", corner, err, extentHint)
 		}
+		points[i] = p
 	}
 	if points[0] == points[1] {
 		return nil, errors.New("the two corners of the extent are the same place; give opposite corners")
@@ -84,7 +85,8 @@ func Draw(spec Spec) (Sheet, error) {
 	}
 	s, c, entries := g.layOut(spec)
 	if spec.Base != nil {
-		if s.base, err = spec.Base.within(s.view); err != nil {
+		s.base, err = spec.Base.within(s.view)
+		if err != nil {
 			return Sheet{}, err
 		}
 	}
@@ -101,17 +103,18 @@ func Draw(spec Spec) (Sheet, error) {
 	return Sheet{SVG: out.String(), Points: s.namedPoints(), Listed: s.listed, Scale: s.view.scale, Warnings: s.warnings()}, nil
 }
 
-// layOut shares the sheet between the map and its collar. The collar's size sets the scale, which sets
-// what the collar must hold; so it grows until everything fits.
+// layOut shares the sheet between the map and its collar. A larger collar means a smaller map,
+// and a smaller map may put more names in the collar, so this repeats until everything fits.
 func (g ground) layOut(spec Spec) (*scene, *collar, []entry) {
 	c := newCollar(spec.W, spec.H)
 	for {
 		s := newScene(spec, g.view(c.frame()))
 		entries := s.collarEntries(c.columnWidth)
 		// A short list of points goes on the sheet itself, and saves a page.
-		if points := s.namedPoints(); len(points) > 0 && len(points) <= 40 && !slices.ContainsFunc(s.items, func(it *item) bool { return it.unexplained }) {
-			if all := slices.Concat(entries, pointEntries(points, c.columnWidth)); c.affords(all) {
-				entries, s.listed = all, true
+		if points := s.namedPoints(); len(points) > 0 && len(points) <= 40 && !slices.ContainsFunc(s.items, func(it *item) bool { return it.nameMissing }) {
+			if all := slices.Concat(entries, pointEntries(points, c.columnWidth)); c.hasRoomFor(all) {
+				entries = all
+				s.listed = true
 			}
 		}
 		if !c.growFor(entries) {

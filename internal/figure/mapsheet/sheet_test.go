@@ -94,12 +94,12 @@ func TestRecognize(t *testing.T) {
 	}
 }
 
-func TestClassesDifferWithoutColour(t *testing.T) {
+func TestClassesDifferWithoutColor(t *testing.T) {
 	var features []geodata.Feature
-	for i, colour := range []string{"#ff0000", "#00ff00", "#0000ff", "#ffff00", "#ffffff"} {
+	for i, color := range []string{"#ff0000", "#00ff00", "#0000ff", "#ffff00", "#ffffff"} {
 		f := fire("", offset(ridge, 1000*float64(i), 0), 300, 8)
 		f.Points, f.Lines = f.Areas[0][0][:1], [][]geo.Point{f.Areas[0][0][:4]}
-		f.Style = geodata.Style{Stroke: colour, Fill: colour, Marker: colour}
+		f.Style = geodata.Style{Stroke: color, Fill: color, Marker: color}
 		features = append(features, f)
 	}
 	swatches := map[string]bool{}

@@ -42,8 +42,8 @@ func (c *canvas) path(attrs string, lines ...orb.LineString) {
 	c.WriteString(`" ` + attrs + "/>")
 }
 
-func stroke(colour string, width float64) string {
-	return `fill="none" stroke="` + colour + `" stroke-width="` + num(width) + `"`
+func stroke(color string, width float64) string {
+	return `fill="none" stroke="` + color + `" stroke-width="` + num(width) + `"`
 }
 
 // place returns the attribute that moves the origin to p and turns the axes.
@@ -59,7 +59,7 @@ type font struct {
 	bold bool
 }
 
-const centred = `text-anchor="middle"`
+const centered = `text-anchor="middle"`
 
 // text writes one line with its baseline at y.
 func (c *canvas) text(x, y float64, f font, attrs, text string) {
@@ -97,7 +97,8 @@ var (
 
 // width errs on the wide side for letters outside the table.
 func (f font) width(text string) float64 {
-	widths, sum := &regularWidths, 0.0
+	widths := &regularWidths
+	sum := 0.0
 	if f.bold {
 		widths = &boldWidths
 	}
@@ -126,11 +127,13 @@ func (f font) wrap(text string, width float64) []string {
 			continue
 		}
 		if line != "" {
-			lines, line = append(lines, line), ""
+			lines = append(lines, line)
+			line = ""
 		}
 		for _, r := range word {
 			if line != "" && f.width(line+string(r)) > width {
-				lines, line = append(lines, line), ""
+				lines = append(lines, line)
+				line = ""
 			}
 			line += string(r)
 		}

@@ -52,8 +52,8 @@ func webMercator(middle, middleX float64) projection {
 type ground struct {
 	projection
 	bound  orb.Bound // in the plane
-	centre geo.Point
-	metres orb.Point // on the ground at the centre, for one unit of the plane's x and y
+	center geo.Point
+	meters orb.Point // on the ground at the center, for one unit of the plane's x and y
 	padded bool      // features come up to its edge, and need room for their symbols
 }
 
@@ -67,30 +67,30 @@ func survey(spec Spec) (ground, error) {
 	if len(points) == 0 {
 		return ground{}, errors.New("the map has nothing to draw; give it layers or a base")
 	}
-	centre, span := middle(points)
-	if slices.ContainsFunc(points, func(p geo.Point) bool { return isFar(centre, p) }) {
+	center, span := middle(points)
+	if slices.ContainsFunc(points, func(p geo.Point) bool { return isFar(center, p) }) {
 		return ground{}, errors.New("the map reaches too far around the globe for one sheet; " + strayHint)
 	}
-	g := ground{projection: transverse(centre.Lon), padded: spec.Extent == nil && spec.Base == nil}
+	g := ground{projection: transverse(center.Lon), padded: spec.Extent == nil && spec.Base == nil}
 	switch {
 	case spec.Base != nil:
 		g.projection = spec.Base.projection
-		if isFar(centre, spec.Base.outline()[0]) {
+		if isFar(center, spec.Base.outline()[0]) {
 			return ground{}, errors.New("the base picture is in another part of the world than the extent; check the corners, the world file and crs")
 		}
-	case span < 3 && centre.OnGrid():
-		g.projection = utm(centre.Zone()) // so that the grid is square to the paper
+	case span < 3 && center.OnGrid():
+		g.projection = utm(center.Zone()) // so that the grid is square to the paper
 	}
 	g.bound = g.forward(points[0]).Bound()
 	for _, p := range points {
 		g.bound = g.bound.Extend(g.forward(p))
 	}
-	g.centre = g.inverse(g.bound.Center())
-	// Measured a little off a pole, where east has no meaning.
+	g.center = g.inverse(g.bound.Center())
+	// East has no meaning at a pole, so the measurement is taken a little away from it.
 	const step = 1e-4
-	at := geo.Point{Lat: max(-89.9, min(89.9, g.centre.Lat)), Lon: g.centre.Lon}
+	at := geo.Point{Lat: max(-89.9, min(89.9, g.center.Lat)), Lon: g.center.Lon}
 	perLat, perLon := at.MetresPerDegree()
-	g.metres = orb.Point{
+	g.meters = orb.Point{
 		step * perLon / distance(g.forward(at), g.forward(geo.Point{Lat: at.Lat, Lon: at.Lon + step})),
 		step * perLat / distance(g.forward(at), g.forward(geo.Point{Lat: at.Lat + step, Lon: at.Lon})),
 	}
@@ -119,8 +119,8 @@ func (spec Spec) mustShow() []geo.Point {
 	return points
 }
 
-// middle returns the middle of some points and their span of longitude, taken the short way round.
-func middle(points []geo.Point) (centre geo.Point, span float64) {
+// middle returns the middle of some points and their span of longitude, taken the short way around.
+func middle(points []geo.Point) (center geo.Point, span float64) {
 	first := points[0]
 	b := orb.Point{0, first.Lat}.Bound()
 	for _, p := range points {
@@ -134,8 +134,8 @@ func isFar(a, b geo.Point) bool {
 	return cosine < math.Cos(reach*radian)
 }
 
-func (g ground) width() float64  { return (g.bound.Right() - g.bound.Left()) * g.metres[0] }
-func (g ground) height() float64 { return (g.bound.Top() - g.bound.Bottom()) * g.metres[1] }
+func (g ground) width() float64  { return (g.bound.Right() - g.bound.Left()) * g.meters[0] }
+func (g ground) height() float64 { return (g.bound.Top() - g.bound.Bottom()) * g.meters[1] }
 
 // isSpot reports whether the ground is too small to suggest a scale.
 func (g ground) isSpot() bool { return g.width() < 10 && g.height() < 10 }
@@ -145,24 +145,24 @@ type view struct {
 	ground
 	frame    orb.Bound
 	scale    int
-	perMetre float64 // points on paper for a metre of ground
+	perMeter float64 // points on paper for a meter of ground
 }
 
-const pointsPerMetre = 72 / 0.0254
+const pointsPerMeter = 72 / 0.0254
 
 func (g ground) view(frame orb.Bound) view {
 	room := frame
 	if g.padded {
 		room = frame.Pad(-22)
 	}
-	scale := roundScale(pointsPerMetre * max(g.width()/(room.Right()-room.Left()), g.height()/(room.Top()-room.Bottom())))
+	scale := roundScale(pointsPerMeter * max(g.width()/(room.Right()-room.Left()), g.height()/(room.Top()-room.Bottom())))
 	if g.isSpot() {
 		scale = 12000
 	}
-	return view{ground: g, frame: frame, scale: scale, perMetre: pointsPerMetre / float64(scale)}
+	return view{ground: g, frame: frame, scale: scale, perMeter: pointsPerMeter / float64(scale)}
 }
 
-// roundScale returns the next scale that can be said aloud, which takes in 1:24,000 and its kin.
+// roundScale rounds a scale up to one that is easy to say, such as 1:24,000.
 func roundScale(least float64) int {
 	for power := 10; ; power *= 10 {
 		for _, n := range []int{10, 11, 12, 14, 15, 16, 18, 20, 22, 24, 25, 28, 30, 32, 36, 40, 45, 50, 55, 60, 65, 70, 75, 80, 90} {
@@ -175,36 +175,36 @@ func roundScale(least float64) int {
 
 func (v view) planeToPage(p orb.Point) orb.Point {
 	from, to := v.bound.Center(), v.frame.Center()
-	return orb.Point{to[0] + (p[0]-from[0])*v.metres[0]*v.perMetre, to[1] - (p[1]-from[1])*v.metres[1]*v.perMetre}
+	return orb.Point{to[0] + (p[0]-from[0])*v.meters[0]*v.perMeter, to[1] - (p[1]-from[1])*v.meters[1]*v.perMeter}
 }
 
 func (v view) toPage(p geo.Point) orb.Point { return v.planeToPage(v.forward(p)) }
 
 func (v view) toGround(p orb.Point) geo.Point {
 	from, to := v.frame.Center(), v.bound.Center()
-	return v.inverse(orb.Point{to[0] + (p[0]-from[0])/v.metres[0]/v.perMetre, to[1] - (p[1]-from[1])/v.metres[1]/v.perMetre})
+	return v.inverse(orb.Point{to[0] + (p[0]-from[0])/v.meters[0]/v.perMeter, to[1] - (p[1]-from[1])/v.meters[1]/v.perMeter})
 }
 
-// path returns points on the page, less those on the far side of the globe, where the projection folds over.
+// path returns points on the page, without those on the far side of the globe, where the projection folds over.
 func (v view) path(points []geo.Point) orb.LineString {
 	line := make(orb.LineString, 0, len(points))
 	for _, p := range points {
-		if math.Abs(geo.WrapLon(p.Lon-v.centre.Lon)) < 80 || math.Abs(p.Lat) > 30 && p.Lat*v.centre.Lat > 0 {
+		if math.Abs(geo.WrapLon(p.Lon-v.center.Lon)) < 80 || math.Abs(p.Lat) > 30 && p.Lat*v.center.Lat > 0 {
 			line = append(line, v.toPage(p))
 		}
 	}
 	return line
 }
 
-// north returns the direction of true north at the centre, in degrees clockwise from the top of the page.
+// north returns the direction of true north at the center, in degrees clockwise from the top of the page.
 func (v view) north() float64 {
-	at := geo.Point{Lat: min(v.centre.Lat, 89.99), Lon: v.centre.Lon}
+	at := geo.Point{Lat: min(v.center.Lat, 89.99), Lon: v.center.Lon}
 	return bearing(v.toPage(at), v.toPage(geo.Point{Lat: at.Lat + 1e-4, Lon: at.Lon})) + 90
 }
 
-// convergence returns the angle from true north clockwise to grid north at the centre.
+// convergence returns the angle from true north clockwise to grid north at the center.
 func (v view) convergence() float64 {
-	zone := v.centre.Zone()
-	east, north := zone.Project(v.centre)
-	return bearing(v.toPage(v.centre), v.toPage(zone.Unproject(east, north+10))) + 90 - v.north()
+	zone := v.center.Zone()
+	east, north := zone.Project(v.center)
+	return bearing(v.toPage(v.center), v.toPage(zone.Unproject(east, north+10))) + 90 - v.north()
 }
