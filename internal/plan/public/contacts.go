@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// These patterns read folded text.
+// These patterns match text that fold has put in lower case.
 const (
 	mailbox  = `[\pL\d][\pL\d._%+'-]*`
 	host     = `[\pL\d][\pL\d-]*`
@@ -26,7 +26,7 @@ var (
 		mailbox + `@\pL` + host,
 	}, "|"))
 
-	// digitRun is any digits with what may stand between those of a phone number.
+	// digitRun matches digits, with the spaces and punctuation that a phone number may have between them.
 	digitRun = regexp.MustCompile(`[+(]{0,2}\d(?:[ \n./_*()-]{0,3}\d)+`)
 	// surePhone is a number that needs no word beside it: North American, international or by satellite.
 	surePhone = regexp.MustCompile(`\+ ?\(?\d(?:[ ().-]{0,2}\d){7,14}|(?:00 ?|011 ?)?881[67](?:[ .-]?\d){8}|` +
@@ -85,7 +85,8 @@ func (sc *scan) phoneNumbers() {
 // phonesIn searches one run of digits, which may be several numbers, or a number and a time.
 func (sc *scan) phonesIn(from, to int) {
 	run := sc.text[from:to]
-	count, found := len(digitsOf(run)), len(sc.cuts)
+	count := len(digitsOf(run))
+	found := len(sc.cuts)
 	if count < 7 {
 		return
 	}
@@ -122,7 +123,8 @@ func (sc *scan) eachNumber(pattern *regexp.Regexp, from, to int, isPhone func(ma
 			m[i] += from
 		}
 		whole := (m[0] == 0 || !isDigit(sc.text[m[0]-1]) || !isDigit(sc.text[m[0]])) && (m[1] == len(sc.text) || !isDigit(sc.text[m[1]]))
-		if from = m[0] + 1; whole && !sc.places[m[0]] && !sc.inDecimal(m[0]) && isPhone(m) {
+		from = m[0] + 1
+		if whole && !sc.places[m[0]] && !sc.inDecimal(m[0]) && isPhone(m) {
 			sc.cutPhone(m[0], m[1])
 			from = m[1]
 		}

@@ -10,7 +10,8 @@ import (
 // withheldBlock prints in a private block, so that nobody takes it for empty.
 const withheldBlock = "Withheld from the public edition."
 
-// publicStaff are the 203's columns that print on a public 203. A team's own print with the phone.
+// publicStaff are the 203's columns that print on a public 203. Columns that a team adds print
+// in the phone number's cell, so they are withheld with it.
 var publicStaff = []string{"position", "name", "agency", "unit", "under", "shift", "trainee"}
 
 // publicDef returns a copy of a definition without what is private. Definitions are shared, and never changed.
@@ -29,7 +30,8 @@ func (w *withholder) publicDef(def *form.Def) *form.Def {
 	return w.defs[def]
 }
 
-// publicBlock returns nil for a private block that would leave no gap.
+// publicBlock returns a block without its private fields and columns. A private block keeps its title
+// and says that it is withheld. If it has no fixed place on the form, the result is nil.
 func (w *withholder) publicBlock(def *form.Def, b *form.Block) *form.Block {
 	own := *b
 	own.Title, own.Note, own.Text = Text(b.Title), Text(b.Note), Text(b.Text)
@@ -45,7 +47,9 @@ func (w *withholder) publicBlock(def *form.Def, b *form.Block) *form.Block {
 	case b.Title == "" || b.Spare || b.Optional:
 		return nil
 	}
-	own.Kind, own.Text, own.Note, own.View, own.Grow = form.FieldsBlock, withheldBlock, "", "", 0
+	own.Kind, own.Text = form.FieldsBlock, withheldBlock
+	own.Note, own.View = "", ""
+	own.Grow = 0
 	own.Fields, own.Columns, own.Order = nil, nil, nil
 	return &own
 }
@@ -77,7 +81,8 @@ func isSecret(f *form.Field) bool {
 // isPrivate also covers a field that takes its value from a private one, whatever its own kind.
 func (w *withholder) isPrivate(def *form.Def, f *form.Field) bool {
 	path := append(strings.Split(f.From, "."), "", "")
-	switch forms := w.Incident.Forms; {
+	forms := w.Incident.Forms
+	switch {
 	case isSecret(f):
 		return true
 	case f.From == "":

@@ -27,7 +27,7 @@ var markNames = map[string]string{phoneMark: "a phone number", emailMark: "an e-
 	toneMark: "a tone", linkMark: "a link", pictureMark: "a picture that is not marked public"}
 
 // finder finds phone numbers, e-mail addresses, frequencies and tones in text. Where a number could
-// be one of these or something harmless, it is withheld: that shows, and the author can add a unit.
+// be one of these or something harmless, it is withheld. The author sees that, and can add a unit to keep it.
 type finder struct {
 	// phones holds the last seven digits of the plan's own numbers, and frequencies the plan's own in
 	// hertz. These are known however they are written.
@@ -60,7 +60,7 @@ type scan struct {
 	places []bool
 }
 
-// find returns the cuts to make in s, in order and apart.
+// find returns the cuts to make in s. They are in order and do not overlap.
 func (f finder) find(s string) []prose.Cut {
 	text, offsets := fold(s)
 	sc := &scan{finder: f, text: text}
@@ -117,10 +117,11 @@ func fold(s string) (text string, offsets []int) {
 	offsets = make([]int, 0, len(s)+1)
 	for i := 0; i < len(s); {
 		r, size := nextRune(s[i:])
-		if r = foldRune(r); r >= 0 {
-			for out = utf8.AppendRune(out, r); len(offsets) < len(out); {
-				offsets = append(offsets, i)
-			}
+		if folded := foldRune(r); folded >= 0 {
+			out = utf8.AppendRune(out, folded)
+		}
+		for len(offsets) < len(out) {
+			offsets = append(offsets, i)
 		}
 		i += size
 	}
@@ -141,7 +142,7 @@ func nextRune(s string) (rune, int) {
 	return utf8.DecodeRuneInString(s)
 }
 
-// foldRune returns -1 for a character that is not seen.
+// foldRune returns -1 for an invisible character.
 func foldRune(r rune) rune {
 	switch {
 	case r == '\t':

@@ -9,7 +9,7 @@ import (
 	"iap/internal/source/prose"
 )
 
-func TestSecretsHoweverSpelt(t *testing.T) {
+func TestSecretsHoweverSpelled(t *testing.T) {
 	for mark, secrets := range map[string][]string{
 		phoneMark: {"509-555-0142", "(509) 555-0142", "(509)555-0142", "509.555.0142", "509 555 0142", "5095550142", "1-509-555-0142", "15095550142",
 			"+1 509 555 0142", "+1 (509) 555-0142", "509/555-0142", "509 - 555 - 0142", "555-0142", "555.0142", "509‑555‑0142", "509–555–0142", "509\u00a0555\u00a00142",
@@ -30,7 +30,7 @@ func TestSecretsHoweverSpelt(t *testing.T) {
 	}
 }
 
-func TestSecretsKnownByTheirCompany(t *testing.T) {
+func TestSecretsKnownByTheWordsAroundThem(t *testing.T) {
 	short := strings.NewReplacer("P", phoneMark, "F", frequencyMark, "T", toneMark)
 	for text, want := range map[string]string{
 		"call 555 0142":                       "call P",
@@ -89,7 +89,8 @@ func TestMarkupHidesNothing(t *testing.T) {
 		"```\n509-555-0142\n```":                     "[phone withheld]",
 	} {
 		text := prose.Parse(markdown, diag.Pos{}, &diag.List{})
-		if text.Withhold(finder{}.find); text.Plain() != want {
+		text.Withhold(finder{}.find)
+		if text.Plain() != want {
 			t.Errorf("%q: got %q", markdown, text.Plain())
 		}
 	}
@@ -104,7 +105,8 @@ func FuzzWithhold(f *testing.F) {
 		}
 		text := prose.Parse(s, diag.Pos{}, &diag.List{})
 		text.Withhold(finder{}.find)
-		if text.DropRefs(func(*prose.Ref) (string, bool) { return linkMark, true }); len(text.Refs()) > 0 {
+		text.DropRefs(func(*prose.Ref) (string, bool) { return linkMark, true })
+		if len(text.Refs()) > 0 {
 			t.Error("a link is left")
 		}
 	})

@@ -11,7 +11,7 @@ import (
 	"iap/internal/source/prose"
 )
 
-// text withholds from one value, and notes what went.
+// text withholds from one value, and notes what it left out.
 func (w *withholder) text(s string, at diag.Pos) string {
 	cuts := w.find(s)
 	for _, c := range cuts {
@@ -25,7 +25,8 @@ func (w *withholder) text(s string, at diag.Pos) string {
 // page withholds from a page that stays.
 func (w *withholder) page(page *plan.Page) {
 	at := w.placeOf(page)
-	page.Title, page.Subject = w.text(page.Title, at), w.text(page.Subject, at)
+	page.Title = w.text(page.Title, at)
+	page.Subject = w.text(page.Subject, at)
 	if page.Figure != nil {
 		w.figure(page)
 	}
@@ -51,13 +52,15 @@ func (w *withholder) page(page *plan.Page) {
 
 func (w *withholder) fields(f *form.Form, full *form.Def) {
 	for key, v := range f.Values {
-		switch was, field := full.Field(key), f.Def.Field(key); {
+		was, field := full.Field(key), f.Def.Field(key)
+		switch {
 		case was != nil && (field == nil || hasSecret(full, key)):
-			if delete(f.Values, key); v.Text != "" {
+			delete(f.Values, key)
+			if v.Text != "" {
 				w.note(diag.At(f.Pos.Path()), "the value of "+key)
 			}
 		case field != nil && strings.HasPrefix(field.From, "plan."):
-			delete(f.Values, key) // the 202's checklist, which is ticked again for the pages that are left
+			delete(f.Values, key) // the 202's checklist, which is filled in again for the pages that are left
 		case field == nil || field.From != "incident.number":
 			f.Values[key] = w.value(field, v)
 		}
@@ -66,7 +69,8 @@ func (w *withholder) fields(f *form.Form, full *form.Def) {
 
 // value withholds from a field or a cell. field may be nil.
 func (w *withholder) value(field *form.Field, v form.Value) form.Value {
-	if v.Link = w.link(v.Link); v.Text == "" {
+	v.Link = w.link(v.Link)
+	if v.Text == "" {
 		return v
 	}
 	if field != nil && field.Kind == form.Coordinates {
@@ -78,7 +82,7 @@ func (w *withholder) value(field *form.Field, v form.Value) form.Value {
 	return v
 }
 
-// link returns nil for one that leads to a withheld page.
+// link returns a link with its label withheld from, or nil if it leads to a withheld page.
 func (w *withholder) link(link *form.Link) *form.Link {
 	if link == nil || !w.kept[link.Stem] {
 		return nil
@@ -88,7 +92,8 @@ func (w *withholder) link(link *form.Link) *form.Link {
 
 // block withholds from the prose or the table of one of the full definition's blocks.
 func (w *withholder) block(f *form.Form, b *form.Block) {
-	own, text, table := f.Def.Block(b.Key), f.Prose[b.Key], f.Tables[b.Key]
+	own := f.Def.Block(b.Key)
+	text, table := f.Prose[b.Key], f.Tables[b.Key]
 	switch {
 	case own == nil || own.Kind != b.Kind:
 		if !text.Empty() || table != nil && len(table.Rows) > 0 {
@@ -121,11 +126,13 @@ func (w *withholder) table(f *form.Form, t *form.Table, own *form.Block) {
 		}
 		var usedBy []*form.Link
 		for _, link := range row.UsedBy {
-			if link = w.link(link); link != nil {
-				usedBy = append(usedBy, link)
+			if kept := w.link(link); kept != nil {
+				usedBy = append(usedBy, kept)
 			}
 		}
-		row.Block, row.Cells, row.Heading, row.UsedBy = own, cells, w.value(nil, row.Heading), usedBy
+		row.Block, row.Cells = own, cells
+		row.Heading = w.value(nil, row.Heading)
+		row.UsedBy = usedBy
 	}
 }
 
@@ -148,11 +155,12 @@ func (w *withholder) refs(page *plan.Page) {
 	}
 }
 
-// judge says whether a link or a picture must go, and what then shows that it has.
+// judge reports whether a link or a picture must be left out, and the mark that prints in its place.
 func (w *withholder) judge(page *plan.Page, ref *prose.Ref) (mark string, dropped bool) {
 	scheme, _, _ := strings.Cut(strings.ToLower(ref.Target), ":")
 	site := strings.ToLower(strings.TrimSuffix(w.Incident.URL, "/"))
-	switch _, shown := page.Pictures[ref.Target]; {
+	_, shown := page.Pictures[ref.Target]
+	switch {
 	case ref.Image && !shown:
 		return pictureMark, true
 	case ref.Image:

@@ -8,7 +8,7 @@ import (
 	"iap/internal/plan"
 )
 
-// A picture or a PDF cannot be searched for a phone number, so it goes out only on somebody's word.
+// A picture or a PDF cannot be searched for a phone number, so it goes out only if it is marked public.
 
 // isMarked reports whether the page's own file says public = true.
 func isMarked(page *plan.Page) bool {
@@ -50,22 +50,25 @@ func (w *withholder) pictures(page *plan.Page) {
 	}
 }
 
-// figure draws a map from data again. Its files do not go out: they hold more than the sheet shows.
+// figure redraws a map that is made from data, with its labels withheld from.
+// The data files do not go out, because they hold more than the sheet shows.
 func (w *withholder) figure(page *plan.Page) {
 	fig := page.Figure
-	if fig.Title = w.text(fig.Title, diag.Pos{}); fig.File.Path != "" {
+	fig.Title = w.text(fig.Title, diag.Pos{})
+	if fig.File.Path != "" {
 		return
 	}
 	for _, file := range fig.Sources() {
 		w.note(diag.At(file.Path), "the file itself; the sheet that is drawn from it goes out")
 	}
 	page.Assets = slices.DeleteFunc(page.Assets, func(a plan.Asset) bool { return a.Original })
-	fig.Withhold, fig.Sheets = w.text, nil
+	fig.Withhold = w.text
+	fig.Sheets = nil
 	fig.Prepare(page.Stem, &diag.List{}) // now, so that what it withholds is listed
 }
 
-// closedLayer reports whether a map draws on a file that is a map of its own too, and not a public one.
-func closedLayer(page *plan.Page, all []*plan.Page) bool {
+// drawsOnPrivateMap reports whether one of a map's layers is also a map of its own that is not marked public.
+func drawsOnPrivateMap(page *plan.Page, all []*plan.Page) bool {
 	return page.Figure != nil && slices.ContainsFunc(all, func(other *plan.Page) bool {
 		return other.Figure != nil && !other.Public && len(other.Figure.Sources()) == 1 && slices.Contains(page.Files, other.Figure.Sources()[0].Path)
 	})

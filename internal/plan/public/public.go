@@ -36,7 +36,7 @@ type withholder struct {
 	figures map[string]bool
 }
 
-// Withhold turns a resolved plan, prepared or not, into its public edition, and lists what went.
+// Withhold turns a resolved plan into its public edition, and lists what it left out.
 func Withhold(p *plan.Plan) []Withheld {
 	if p.Public {
 		return nil
@@ -97,7 +97,7 @@ func knownIn(p *plan.Plan) finder {
 	return f
 }
 
-// dropPage applies the allow-list.
+// dropPage reports whether a whole page must be left out, and notes why. Only a page that is marked public stays.
 func (w *withholder) dropPage(page *plan.Page, all []*plan.Page) bool {
 	why := ""
 	switch {
@@ -107,18 +107,19 @@ func (w *withholder) dropPage(page *plan.Page, all []*plan.Page) bool {
 		why = "the whole " + cmp.Or(page.Label(), page.Title)
 	case !page.Public:
 		why = "the whole " + cmp.Or(strings.ToLower(page.Label()), "page") + ", which is not marked public"
-	case closedLayer(page, all):
-		why = "the whole map, as one of its layers is a map that is not marked public"
+	case drawsOnPrivateMap(page, all):
+		why = "the whole map, because one of its layers is a map that is not marked public"
 	case slices.ContainsFunc(page.Files, w.hasSecret):
 		// Pages and downloads are named for their files.
-		why = "the whole page, for what its file's name gives away"
+		why = "the whole page, because its file's name holds something private"
 	}
 	if page.Figure != nil {
 		for _, file := range page.Files {
 			w.figures[file] = w.figures[file] || why == ""
 		}
 	}
-	if w.kept[page.Stem] = why == ""; why != "" {
+	w.kept[page.Stem] = why == ""
+	if why != "" {
 		w.note(w.placeOf(page), why)
 	}
 	return why != ""
@@ -137,7 +138,8 @@ func (w *withholder) placeOf(page *plan.Page) diag.Pos {
 
 func (w *withholder) hasSecret(s string) bool { return len(w.find(s)) > 0 }
 
-// settings gives the plan its own copy of any that must change, as they are shared with the full edition.
+// settings withholds from the incident's and the period's settings. It changes copies, because the
+// full edition uses the same ones.
 func (w *withholder) settings() {
 	if w.hasSecret(w.Incident.Name) || w.hasSecret(w.Incident.Marking) {
 		own, at := *w.Incident, diag.At(w.Incident.File)
@@ -156,9 +158,9 @@ func (w *withholder) settings() {
 	}
 }
 
-// resolveAgain makes anew, from what is left, all that was derived from the whole plan.
+// resolveAgain works out the derived values again from what is left, since they came from the whole plan.
 func (w *withholder) resolveAgain() {
-	// The full edition has reported each real problem, and a link to a withheld page is none.
+	// The full edition has already reported the real problems. A link to a withheld page is not one.
 	problems := w.Diags
 	defer func() { w.Diags = problems }()
 	w.Diags = nil

@@ -24,7 +24,8 @@ func site(t *testing.T, p *plan.Plan) string {
 	for _, file := range s.Files() {
 		fmt.Fprintf(&all, "%s\n%s\n", file.Path, file.Data)
 	}
-	if problems = append(problems, s.Diags...); len(problems) > 0 {
+	problems = append(problems, s.Diags...)
+	if len(problems) > 0 {
 		t.Fatal(problems)
 	}
 	return all.String()
@@ -177,7 +178,8 @@ func TestTheFullEditionIsLeftWhole(t *testing.T) {
 	before := site(t, p)
 	public.Withhold(p)
 	again := plantest.Resolved(inc, period)
-	if again.Prepare(); site(t, again) != before {
+	again.Prepare()
+	if site(t, again) != before {
 		t.Error("withholding changed what other plans share")
 	}
 }

@@ -9,7 +9,7 @@ import (
 	"iap/internal/value"
 )
 
-// These patterns read folded text.
+// These patterns match text that fold has put in lower case.
 var (
 	decimal = regexp.MustCompile(`(\d+)(\.[\n*]?|,| (?:point|decimal|dot) )(\d+)`)
 	hertz   = regexp.MustCompile(`\d(?:[\d.,]*\d)?(?: \d{3})?[ -]?(?:[kmg]hz|(?:kilo|mega|giga)hertz|megacycles|[ul]sb)\b`)
@@ -23,7 +23,7 @@ var (
 		`tac ?\d*|a/g|air.to.(?:air|ground)|vhf|uhf|hf|fm|unicom|ctaf|net)\b`)
 	namedTone = regexp.MustCompile(`\b(?:tones?|t?pl|ctcss|tsql|dpl|dt?cs|nac|cg)\b[ :=#]*(?:is |of )?` +
 		`((?:\$|0x)[\da-f]{3}|d?\d{2,3}(?:[.,]\d|[ni])?|[a-f]\d[\da-f]|\d[\da-f]{2})\b`)
-	// code is a digital tone, which is known by its shape only in talk of radios.
+	// code is a digital tone, which is known by its shape only in text about radios.
 	code = regexp.MustCompile(`\bd[0-7]{3}[ni]\b|\$[\da-f]{3}\b|\bcc ?\d\d?[ /,]+ts ?[12](?:[ /,]+tg ?\d+)?`)
 )
 
@@ -104,8 +104,9 @@ func (sc *scan) decimals() []number {
 		n := number{from: from + m[0], to: from + m[1], places: len(part(3)), comma: part(2) == ","}
 		n.value, _ = strconv.ParseFloat(part(1)+"."+part(3), 64) // digits always parse, if only as infinity
 		n.measured = sc.places[n.from] || unit.MatchString(sc.after(n.to)) || sc.hasMeasureBefore(n)
+		numbers = append(numbers, n)
 		// The fraction may itself begin a number, as in the list "1,154.280".
-		numbers, from = append(numbers, n), from+m[6]
+		from += m[6]
 	}
 }
 

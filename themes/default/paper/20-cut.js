@@ -1,7 +1,7 @@
 // Cutting content at the foot of a sheet.
 
 const NEVER_CUT = "img, svg, hr, br, .box, .picture, .qr, .approval, .keep, .caption, h1, h2, h3, h4, h5, h6, thead";
-// A lead is never the last thing on a sheet.
+// A lead introduces what follows it, so it is never the last thing on a sheet.
 const LEADS = ".block > .caption, .unplaced > .caption, .wording, h2, h3, h4, h5, h6, colgroup, thead, tr.heading, .label";
 const SIDE_BY_SIDE = ".row, tr";
 const WIDEST_MARGIN = 16;
@@ -27,11 +27,16 @@ function cut(node, limit, room, first) {
   const style = getComputedStyle(node);
   if (box.bottom + parseFloat(style.marginBottom) <= limit + 0.5) return null;
   if (node.matches(NEVER_CUT) && box.height < room) return first ? null : node;
-  const small = node.matches("tr") ? 0.6 * room : node.matches(".row, .block, li, p, .field") ? 70 : 0;
-  if (!first && (box.top >= limit || box.height <= small)) return node;
+  if (!first && (box.top >= limit || box.height <= movesWholeUpTo(node, room))) return node;
 
   limit -= parseFloat(style.paddingBottom) + parseFloat(style.borderBottomWidth) + parseFloat(style.marginBottom);
   return (node.matches(SIDE_BY_SIDE) ? cutAcross : cutDown)(node, limit, room, first);
+}
+
+// movesWholeUpTo returns the height up to which a node moves to the next sheet in one piece.
+function movesWholeUpTo(node, room) {
+  if (node.matches("tr")) return 0.6 * room;
+  return node.matches(".row, .block, li, p, .field") ? 70 : 0;
 }
 
 function cutText(text, limit, first) {
@@ -52,9 +57,12 @@ function cutDown(node, limit, room, first) {
   for (let i = 0; i < children.length; i++) {
     const child = children[i];
     if (isBlank(child)) continue;
-    const rest = contentAbove && isElement(child, ".new-page") ? child : isElement(child, "colgroup") ? null : cut(child, limit, room, first && !contentAbove);
+    if (isElement(child, "colgroup")) continue;
+    const startsPage = contentAbove && isElement(child, ".new-page");
+    const rest = startsPage ? child : cut(child, limit, room, first && !contentAbove);
     if (rest === null) {
-      contentAbove ||= !isElement(child, LEADS) || boxOf(child).top < limit - room / 2 && boxOf(child).bottom > limit - 80;
+      // A lead counts as content only if it is so tall that it nearly fills the sheet.
+      contentAbove ||= !isElement(child, LEADS) || (boxOf(child).top < limit - room / 2 && boxOf(child).bottom > limit - 80);
       continue;
     }
     if (rest !== child) return continuation(node, [rest, ...children.slice(i + 1)], rest.nodeType === Node.ELEMENT_NODE);
@@ -114,9 +122,9 @@ function markContinued(node) {
   return node;
 }
 
-// continuation moves children into a copy of their parent, under whatever tells a reader what they are.
-// With `shared`, the first of them is the rest of a child that was cut.
-function continuation(node, moved, shared) {
+// continuation moves children into a copy of their parent, and repeats the caption or the column heads over them.
+// `firstIsRest` says that the first of them is the rest of a child that was cut.
+function continuation(node, moved, firstIsRest) {
   const copy = emptyCopy(node);
   copy.append(...moved);
   node.classList.add("cut");
@@ -129,7 +137,7 @@ function continuation(node, moved, shared) {
     copy.prepend(withoutIds(own(".heading").at(-1)));
     markContinued(copy.rows[0].cells[0]);
   } else if (node.matches("ol")) {
-    copy.start = node.start + node.children.length - (shared ? 1 : 0);
+    copy.start = node.start + node.children.length - (firstIsRest ? 1 : 0);
   } else if (node.matches("li")) {
     copy.classList.add("rest");
   }

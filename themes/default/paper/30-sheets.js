@@ -43,7 +43,7 @@ function frameOf(sheet) {
 
 const nextBreak = (flow) => flow.querySelector(".row ~ .new-page");
 
-// closeUp takes the spare spacing out of a sheet, never the size of its type, if that saves a spill.
+// closeUp tightens a sheet's spacing if that saves a page. The type stays the same size.
 function closeUp(sheet) {
   const flow = flowOf(sheet);
   const last = nextBreak(flow)?.previousElementSibling ?? flow.lastElementChild;
@@ -53,7 +53,7 @@ function closeUp(sheet) {
   if (excess() > 0) sheet.classList.remove("snug");
 }
 
-// runOn lets a form's next page follow a short spill, which would otherwise have a sheet to itself.
+// runOn starts a form's next page right after a few lines that spilled over, so that they do not take a whole sheet.
 // An appendix always starts a sheet.
 function runOn(flow) {
   const next = nextBreak(flow);
@@ -70,7 +70,11 @@ function flowOntoSheets(sheet) {
     const rest = cutFlow();
     if (rest === null || rest === flow) return;
     // Cutting can reflow what stays, so look again.
-    for (let more; overflows(flow) && (more = cutFlow()) && more !== flow; ) rest.prepend(...more.childNodes);
+    while (overflows(flow)) {
+      const more = cutFlow();
+      if (more === null || more === flow) break;
+      rest.prepend(...more.childNodes);
+    }
     flow.append(element("div", "continues", "Continues on the next page"));
     sheet.querySelector(".turn .next")?.remove();
 

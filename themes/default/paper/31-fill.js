@@ -2,11 +2,11 @@
 
 function ruleSpareRoom() {
   const blocks = all(".stack > .block.grows:not(.cut)").filter((block) => block.querySelector(":scope > table > template") || isBlankProse(block));
-  // Heights are pinned first, or the new lines would win their block more of the sheet.
+  // Heights are pinned first, or a block would grow as its new lines are added.
   const pinned = [...new Set(blocks.map((block) => block.closest(".flow")))].flatMap((flow) => all(":scope > .row, .stack > .block", flow));
   const heights = pinned.map((part) => boxOf(part).height);
   pinned.forEach((part, i) => (part.style.cssText += `;flex:none;height:${heights[i]}px`));
-  // An empty table's one row makes way, so that all its lines are alike.
+  // An empty table's one row is removed, so that all its lines are alike.
   blocks.forEach((block) => block.querySelector(":scope > table:has(> template) tr.blank")?.remove());
   const spare = blocks.map(spareHeight);
   const spacing = blocks.map((block) => parseFloat(getComputedStyle(block.querySelector(":scope > table") ?? block).getPropertyValue("--ruling")));
