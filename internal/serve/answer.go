@@ -22,7 +22,7 @@ const (
 	typeUnknown = "application/octet-stream"
 )
 
-// contentTypes is fixed, because the Windows registry overrides Go's own table.
+// contentTypes is used in place of package mime, whose answers on Windows come from the registry and can be wrong.
 var contentTypes = map[string]string{
 	".html": typeHTML, ".pdf": typePDF, ".js": typeJS,
 	".css": "text/css; charset=utf-8", ".txt": "text/plain; charset=utf-8", ".csv": "text/csv; charset=utf-8",
@@ -34,8 +34,8 @@ var contentTypes = map[string]string{
 	".woff2": "font/woff2", ".woff": "font/woff", ".ttf": "font/ttf", ".otf": "font/otf",
 }
 
-// inert lets a document such as an SVG draw itself, but not run script or fetch anything.
-const inert = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:"
+// noScriptPolicy lets a document such as an SVG draw itself, but not run a script or fetch anything.
+const noScriptPolicy = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:"
 
 func contentType(name string) string {
 	if known, ok := contentTypes[strings.ToLower(path.Ext(name))]; ok {
@@ -47,14 +47,14 @@ func contentType(name string) string {
 func (s *Server) answer(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("Cache-Control", "no-store")
 	w.Header().Set("X-Content-Type-Options", "nosniff")
-	// Search data is a script, which another site could otherwise load.
+	// The search index is a script. Without this header, a page on another site could load it.
 	w.Header().Set("Cross-Origin-Resource-Policy", "same-origin")
 	switch {
 	case !s.ownHost(r.Host):
-		http.Error(w, "This preview answers only to its own machine's name. Open "+s.URL(), http.StatusForbidden)
+		http.Error(w, "This is not the preview's address. Open "+s.URL(), http.StatusForbidden)
 	case r.Method != http.MethodGet && r.Method != http.MethodHead:
 		w.Header().Set("Allow", "GET, HEAD")
-		http.Error(w, "The preview can only be read.", http.StatusMethodNotAllowed)
+		http.Error(w, "The preview is read-only.", http.StatusMethodNotAllowed)
 	case r.URL.Path == "/_iap/reload.js":
 		send(w, http.StatusOK, typeJS, reloadScript)
 	case r.URL.Path == "/_iap/build":
@@ -82,11 +82,11 @@ func (s *Server) answerFile(w http.ResponseWriter, r *http.Request) {
 	case errors.Is(err, fs.ErrNotExist):
 		b.sendNotice(w, http.StatusNotFound, "No such page", "The plan has no "+name+". If that is being added or renamed, it will appear here.")
 	case err != nil:
-		b.sendNotice(w, http.StatusInternalServerError, name+" could not be made", err.Error())
+		b.sendNotice(w, http.StatusInternalServerError, name+" could not be built", err.Error())
 	case contentType(name) == typeHTML:
-		send(w, http.StatusOK, typeHTML, inject(versioned(r.Context(), b.site, data), b.markup))
-	case kept(w, r, name, data):
-		w.WriteHeader(http.StatusNotModified)
+		send(w, http.StatusOK, typeHTML, inject(withAssetVersions(r.Context(), b.site, data), b.markup))
+	case strings.HasPrefix(name, "assets/"):
+		sendAsset(w, r, name, data)
 	default:
 		send(w, http.StatusOK, contentType(name), data)
 	}
@@ -105,7 +105,7 @@ func (s *Server) read(ctx context.Context, name string) (*build, []byte, error) 
 			return b, nil, errNoSite
 		}
 		data, err := b.site.File(ctx, name)
-		// A page reloads itself if it is overtaken. A PDF that took a while cannot, so it is asked for again.
+		// If the plan was rebuilt meanwhile, a page reloads itself. A PDF cannot, so it is read again from the new build.
 		if contentType(name) != typePDF || b == s.current() || ctx.Err() != nil {
 			return b, data, err
 		}
@@ -117,10 +117,10 @@ func send(w http.ResponseWriter, status int, kind string, data []byte) {
 	w.Header().Set("Content-Length", strconv.Itoa(len(data)))
 	// A sandbox would stop the browser's PDF viewer.
 	if kind != typeHTML && kind != typePDF {
-		w.Header().Set("Content-Security-Policy", inert)
+		w.Header().Set("Content-Security-Policy", noScriptPolicy)
 	}
 	w.WriteHeader(status)
-	_, _ = w.Write(data) // A failure means that the reader has gone.
+	_, _ = w.Write(data) // This fails only if the browser has disconnected.
 }
 
 func sameOrigin(_ *websocket.Config, r *http.Request) error {

@@ -7,18 +7,17 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
-	"strings"
 )
 
-// The theme's files are the only ones that a browser may keep. Fetching and parsing them again
-// would be most of a reload.
+// The theme's files are the only ones that a browser may cache. Otherwise, fetching and parsing them
+// would take most of the time of each reload.
 
 var assetLink = regexp.MustCompile(`(?:href|src)="(?:\.\./)*(assets/[\w./-]+)"`)
 
 func versionOf(data []byte) string { return strconv.FormatUint(uint64(crc32.ChecksumIEEE(data)), 36) }
 
-// versioned gives each of the theme's files in a page's head an address that changes when the file does.
-func versioned(ctx context.Context, site Site, page []byte) []byte {
+// withAssetVersions gives each of the theme's files in a page's head an address that changes when the file does.
+func withAssetVersions(ctx context.Context, site Site, page []byte) []byte {
 	head := page[:min(len(page), 4096)]
 	return slices.Concat(assetLink.ReplaceAllFunc(head, func(link []byte) []byte {
 		data, err := site.File(ctx, string(assetLink.FindSubmatch(link)[1]))
@@ -29,11 +28,8 @@ func versioned(ctx context.Context, site Site, page []byte) []byte {
 	}), page[len(head):])
 }
 
-// kept says how long a file may be kept, and reports whether the browser has it already.
-func kept(w http.ResponseWriter, r *http.Request, name string, data []byte) bool {
-	if !strings.HasPrefix(name, "assets/") {
-		return false
-	}
+// sendAsset sends one of the theme's files, unless the browser has it already, and says how long it may be cached.
+func sendAsset(w http.ResponseWriter, r *http.Request, name string, data []byte) {
 	version := versionOf(data)
 	if r.URL.Query().Get("v") == version {
 		w.Header().Set("Cache-Control", "max-age=86400, immutable")
@@ -41,5 +37,9 @@ func kept(w http.ResponseWriter, r *http.Request, name string, data []byte) bool
 		w.Header().Set("Cache-Control", "no-cache")
 	}
 	w.Header().Set("ETag", strconv.Quote(version))
-	return r.Header.Get("If-None-Match") == strconv.Quote(version)
+	if r.Header.Get("If-None-Match") == strconv.Quote(version) {
+		w.WriteHeader(http.StatusNotModified)
+		return
+	}
+	send(w, http.StatusOK, contentType(name), data)
 }

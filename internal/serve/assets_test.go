@@ -6,7 +6,7 @@ import (
 	"testing"
 )
 
-func TestAStyleSheetIsKeptOnlyUntilItChanges(t *testing.T) {
+func TestAStyleSheetIsCachedOnlyUntilItChanges(t *testing.T) {
 	site := func(style string) files {
 		return files{"op-01/202.html": `<link rel="stylesheet" href="../assets/screen.css"><body></body>`, "assets/screen.css": style}
 	}
@@ -15,13 +15,14 @@ func TestAStyleSheetIsKeptOnlyUntilItChanges(t *testing.T) {
 		_, page := request(t, s, http.MethodGet, "localhost", "op-01/202.html")
 		return regexp.MustCompile(`assets/[^"]*`).FindString(page)
 	}
-	keeping := func(address string) string {
+	cacheControl := func(address string) string {
 		response, _ := request(t, s, http.MethodGet, "localhost", address)
 		return response.Header.Get("Cache-Control")
 	}
 	old := address()
 	s.Update(site("b {}"), nil)
-	if now := address(); now == old || keeping(old) != "no-cache" || keeping(now) != "max-age=86400, immutable" {
-		t.Errorf("%s is %q, and %s is %q", old, keeping(old), now, keeping(now))
+	now := address()
+	if now == old || cacheControl(old) != "no-cache" || cacheControl(now) != "max-age=86400, immutable" {
+		t.Errorf("%s is %q, and %s is %q", old, cacheControl(old), now, cacheControl(now))
 	}
 }

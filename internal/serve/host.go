@@ -7,7 +7,7 @@ import (
 	"strings"
 )
 
-// ownHost reports whether a request names this machine. Otherwise a page on the internet could point its
+// ownHost reports whether a request names this machine. Without this check, a site on the internet could point its
 // own name at this address and read the plan.
 func (s *Server) ownHost(header string) bool {
 	host, _, err := net.SplitHostPort(header)
@@ -18,11 +18,11 @@ func (s *Server) ownHost(header string) bool {
 	if host == "localhost" || net.ParseIP(host).IsLoopback() || strings.EqualFold(host, s.host) {
 		return true
 	}
-	return !s.addr().IP.IsLoopback() && thisMachine(host)
+	return !s.addr().IP.IsLoopback() && isThisMachine(host)
 }
 
-// thisMachine looks each time, since a laptop moves between networks.
-func thisMachine(host string) bool {
+// isThisMachine asks the system on every call, because a laptop moves between networks.
+func isThisMachine(host string) bool {
 	if ip := net.ParseIP(host); ip != nil {
 		addrs, _ := net.InterfaceAddrs()
 		return slices.ContainsFunc(addrs, func(a net.Addr) bool {

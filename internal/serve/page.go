@@ -18,8 +18,8 @@ var (
 	templates  = template.Must(template.New("").Funcs(template.FuncMap{"plural": diag.Plural, "quote": quote}).Parse(pageSource))
 )
 
-// listed bounds what is added to every page. The console has the rest.
-const listed = 50
+// maxListed is how many errors, and how many warnings, a page shows. The console shows them all.
+const maxListed = 50
 
 type problemList struct {
 	Shown       diag.List
@@ -31,7 +31,8 @@ func ofSeverity(problems diag.List, severity diag.Severity) (list problemList) {
 		if d.Severity != severity {
 			continue
 		}
-		if list.Total++; list.Total <= listed {
+		list.Total++
+		if list.Total <= maxListed {
 			list.Shown = append(list.Shown, d)
 		} else {
 			list.More++
@@ -48,7 +49,8 @@ func quote(d diag.Diagnostic) excerpt {
 	line := []rune(d.Excerpt)
 	from := min(max(d.Column-1, 0), len(line))
 	to := min(from+min(max(d.Length, 0), around), len(line))
-	start, end := max(from-around, 0), min(to+around, len(line))
+	start := max(from-around, 0)
+	end := min(to+around, len(line))
 	e := excerpt{string(line[start:from]), string(line[from:to]), string(line[to:end])}
 	if start > 0 {
 		e.Before = "…" + e.Before

@@ -6,20 +6,20 @@
   const errors = document.getElementById("iap-errors");
   const warnings = document.getElementById("iap-warnings");
   const stopped = document.getElementById("iap-stopped");
-  // A notice stands in for a page that is missing for now, and must not lose that page's place.
+  // A notice is shown while a page is missing. It must not overwrite that page's saved scroll position.
   const notice = "iapNotice" in document.documentElement.dataset;
 
-  // Outside the body, the banner is clear of the page's own layout and of its pagination.
+  // The banner goes outside the body, so that it does not disturb the page's layout or page breaks.
   document.body.before(document.getElementById("iap-preview"));
   const bannerHeight = () => (errors ? errors.offsetHeight : 0);
 
-  // place is null once the page is back where it was, or the reader has moved it.
+  // place is the saved scroll position. It becomes null once it is restored, or the reader scrolls.
   let place = null;
   try {
     place = notice ? null : JSON.parse(sessionStorage.getItem(key));
     if (place) sessionStorage.removeItem(key);
   } catch {
-    // Storage is turned off, so the browser's own restoring has to do.
+    // Storage is turned off, so the browser restores the position as well as it can.
   }
 
   function restore() {

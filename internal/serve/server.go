@@ -39,7 +39,7 @@ type Server struct {
 	build *build
 }
 
-// build is what one Update gave.
+// build is the site and the problems from one call of Update.
 type build struct {
 	number int64
 	site   Site
@@ -55,13 +55,14 @@ func Listen(addr string) (*Server, error) {
 		addr = ":" + cmp.Or(addr, "0")
 	}
 	host, port, err := net.SplitHostPort(addr)
-	if _, portErr := strconv.ParseUint(port, 10, 16); err != nil || portErr != nil {
+	_, portErr := strconv.ParseUint(port, 10, 16)
+	if err != nil || portErr != nil {
 		return nil, fmt.Errorf("cannot serve on %q: give an address and a port up to 65535, such as 127.0.0.1:8080", strings.TrimPrefix(addr, ":"))
 	}
 	host = cmp.Or(host, "127.0.0.1")
 	addr = net.JoinHostPort(host, port)
 	listener, err := net.Listen("tcp", addr)
-	// Go's EADDRINUSE is not the number that Windows gives.
+	// Windows reports a port in use with its own error number, not with EADDRINUSE.
 	const inUseOnWindows = syscall.Errno(10048)
 	if errors.Is(err, syscall.EADDRINUSE) || errors.Is(err, inUseOnWindows) {
 		return nil, fmt.Errorf("cannot serve on %s: %w, perhaps another iap watch; stop it, or choose another port", addr, ErrPortTaken)
@@ -72,7 +73,7 @@ func Listen(addr string) (*Server, error) {
 		}
 		return nil, fmt.Errorf("cannot serve on %s (%w); choose one of this machine's addresses and a port above 1023", addr, err)
 	}
-	// Numbers start at the time, so that a page from before a restart never matches.
+	// Build numbers start from the clock, so that a page left open through a restart sees a new number and reloads.
 	return &Server{listener: listener, host: host, build: newBuild(time.Now().UnixMicro(), nil, nil)}, nil
 }
 

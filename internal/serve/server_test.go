@@ -88,7 +88,7 @@ func TestAnswers(t *testing.T) {
 		{"GET", "", "<b>.html", 404, typeHTML, "no &lt;b&gt;.html"},
 		{"GET", "", "%2e%2e/secret", 404, typeHTML, "/_iap/reload.js"},
 		{"GET", "", "..%5csecret", 404, typeHTML, "No such page"},
-		{"POST", "", "", 405, "text/plain; charset=utf-8", "only be read"},
+		{"POST", "", "", 405, "text/plain; charset=utf-8", "read-only"},
 		{"GET", "plan.example", "", 403, "text/plain; charset=utf-8", s.URL()},
 		{"GET", "localhost.example", "_iap/reload.js", 403, "text/plain; charset=utf-8", s.URL()},
 	} {
@@ -105,8 +105,8 @@ func TestMachineNames(t *testing.T) {
 		t.Fatal(err)
 	}
 	for host, want := range map[string]bool{name: true, "127.0.0.1": true, name + ".example": false, "192.0.2.1": false, "": false} {
-		if thisMachine(host) != want {
-			t.Errorf("thisMachine(%q) = %v", host, !want)
+		if isThisMachine(host) != want {
+			t.Errorf("isThisMachine(%q) = %v", host, !want)
 		}
 	}
 }
@@ -136,7 +136,7 @@ func TestOnlyOwnPagesAreToldOfBuilds(t *testing.T) {
 func TestProblemsBeforeAnyGoodBuild(t *testing.T) {
 	s, _ := start(t, "", nil)
 	var problems diag.List
-	for range listed + 2 {
+	for range maxListed + 2 {
 		problems.Error(diag.At("content/incident.toml"), "missing", "no name", "add one")
 	}
 	s.Update(nil, problems)

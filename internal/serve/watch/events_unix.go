@@ -13,18 +13,19 @@ func subscribe(_ string, wake func()) events {
 		return noEvents{}
 	}
 	go func() {
-		for open := true; open; wake() {
+		for open := true; open; {
 			select {
 			case _, open = <-watcher.Events:
-			case _, open = <-watcher.Errors: // An overflow, too, means "look again".
+			case _, open = <-watcher.Errors: // Events were lost, which is also a reason to scan.
 			}
+			wake()
 		}
 	}()
 	return folderEvents{watcher}
 }
 
-// follow adds a folder every time: it is cheap, and a name may by now be another folder's.
-// Past the system's limit on watches, polling does the work.
+// follow adds the folder on every scan. That is cheap, and after a rename the name may belong to another folder.
+// If the system's limit on watches is reached, polling still finds the changes.
 func (e folderEvents) follow(dir string) { _ = e.watcher.Add(dir) }
 
 func (e folderEvents) close() { _ = e.watcher.Close() }

@@ -27,7 +27,10 @@ func subscribe(root string, wake func()) events {
 		defer func() { _ = windows.FindCloseChangeNotification(change) }()
 		for {
 			which, err := windows.WaitForMultipleObjects([]windows.Handle{stop, change}, false, windows.INFINITE)
-			if err != nil || which != windows.WAIT_OBJECT_0+1 || windows.FindNextChangeNotification(change) != nil {
+			if err != nil || which != windows.WAIT_OBJECT_0+1 {
+				return
+			}
+			if err := windows.FindNextChangeNotification(change); err != nil {
 				return
 			}
 			wake()
@@ -39,7 +42,7 @@ func subscribe(root string, wake func()) events {
 func (treeEvents) follow(string) {}
 
 func (e treeEvents) close() {
-	if windows.SetEvent(e.stop) == nil {
+	if err := windows.SetEvent(e.stop); err == nil {
 		<-e.done
 	}
 	_ = windows.CloseHandle(e.stop)

@@ -11,10 +11,11 @@ import (
 )
 
 const (
-	// coarse outlasts the timestamps of FAT and some shares, on which two saves can carry the same time.
-	coarse = 3 * time.Second
-	// largest spares maps and photos from being hashed. Nobody saves one twice in a tick at the same size.
-	largest = 2 << 20
+	// timestampStep is longer than one tick of the clock on FAT drives and some shares. There, two saves
+	// within a tick get the same timestamp.
+	timestampStep = 3 * time.Second
+	// maxHashed keeps maps and photos from being hashed. Nobody saves one twice in a tick at the same size.
+	maxHashed = 2 << 20
 )
 
 var seed = maphash.MakeSeed()
@@ -61,18 +62,16 @@ func (w *Watcher) rescan(e events) bool {
 func (s *scanner) visit(path string, info fs.FileInfo) {
 	// Windows reports junctions, and some of OneDrive's files, as irregular.
 	if info.Mode()&(fs.ModeSymlink|fs.ModeIrregular) != 0 {
-		if target, err := os.Stat(path); err == nil && (!target.IsDir() || s.firstLink(path)) {
-			info = target
-		}
+		info = s.followLink(path, info)
 	}
 	if !info.IsDir() {
 		s.file(path, info)
 		return
 	}
-	// A folder's own time is left out: an editor's litter changes it.
+	// A folder's own time is left out, because an editor's temporary files change it.
 	s.note(path, state{stamp: stamp{mode: fs.ModeDir}})
 	s.events.follow(path)
-	// What cannot be read is missing from the scan, so the build runs and says why.
+	// A folder that cannot be read looks empty. That counts as a change, and the build then reports the cause.
 	entries, _ := os.ReadDir(path)
 	for _, e := range entries {
 		if source.Ignored(e.Name()) {
@@ -84,13 +83,22 @@ func (s *scanner) visit(path string, info fs.FileInfo) {
 	}
 }
 
-func (s *scanner) firstLink(path string) bool {
+// followLink describes a link's target. It describes the link itself if the target is missing, or is a folder
+// that this scan has already reached through a link.
+func (s *scanner) followLink(path string, link fs.FileInfo) fs.FileInfo {
+	info, err := os.Stat(path)
+	if err != nil {
+		return link
+	}
+	if !info.IsDir() {
+		return info
+	}
 	target, err := filepath.EvalSymlinks(path)
 	if err != nil || s.linked[target] {
-		return false
+		return link
 	}
 	s.linked[target] = true
-	return true
+	return info
 }
 
 func (s *scanner) file(path string, info fs.FileInfo) {
@@ -98,19 +106,21 @@ func (s *scanner) file(path string, info fs.FileInfo) {
 	old, known := s.last[path]
 	same := known && old.stamp == st.stamp
 	switch {
-	case !info.Mode().IsRegular() || info.Size() > largest:
+	case !info.Mode().IsRegular() || info.Size() > maxHashed:
 	case same:
 		st.freshUntil = old.freshUntil
-	case s.last != nil || s.now.Sub(info.ModTime()) < coarse:
-		// Counted from when the change was seen, since a server's clock may be wrong.
-		st.freshUntil = s.now.Add(coarse)
+	case s.last != nil || s.now.Sub(info.ModTime()) < timestampStep:
+		// This counts from when the change was seen, because a server's clock may be wrong.
+		st.freshUntil = s.now.Add(timestampStep)
 	}
 	if !st.freshUntil.IsZero() {
 		data, err := os.ReadFile(path)
 		if err == nil {
 			st.sum = maphash.Bytes(seed, data)
 		}
-		s.differs = s.differs || same && st.sum != old.sum
+		if same && st.sum != old.sum {
+			s.differs = true
+		}
 		// A locked file stays fresh, so that its release counts as a change.
 		if err == nil && s.now.After(st.freshUntil) {
 			st.freshUntil = time.Time{}

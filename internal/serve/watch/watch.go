@@ -12,14 +12,14 @@ import (
 )
 
 const (
-	// quiet is the pause in events that ends a save, and ceiling the longest wait for such a pause.
-	quiet   = 12 * time.Millisecond
-	ceiling = 400 * time.Millisecond
+	// A save counts as finished once no event has come for quietTime, or after maxWait.
+	quietTime = 12 * time.Millisecond
+	maxWait   = 400 * time.Millisecond
 	// poll is the shortest time between scans that no event asked for.
 	poll = 300 * time.Millisecond
-	// idleShare spaces those scans out on a slow drive, to this many times what one takes.
-	idleShare = 20
-	slowPoll  = 3 * time.Second
+	// On a slow drive, the pause between those scans grows to pauseFactor times the length of a scan, up to slowPoll.
+	pauseFactor = 20
+	slowPoll    = 3 * time.Second
 )
 
 // events is a system's way of saying that something may have changed.
@@ -73,7 +73,7 @@ func (w *Watcher) Run(ctx context.Context, changed func()) error {
 	for ctx.Err() == nil {
 		start := time.Now()
 		differs := w.rescan(system)
-		pause := max(w.poll, min(idleShare*time.Since(start), slowPoll))
+		pause := max(w.poll, min(pauseFactor*time.Since(start), slowPoll))
 		if differs {
 			changed()
 		}
@@ -81,19 +81,19 @@ func (w *Watcher) Run(ctx context.Context, changed func()) error {
 		case <-ctx.Done():
 		case <-time.After(pause):
 		case <-woken:
-			settle(woken)
+			waitForEndOfSave(woken)
 		}
 	}
 	return nil
 }
 
-// settle waits for the rest of a save: most editors take several steps.
-func settle(woken <-chan struct{}) {
-	limit := time.After(ceiling)
+// waitForEndOfSave waits until the events stop, because most editors save in several steps.
+func waitForEndOfSave(woken <-chan struct{}) {
+	limit := time.After(maxWait)
 	for {
 		select {
 		case <-woken:
-		case <-time.After(quiet):
+		case <-time.After(quietTime):
 			return
 		case <-limit:
 			return

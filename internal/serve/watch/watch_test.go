@@ -54,7 +54,8 @@ func TestEveryEditIsSeen(t *testing.T) {
 	for name, setUp := range map[string]func(*Watcher){
 		"events": func(w *Watcher) { w.poll = time.Hour },
 		"polling": func(w *Watcher) {
-			w.poll, w.subscribe = time.Millisecond, func(string, func()) events { return noEvents{} }
+			w.poll = time.Millisecond
+			w.subscribe = func(string, func()) events { return noEvents{} }
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -63,13 +64,16 @@ func TestEveryEditIsSeen(t *testing.T) {
 			setUp(w)
 			ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 			defer cancel()
-			seen, done := make(chan scan, 1000), make(chan error)
+			seen := make(chan scan, 1000)
+			done := make(chan error)
 			go func() { done <- w.Run(ctx, func() { seen <- w.last }) }()
 			for _, edit := range edits {
 				if err := edit.do(); err != nil {
 					t.Fatal(err)
 				}
-				for want, got := New(".", dirs).last, scan(nil); got == nil || !sameStamps(got, want); {
+				want := New(".", dirs).last
+				var got scan
+				for got == nil || !sameStamps(got, want) {
 					select {
 					case got = <-seen:
 					case <-ctx.Done():
@@ -121,7 +125,7 @@ func TestTwoSavesWithOneTimestamp(t *testing.T) {
 			t.Errorf("the save of %s was missed", text)
 		}
 	}
-	// Growing old is no change.
+	// A file that merely stops being fresh has not changed.
 	st := w.last[filepath.FromSlash(path)]
 	st.freshUntil = tick
 	w.last[filepath.FromSlash(path)] = st
@@ -163,7 +167,8 @@ func BenchmarkSaveToChanged(b *testing.B) {
 			b.Fatal(err)
 		}
 	}
-	w, changed := New(".", dirs), make(chan struct{}, 100)
+	w := New(".", dirs)
+	changed := make(chan struct{}, 100)
 	go func() { _ = w.Run(b.Context(), func() { changed <- struct{}{} }) }()
 	for i := 0; b.Loop(); i++ {
 		if err := disk.WriteFile("content/op-1/204-1.md", fmt.Append(nil, i)); err != nil {
