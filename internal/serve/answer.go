@@ -3,7 +3,6 @@ package serve
 import (
 	"context"
 	"errors"
-	"io"
 	"io/fs"
 	"net/http"
 	"net/url"
@@ -11,7 +10,7 @@ import (
 	"strconv"
 	"strings"
 
-	"golang.org/x/net/websocket"
+	"github.com/coder/websocket"
 )
 
 const (
@@ -37,28 +36,30 @@ var contentTypes = map[string]string{
 // noScriptPolicy lets a document such as an SVG draw itself, but not run a script or fetch anything.
 const noScriptPolicy = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:"
 
-func contentType(name string) string {
+// ContentType returns the media type of a file, by its name.
+func ContentType(name string) string {
 	if known, ok := contentTypes[strings.ToLower(path.Ext(name))]; ok {
 		return known
 	}
 	return typeUnknown
 }
 
-func (s *Server) answer(w http.ResponseWriter, r *http.Request) {
+// ServeHTTP answers a request for the site.
+func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("Cache-Control", "no-store")
 	w.Header().Set("X-Content-Type-Options", "nosniff")
 	// The search index is a script. Without this header, a page on another site could load it.
 	w.Header().Set("Cross-Origin-Resource-Policy", "same-origin")
 	switch {
-	case !s.ownHost(r.Host):
+	case !s.OwnHost(r.Host):
 		http.Error(w, "This is not the preview's address. Open "+s.URL(), http.StatusForbidden)
 	case r.Method != http.MethodGet && r.Method != http.MethodHead:
 		w.Header().Set("Allow", "GET, HEAD")
 		http.Error(w, "The preview is read-only.", http.StatusMethodNotAllowed)
 	case r.URL.Path == "/_iap/reload.js":
-		send(w, http.StatusOK, typeJS, reloadScript)
+		Send(w, http.StatusOK, typeJS, reloadScript)
 	case r.URL.Path == "/_iap/build":
-		websocket.Server{Handshake: sameOrigin, Handler: s.announce}.ServeHTTP(w, r)
+		s.announce(w, r)
 	default:
 		s.answerFile(w, r)
 	}
@@ -70,7 +71,7 @@ func (s *Server) answerFile(w http.ResponseWriter, r *http.Request) {
 		name += "index.html"
 	}
 	b, data, err := s.read(r.Context(), name)
-	if errors.Is(err, fs.ErrNotExist) && contentType(name) == typeUnknown {
+	if errors.Is(err, fs.ErrNotExist) && ContentType(name) == typeUnknown {
 		if _, _, err := s.read(r.Context(), name+"/index.html"); err == nil {
 			http.Redirect(w, r, (&url.URL{Path: "/" + name + "/"}).String(), http.StatusFound)
 			return
@@ -83,12 +84,12 @@ func (s *Server) answerFile(w http.ResponseWriter, r *http.Request) {
 		b.sendNotice(w, http.StatusNotFound, "No such page", "The plan has no "+name+". If that is being added or renamed, it will appear here.")
 	case err != nil:
 		b.sendNotice(w, http.StatusInternalServerError, name+" could not be built", err.Error())
-	case contentType(name) == typeHTML:
-		send(w, http.StatusOK, typeHTML, inject(withAssetVersions(r.Context(), b.site, data), b.markup))
+	case ContentType(name) == typeHTML:
+		Send(w, http.StatusOK, typeHTML, inject(withAssetVersions(r.Context(), b.site, data), b.markup))
 	case strings.HasPrefix(name, "assets/"):
 		sendAsset(w, r, name, data)
 	default:
-		send(w, http.StatusOK, contentType(name), data)
+		Send(w, http.StatusOK, ContentType(name), data)
 	}
 }
 
@@ -106,13 +107,14 @@ func (s *Server) read(ctx context.Context, name string) (*build, []byte, error) 
 		}
 		data, err := b.site.File(ctx, name)
 		// If the plan was rebuilt meanwhile, a page reloads itself. A PDF cannot, so it is read again from the new build.
-		if contentType(name) != typePDF || b == s.current() || ctx.Err() != nil {
+		if ContentType(name) != typePDF || b == s.current() || ctx.Err() != nil {
 			return b, data, err
 		}
 	}
 }
 
-func send(w http.ResponseWriter, status int, kind string, data []byte) {
+// Send writes a whole response. Anything but a page or a PDF is forbidden to run scripts.
+func Send(w http.ResponseWriter, status int, kind string, data []byte) {
 	w.Header().Set("Content-Type", kind)
 	w.Header().Set("Content-Length", strconv.Itoa(len(data)))
 	// A sandbox would stop the browser's PDF viewer.
@@ -123,27 +125,20 @@ func send(w http.ResponseWriter, status int, kind string, data []byte) {
 	_, _ = w.Write(data) // This fails only if the browser has disconnected.
 }
 
-func sameOrigin(_ *websocket.Config, r *http.Request) error {
-	if !strings.EqualFold(r.Header.Get("Origin"), "http://"+r.Host) {
-		return websocket.ErrBadWebSocketOrigin
-	}
-	return nil
-}
-
 // announce tells one page the number of every build. It uses a WebSocket because a stream for each tab
 // would use up the six connections that a browser allows to a server.
-func (s *Server) announce(page *websocket.Conn) {
-	ctx, cancel := context.WithCancel(page.Request().Context())
-	defer cancel()
-	go func() {
-		_, _ = io.Copy(io.Discard, page)
-		cancel()
-	}()
+func (s *Server) announce(w http.ResponseWriter, r *http.Request) {
+	page, err := websocket.Accept(w, r, nil)
+	if err != nil {
+		return // Accept has sent the refusal, as it does to a page from another site.
+	}
+	defer func() { _ = page.CloseNow() }()
+	ctx := page.CloseRead(r.Context())
 	for ctx.Err() == nil {
 		b := s.current()
 		// Only the channel is kept, so that a sleeping tab does not hold an old site in memory.
-		number, replaced := b.number, b.replaced
-		if websocket.Message.Send(page, strconv.FormatInt(number, 10)) != nil {
+		replaced := b.replaced
+		if err := page.Write(ctx, websocket.MessageText, strconv.AppendInt(nil, b.number, 10)); err != nil {
 			return
 		}
 		select {

@@ -41,5 +41,5 @@ func sendAsset(w http.ResponseWriter, r *http.Request, name string, data []byte)
 		w.WriteHeader(http.StatusNotModified)
 		return
 	}
-	send(w, http.StatusOK, contentType(name), data)
+	Send(w, http.StatusOK, ContentType(name), data)
 }

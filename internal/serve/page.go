@@ -70,7 +70,7 @@ func markup(number int64, problems diag.List) []byte {
 }
 
 func (b *build) sendNotice(w http.ResponseWriter, status int, title, text string) {
-	send(w, status, typeHTML, inject(render("notice", struct{ Title, Text string }{title, text}), b.markup))
+	Send(w, status, typeHTML, inject(render("notice", struct{ Title, Text string }{title, text}), b.markup))
 }
 
 func render(name string, data any) []byte {

@@ -65,7 +65,7 @@ func Listen(addr string) (*Server, error) {
 	// Windows reports a port in use with its own error number, not with EADDRINUSE.
 	const inUseOnWindows = syscall.Errno(10048)
 	if errors.Is(err, syscall.EADDRINUSE) || errors.Is(err, inUseOnWindows) {
-		return nil, fmt.Errorf("cannot serve on %s: %w, perhaps another iap watch; stop it, or choose another port", addr, ErrPortTaken)
+		return nil, fmt.Errorf("cannot serve on %s: %w, perhaps another iap; stop it, or choose another port", addr, ErrPortTaken)
 	}
 	if err != nil {
 		if op, ok := errors.AsType[*net.OpError](err); ok {
@@ -96,11 +96,14 @@ func (s *Server) URL() string {
 }
 
 // Serve answers requests until ctx ends, and then returns nil.
-func (s *Server) Serve(ctx context.Context) error {
+func (s *Server) Serve(ctx context.Context) error { return s.ServeWith(ctx, s) }
+
+// ServeWith is Serve with another handler in front, which passes requests for the site on to the Server.
+func (s *Server) ServeWith(ctx context.Context, handler http.Handler) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	server := &http.Server{
-		Handler:           http.HandlerFunc(s.answer),
+		Handler:           handler,
 		BaseContext:       func(net.Listener) context.Context { return ctx },
 		ReadHeaderTimeout: time.Minute,
 		ErrorLog:          log.New(io.Discard, "", 0), // The console is for the plan's problems.

@@ -11,7 +11,7 @@ import (
 	"sync"
 	"testing"
 
-	"golang.org/x/net/websocket"
+	"github.com/coder/websocket"
 
 	"iap/internal/diag"
 )
@@ -128,7 +128,8 @@ func TestListenErrors(t *testing.T) {
 
 func TestOnlyOwnPagesAreToldOfBuilds(t *testing.T) {
 	s, _ := start(t, "", nil)
-	if _, err := websocket.Dial("ws://"+s.addr().String()+"/_iap/build", "", "http://plan.example"); err == nil {
+	foreign := &websocket.DialOptions{HTTPHeader: http.Header{"Origin": {"http://plan.example"}}}
+	if _, _, err := websocket.Dial(t.Context(), s.URL()+"_iap/build", foreign); err == nil {
 		t.Error("another site's page was let in")
 	}
 }
