@@ -7,12 +7,13 @@ import (
 	"iap/internal/plan"
 )
 
-// BlankDocument returns empty forms with lines to write on. Each plan has one page, and is of no period.
+// BlankDocument returns empty forms with lines to write on. Each plan holds one form and belongs to no period.
 func (r *Renderer) BlankDocument(plans []*plan.Plan, d *diag.List) Document {
 	s := &Site{Renderer: r, bodies: map[*plan.Page]template.HTML{}, context: Context{Incident: r.incidentData(false)}}
 	var pages []PaperPage
-	for _, s.plan = range plans {
-		pages = append(pages, s.ownPages(s.plan.Pages, true)...)
+	for _, p := range plans {
+		s.plan = p
+		pages = append(pages, s.ownPages(p.Pages, true)...)
 	}
 	doc := s.forBrowser(s.document(pages, 0, ""))
 	*d = append(*d, s.Diags...)

@@ -9,7 +9,7 @@ import (
 	"iap/internal/source/prose"
 )
 
-// coverData gathers what the plan's cover and each packet's show.
+// coverData gathers what is shown on the plan's cover and on each packet's cover.
 func (s *Site) coverData() Cover {
 	p, f := s.plan, s.plan.Cover.Form
 	cover := Cover{Context: s.context, Image: p.Cover.Shown[f.Get("image").Text], Unplaced: unplaced(f),
@@ -20,7 +20,7 @@ func (s *Site) coverData() Cover {
 		cover.Links = append(cover.Links, newLink("This plan online", url))
 	}
 	for _, row := range f.Table("links").Entries() {
-		// A link given as a plain string is its own label.
+		// A link typed as a plain string lands in the label column, but is the address.
 		label, url := row.Text("label"), row.Text("url")
 		if url == "" {
 			label, url = "", label

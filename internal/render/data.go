@@ -43,9 +43,10 @@ type Approval struct {
 // Entry is a page as the contents list it.
 type Entry struct {
 	Stem, Href string
-	// Label is "ICS 204"; Title "Assignment List"; Subject "Division A"; Name the last two together.
+	// For example, Label is "ICS 204", Title is "Assignment List", and Subject is "Division A".
+	// Name joins Title and Subject.
 	Label, Title, Subject, Name string
-	// Form is the form's number, and Section one of forms, pages, maps and attachments.
+	// Form is the form's number. Section is one of forms, pages, maps and attachments.
 	Form, Section string
 	// PDF is the page's own PDF or its unit's packet, if there is one.
 	PDF string
@@ -95,7 +96,7 @@ type Stack struct {
 type Block struct {
 	ID, Key, Kind       string
 	Number, Title, Note string
-	// Class and Style are its attributes. Caption is its number, title and note; Content the rest.
+	// Class and Style are its HTML attributes. Caption is its number, title and note, and Content is the rest.
 	Class            string
 	Style            template.CSS
 	Caption, Content template.HTML
@@ -106,7 +107,7 @@ type View struct {
 	Context
 	Block
 	Fields []Field
-	// Data is the view's own.
+	// Data is whatever else this view needs, such as a Chart.
 	Data any
 }
 
@@ -114,7 +115,7 @@ type View struct {
 type Field struct {
 	Key, Title, Kind, Text string
 	Lines                  []string
-	// HTML is the value as the form prints it: tick boxes, a link, a picture.
+	// HTML is the value as the form prints it: checkboxes, a link, a picture.
 	HTML template.HTML
 }
 
@@ -174,7 +175,7 @@ type Paper struct {
 	Folder string
 	// Medical leads to the medical plan's page, if there is one.
 	Medical string
-	// Total is the plan's number of pages, for a document that is not the plan itself.
+	// Total is the plan's number of pages. It is set in other documents that print "Page X of Y" of the plan.
 	Total int
 	Pages []PaperPage
 }
@@ -187,7 +188,7 @@ type PaperPage struct {
 	Size string
 	// Numbering is "plan" for IAP Page X of Y, "own" for Page X of Y, or "none".
 	Numbering string
-	// First is the number of its first sheet, where that is not its place in the document.
+	// First, if set, is the page number to print on its first sheet.
 	First int
 	// Next is false for the plan's last page.
 	Next bool

@@ -18,7 +18,7 @@ type formView struct {
 	*Site
 	page *plan.Page
 	form *form.Form
-	// ids are those taken so far, as two headings may have the same words.
+	// ids counts the uses of each anchor, since two headings may have the same words.
 	ids   map[string]int
 	blank bool
 }
@@ -57,7 +57,8 @@ func (v *formView) html() template.HTML {
 			continue
 		}
 		block := v.block(b)
-		data.Blocks[b.Key], size = block, size+len(block.Content)+400
+		data.Blocks[b.Key] = block
+		size += len(block.Content) + 400
 		switch {
 		case b.Spare:
 			spares = append(spares, b)
@@ -80,7 +81,9 @@ func rows(blocks []*form.Block, drawn map[string]Block) []Row {
 	for _, b := range blocks {
 		inStacks := b.Stack > 0
 		if b.NewPage || inStacks != stacked || !inStacks && used+b.Width > 100 {
-			all, used, stacked = append(all, Row{Joined: b.Joined, NewPage: b.NewPage}), 0, inStacks
+			all = append(all, Row{Joined: b.Joined, NewPage: b.NewPage})
+			used = 0
+			stacked = inStacks
 		}
 		row := &all[len(all)-1]
 		if !inStacks || b.Stack > len(row.Stacks) {
@@ -91,7 +94,8 @@ func rows(blocks []*form.Block, drawn map[string]Block) []Row {
 			stack = &row.Stacks[min(b.Stack, len(row.Stacks))-1]
 		}
 		stack.Blocks = append(stack.Blocks, drawn[b.Key])
-		if used += b.Width; !b.Spare {
+		used += b.Width
+		if !b.Spare {
 			row.Grow = max(row.Grow, b.Grow)
 		}
 	}
@@ -102,7 +106,8 @@ func (v *formView) block(b *form.Block) Block {
 	block := Block{ID: plan.ElementID(v.page.Stem, b.Key), Key: b.Key, Kind: string(b.Kind), Number: b.Number, Title: b.Title, Note: b.Note,
 		Class: "block " + string(b.Kind) + "-block key-" + b.Key, Style: template.CSS(fmt.Sprintf("--width:%d;--grow:%d", b.Width, b.Grow))}
 	if b.Spare {
-		block.Title, block.Style = b.Name(), "--width:100;--grow:0"
+		block.Title = b.Name()
+		block.Style = "--width:100;--grow:0"
 	}
 	for _, flag := range []struct {
 		on    bool
@@ -134,7 +139,8 @@ func (v *formView) block(b *form.Block) Block {
 	return block
 }
 
-// caption writes a block's number and title. Only the body's are headings, to keep the PDF's bookmarks few.
+// caption writes a block's number and title. Only captions in the body are HTML headings,
+// because each heading becomes a bookmark in the PDF.
 func caption(b *form.Block, title string) template.HTML {
 	if b.Number == "" && title == "" {
 		return ""
@@ -146,12 +152,10 @@ func caption(b *form.Block, title string) template.HTML {
 	if b.Number != "" {
 		number = `<span class="number">` + html.EscapeString(b.Number) + ".</span> "
 	}
-	last := cmp.Or(b.Note, title)
-	colon := withColon(last)[len(last):]
 	if b.Note != "" {
 		note = ` <span class="note">` + html.EscapeString(b.Note) + "</span>"
 	}
-	if colon != "" && b.Kind != form.BandBlock {
+	if needsColon(cmp.Or(b.Note, title)) && b.Kind != form.BandBlock {
 		note += `<span class="paper-only">:</span>`
 	}
 	return template.HTML("<" + tag + ` class="caption">` + number + html.EscapeString(title) + note + "</" + tag + ">")
@@ -177,7 +181,8 @@ func (v *formView) prose(key string, level int) template.HTML {
 		return ""
 	}
 	return template.HTML(text.HTML(prose.Style{Level: level, Words: words, ID: func(anchor string) string {
-		if v.ids[anchor]++; v.ids[anchor] > 1 {
+		v.ids[anchor]++
+		if v.ids[anchor] > 1 {
 			anchor = fmt.Sprint(anchor, "--", v.ids[anchor])
 		}
 		return plan.ElementID(v.page.Stem, anchor)

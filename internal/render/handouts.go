@@ -12,7 +12,7 @@ type Handouts struct {
 // Handout is the copies of the full plan, or of one packet, in a print run.
 type Handout struct {
 	Name string
-	// Sheets are those of one copy.
+	// Count is the number of copies, and Sheets the number of sheets in each.
 	Count, Sheets int
 	For           []string
 }

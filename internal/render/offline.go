@@ -16,7 +16,7 @@ import (
 	"unicode"
 )
 
-// offlineRoom is how many bytes of PDFs an offline copy takes in. A phone must fetch it over a
+// offlineRoom is how many bytes of PDFs an offline copy may hold. A phone must fetch it over a
 // weak signal, and hold it all in memory.
 const offlineRoom = 16 << 20
 
@@ -29,7 +29,7 @@ func (s *Site) offline(listing Listing, pages []screenPage, search []byte) []byt
 	}
 	script := inlineText(slices.Concat(s.asset("scheme.js"), search, s.asset("screen.js")), "script")
 	hash := sha256.Sum256([]byte(script))
-	// The pages are megabytes, which a template would copy twice over, so they go in afterwards.
+	// The pages can be megabytes, and a template would copy them twice. They replace this marker afterward.
 	const marker = "<!--pages-->"
 	data := Offline{Frame: listing.Frame, Pages: marker,
 		Bar: in.html(s.run("bar.html", listing.Frame, 2048)), Nav: in.html(s.run("nav.html", listing, 4096)),
@@ -75,7 +75,8 @@ func (s *Site) saveAs() string {
 	return strings.Join(strings.FieldsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }), "-") + ".html"
 }
 
-// inlineText keeps a theme's text from ending its element early. A browser hashes a script with "\n" line ends.
+// inlineText keeps a theme's text from closing its element early. It also drops carriage returns,
+// as a browser does before it hashes a script.
 func inlineText(text []byte, element string) string {
 	inline := strings.ReplaceAll(string(text), "\r\n", "\n")
 	return strings.ReplaceAll(inline, "</"+element, `<\/`+element)
@@ -114,7 +115,7 @@ type inliner struct {
 	// stems gives each page's id by its file.
 	stems map[string]string
 	files map[string][]byte
-	// admitted are the files that links may hold. room is what is left for more.
+	// admitted are the files that are put inline. room is how many more bytes may be.
 	admitted map[string]bool
 	room     int
 }
@@ -133,10 +134,11 @@ func (s *Site) newInliner(pages []screenPage) *inliner {
 	return in
 }
 
-// admit takes a file in, if there is still room for it.
+// admit accepts a file if there is still room for it, and reports whether the copy holds it.
 func (in *inliner) admit(name string) bool {
 	if size := len(in.files[name]); size > 0 && size <= in.room {
-		in.admitted[name], in.room = true, in.room-size
+		in.admitted[name] = true
+		in.room -= size
 	}
 	return in.admitted[name]
 }
@@ -157,17 +159,19 @@ func (in *inliner) write(b *bytes.Buffer, markup template.HTML) {
 	rewriteAttribute(b, rest, "href", in.link)
 }
 
-// rewriteAttribute gives each attribute of a name a new value, or drops it if that is empty.
+// rewriteAttribute gives each attribute with this name a new value. An empty value drops the attribute.
 func rewriteAttribute(b *bytes.Buffer, markup, name string, rewrite func(string) string) {
 	open := " " + name + `="`
 	for {
 		before, value, after, found := cutAttribute(markup, name)
-		if b.WriteString(before); !found {
+		b.WriteString(before)
+		if !found {
 			return
 		}
-		if markup, value = after, rewrite(value); value != "" {
+		markup = after
+		if rewritten := rewrite(value); rewritten != "" {
 			b.WriteString(open)
-			b.WriteString(value)
+			b.WriteString(rewritten)
 			b.WriteByte('"')
 		}
 	}

@@ -22,7 +22,7 @@ const ContentsID = "contents"
 type Document struct {
 	Files map[string][]byte
 	Page  string
-	// Tagged asks for tags and bookmarks, which pages that are cut out afterwards would lose.
+	// Tagged asks for tags and bookmarks. They are no use in a document that is cut up afterward.
 	Tagged bool
 }
 
@@ -75,7 +75,7 @@ func (s *Site) planDocument() []byte {
 	pages := s.paperPages(s.plan.Cover)
 	pages[0].Numbering = "none"
 	if s.plan.Cover.Figure != nil && (len(s.cover.Unplaced) > 0 || s.cover.Message != "" || len(s.plan.Cover.Form.Table("links").Rows) > 0) {
-		// A team's own cover does not displace what was typed for the usual one.
+		// What was typed for the usual cover still prints, after the team's own cover.
 		pages = append(pages, PaperPage{Stem: s.plan.Cover.Stem, Size: s.portrait(), Numbering: "plan", HTML: s.bodies[s.plan.Cover]})
 	}
 	contents := Contents{Context: s.context, Entries: s.listing().Plan}
@@ -85,7 +85,8 @@ func (s *Site) planDocument() []byte {
 		if page.InPlan {
 			pages[len(pages)-1].Next = true
 			own := s.paperPages(page)
-			own[0].After, before = before, page.Stem
+			own[0].After = before
+			before = page.Stem
 			pages = append(pages, own...)
 		}
 	}
@@ -93,7 +94,8 @@ func (s *Site) planDocument() []byte {
 	return s.printed
 }
 
-// document turns the links between pages inward, to the addresses that start with prefix.
+// document runs print.html. A link to a page of the plan becomes prefix and that page's id.
+// With an empty prefix, such links become plain text.
 func (s *Site) document(pages []PaperPage, total int, prefix string) []byte {
 	inPlan := map[string]bool{"index": true}
 	for _, page := range s.plan.Pages {
@@ -114,12 +116,13 @@ func inward(page template.HTML, inPlan map[string]bool, prefix string) template.
 	b.Grow(len(page))
 	for rest := string(page); ; {
 		before, href, after, found := cutAttribute(rest, "href")
-		if b.WriteString(before); !found {
+		b.WriteString(before)
+		if !found {
 			return template.HTML(b.String())
 		}
 		rest = after
 		file, id, _ := strings.Cut(href, "#")
-		stem, _ := url.PathUnescape(strings.TrimSuffix(file, ".html")) // what is not a stem is in no plan
+		stem, _ := url.PathUnescape(strings.TrimSuffix(file, ".html")) // A bad escape gives "", which is no page's stem.
 		switch {
 		case file == "" || strings.HasPrefix(href, "http") && strings.Contains(href, "://") || strings.HasPrefix(href, "mailto:") || strings.HasPrefix(href, "data:"):
 			b.WriteString(` href="` + href + `"`)
@@ -131,7 +134,8 @@ func inward(page template.HTML, inPlan map[string]bool, prefix string) template.
 
 func (s *Site) forBrowser(document []byte) Document {
 	const dir = "period/"
-	files := map[string][]byte{dir + "print.html": document, "status.css": {}} // the share's, which has nothing to say yet
+	// On a share, status.css marks superseded revisions. It is empty for a plan that is being printed.
+	files := map[string][]byte{dir + "print.html": document, "status.css": {}}
 	for _, page := range s.plan.All() {
 		for _, asset := range page.Assets {
 			files[dir+asset.Path] = asset.Data
@@ -198,7 +202,8 @@ func (s *Site) ExtrasDocument(printed []plan.Span, log *plan.Page, others []*pla
 		}
 		if cover.Corrections != nil {
 			corrections := *cover.Corrections
-			corrections.Number, cover.Corrections = numbers[corrections.Stem], &corrections
+			corrections.Number = numbers[corrections.Stem]
+			cover.Corrections = &corrections
 		}
 		coverID, contentsID := PacketIDs(a)
 		pages = append(pages,

@@ -17,13 +17,13 @@ type Ratings struct {
 	Others template.HTML
 }
 
-// Grade is a column of Ratings. Wide marks one in which the factors say what it means.
+// Grade is a column of Ratings. Wide marks a column whose cells explain the grade.
 type Grade struct {
 	Title string
 	Wide  bool
 }
 
-// Factor is a row of Ratings. Typed is set if the rating says more than its boxes can.
+// Factor is a row of Ratings. Typed is the rating as typed, if its checkboxes do not say all of it.
 type Factor struct {
 	Title, Note, Typed string
 	Boxes              []RatingBox

@@ -25,7 +25,7 @@ const templateDir = "layouts/html"
 type Renderer struct {
 	incident  *plan.Incident
 	templates *template.Template
-	// sources lets a template's mistake be quoted.
+	// sources holds each template's text, so that an error can quote the line.
 	sources map[string]*diag.File
 	assets  []disk.File
 }
@@ -39,8 +39,8 @@ func New(inc *plan.Incident, d *diag.List) *Renderer {
 			continue
 		}
 		name := strings.TrimPrefix(file, templateDir+"/")
-		var text string
-		text, r.sources[name] = source.Text(file, data, d)
+		text, quoted := source.Text(file, data, d)
+		r.sources[name] = quoted
 		if _, err := r.templates.New(name).Parse(strings.TrimSuffix(text, "\n")); err != nil {
 			r.report(name, err, d)
 		}
@@ -64,7 +64,8 @@ func (r *Renderer) readTheme(d *diag.List) {
 	for _, name := range slices.Sorted(maps.Keys(sources)) {
 		data, _ := source.Read(r.incident.Layouts, sources[name], source.MaxMap, d)
 		if dir, ext := path.Dir(name), path.Ext(name); (dir == "screen" || dir == "paper") && (ext == ".css" || ext == ".js") {
-			name, data = dir+ext, []byte(source.Decode(data)+"\n")
+			name = dir + ext
+			data = []byte(source.Decode(data) + "\n")
 		}
 		if i := slices.IndexFunc(r.assets, func(f disk.File) bool { return f.Path == "assets/"+name }); i >= 0 {
 			r.assets[i].Data = append(r.assets[i].Data, data...)
@@ -100,11 +101,12 @@ var templateError = regexp.MustCompile(`(?s)^(?:html/)?template: ?([^:"]+):(?:(\
 func (r *Renderer) report(name string, err error, d *diag.List) {
 	at, message := diag.At(templateDir+"/"+name), err.Error()
 	if m := templateError.FindStringSubmatch(message); m != nil && r.sources[m[1]] != nil {
-		line, _ := strconv.Atoi(m[2]) // absent is 0, which is unknown
-		at, message = diag.Pos{File: r.sources[m[1]], Line: int32(line)}, m[4]
+		line, _ := strconv.Atoi(m[2]) // A missing line number becomes 0, which means unknown.
+		at = diag.Pos{File: r.sources[m[1]], Line: int32(line)}
+		message = m[4]
 		if column, err := strconv.Atoi(m[3]); err == nil {
 			at.Col, at.Len = int32(column+1), 1
 		}
 	}
-	d.Error(at, diag.BadTemplate, message, "mend the template, or delete it to use the built-in one; docs/themes.md lists what a template can use")
+	d.Error(at, diag.BadTemplate, message, "fix the template, or delete it to use the built-in one; docs/themes.md lists what a template can use")
 }

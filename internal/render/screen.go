@@ -22,14 +22,16 @@ func (s *Site) screenPages() []disk.File {
 	listing := s.listing()
 	pages := s.screenContent(listing)
 	nav := newNavigation(s.run("nav.html", listing, 4096))
-	screen := Screen{Frame: listing.Frame, Head: s.run("head.html", listing.Frame, 1024), Bar: s.run("bar.html", listing.Frame, 2048)}
+	head := s.run("head.html", listing.Frame, 1024)
+	bar := s.run("bar.html", listing.Frame, 2048)
 
 	var files []disk.File
 	for i, p := range pages {
-		screen.Title, screen.Page, screen.Previous, screen.Next = strings.TrimSpace(p.Label+" "+p.Name), Entry{}, nil, nil
-		screen.Nav, screen.Changes, screen.Body = nav.at(p.Href), p.changes, p.body
+		screen := Screen{Frame: listing.Frame, Title: strings.TrimSpace(p.Label + " " + p.Name),
+			Head: head, Bar: bar, Nav: nav.at(p.Href), Changes: p.changes, Body: p.body}
 		if p.page != nil {
-			screen.Page, screen.Previous = p.Entry, &pages[i-1].Entry
+			screen.Page = p.Entry
+			screen.Previous = &pages[i-1].Entry
 		}
 		if i < len(s.plan.Pages) {
 			screen.Next = &pages[i+1].Entry
@@ -38,7 +40,8 @@ func (s *Site) screenPages() []disk.File {
 		files = append(files, disk.File{Path: p.Href, Data: s.execute("page.html", screen, size, &s.Diags)})
 	}
 	search := s.searchScript(listing)
-	if files = append(files, disk.File{Path: "search.js", Data: search}); !s.Brief {
+	files = append(files, disk.File{Path: "search.js", Data: search})
+	if !s.Brief {
 		files = append(files, disk.File{Path: "offline.html", Data: s.offline(listing, pages, search)})
 	}
 	return files
@@ -50,7 +53,7 @@ func (s *Site) screenContent(listing Listing) []screenPage {
 		return screenPage{Entry: Entry{Stem: stem, Href: stem + ".html", Name: name}, body: body}
 	}
 	pages := []screenPage{own("index", "Cover and contents", s.periodBody(listing))}
-	// A plan's pages are in this order too.
+	// plan.Pages has the same order: the plan's pages, and then the other forms.
 	for i, entry := range slices.Concat(listing.Plan, listing.Others) {
 		page := s.plan.Pages[i]
 		body := s.bodies[page]

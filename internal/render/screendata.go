@@ -26,10 +26,10 @@ type Frame struct {
 type Screen struct {
 	Frame
 	Title string
-	// Page is the zero Entry on the pages that are not part of the plan.
+	// Page is empty on the period's own page and on the page of changes.
 	Page           Entry
 	Previous, Next *Entry
-	// Head, Bar and Nav are what their templates made, and Changes is what changed on this page.
+	// Head, Bar and Nav are the output of their templates. Changes is what changed on this page.
 	Head, Bar, Nav, Changes, Body template.HTML
 }
 
@@ -49,7 +49,7 @@ type Listing struct {
 
 // Group is one page, or several of a kind: the 204s, say, or the maps.
 type Group struct {
-	// ID is its place in the contents.
+	// ID is its anchor in the contents.
 	ID string
 	// Tag is an ICS form's number, such as "204", and is otherwise empty.
 	Tag, Title string
@@ -89,8 +89,8 @@ type Index struct {
 // Summary is a period as the incident's page lists it. A build stores it as JSON.
 type Summary struct {
 	Period
-	// Built is false if the period has no pages. Stale is true if errors keep it from being built,
-	// or its last pages from being replaced.
+	// Built is false if the period has no pages. Stale is true if errors stopped this build of it,
+	// so that any pages it has are from an earlier build.
 	Built, Stale bool
 	// PDF and Medical are paths in the period's folder, where it has such files.
 	PDF, Medical string

@@ -14,8 +14,8 @@ import (
 // no limit a period's size would grow as the square of its 204s.
 const foldOver = 16
 
-// groupEntries puts neighbours of a kind together. A kind that is folded has one group, where its
-// first page is, even if the plan's order scatters it.
+// groupEntries groups neighboring pages of the same kind. A folded kind gets a single group, at its
+// first page, even if the plan's order scatters its pages.
 func groupEntries(entries []Entry) []Group {
 	type kind struct{ section, form string }
 	count, latest := map[kind]int{}, map[kind]int{}
@@ -26,8 +26,9 @@ func groupEntries(entries []Entry) []Group {
 	for _, e := range entries {
 		k := kind{e.Section, e.Form}
 		folded, free := count[k] > foldOver, e.Form == form.PageID
-		if i, seen := latest[k]; seen && (folded || !free && endsWith(groups, i)) {
-			groups[i].Entries, groups[i].Headed = append(groups[i].Entries, e), true
+		if i, seen := latest[k]; seen && (folded || !free && isOpen(groups, i)) {
+			groups[i].Entries = append(groups[i].Entries, e)
+			groups[i].Headed = true
 			continue
 		}
 		latest[k] = len(groups)
@@ -36,8 +37,8 @@ func groupEntries(entries []Entry) []Group {
 	return groups
 }
 
-// endsWith reports whether the groups end with the ith. A unit's 204A does not part the 204s.
-func endsWith(groups []Group, i int) bool {
+// isOpen reports whether group i may take the next page. A 204A between two 204s does not split their group.
+func isOpen(groups []Group, i int) bool {
 	last := len(groups) - 1
 	return i == last || i == last-1 && groups[i].Entries[0].Form == "204" && groups[last].Entries[0].Form == "204a"
 }
@@ -60,10 +61,11 @@ func newGroup(first Entry, folded bool) Group {
 	return g
 }
 
-// navigation is nav.html as it was run once, and where in it each page's link is.
+// navigation is the output of nav.html, which is run once for all of a period's pages.
 type navigation struct {
 	markup string
-	ends   map[string]int
+	// ends gives the offset in markup just after each page's href.
+	ends map[string]int
 }
 
 func newNavigation(markup template.HTML) navigation {
@@ -73,7 +75,8 @@ func newNavigation(markup template.HTML) navigation {
 		if !found {
 			return nav
 		}
-		nav.ends[addressPath(address)], rest = len(nav.markup)-len(after), after
+		nav.ends[addressPath(address)] = len(nav.markup) - len(after)
+		rest = after
 	}
 }
 
@@ -86,22 +89,24 @@ func (nav navigation) at(file string) template.HTML {
 	return template.HTML(nav.markup[:end] + ` aria-current="page"` + nav.markup[end:])
 }
 
-// cutAttribute cuts markup around the next attribute of a name. Typed text is escaped, so it never looks like one.
+// cutAttribute cuts markup around the next attribute with this name. Typed text is escaped, so it never looks like one.
 func cutAttribute(markup, name string) (before, value, after string, found bool) {
-	// Spaces are too common to search for.
+	// The space before the name is checked afterward, since searching for a space is slow.
 	for from := 0; ; {
 		i := strings.Index(markup[from:], name+`="`)
 		if i < 0 {
 			return markup, "", "", false
 		}
-		if i, from = from+i, from+i+len(name)+2; i > 0 && markup[i-1] == ' ' {
+		i += from
+		from = i + len(name) + len(`="`)
+		if i > 0 && markup[i-1] == ' ' {
 			value, after, _ = strings.Cut(markup[from:], `"`)
 			return markup[:i-1], value, after, true
 		}
 	}
 }
 
-// addressPath returns the file's name that an attribute spells with escapes.
+// addressPath returns the file name in an href or src, with its escapes undone.
 func addressPath(address string) string {
 	address = html.UnescapeString(address)
 	if name, err := url.PathUnescape(address); err == nil {

@@ -12,7 +12,7 @@ import (
 
 // searched is a table whose rows "Find my assignment" finds.
 type searched struct {
-	// block is empty for all of a form's printed tables.
+	// An empty block means all of the form's printed tables.
 	form, block string
 	// columns are a row's name, and then what is shown under it. All are searched.
 	columns []string
@@ -49,13 +49,13 @@ type searchPage struct {
 	Label   string `json:"label,omitempty"`
 	Title   string `json:"title"`
 	Subject string `json:"subject,omitempty"`
-	// Group is the id of the folded group whose list a script completes with the page.
+	// Group is the id of the page's folded group, if it is in one. A script lists the page there.
 	Group string `json:"group,omitempty"`
 }
 
 type searchTable struct {
 	Stem string `json:"stem"`
-	// Rows are each an anchor, a name and details.
+	// Each of Rows is an anchor, a name and details, separated by tabs.
 	Rows []string `json:"rows"`
 }
 
@@ -143,6 +143,6 @@ func (spec searched) line(row *form.Row, order string) string {
 
 // globalScript returns data as a classic script, which is all that a page can load over file://.
 func globalScript(name string, data any) []byte {
-	encoded, _ := json.Marshal(data) // strings and numbers always encode
+	encoded, _ := json.Marshal(data) // Strings and numbers always encode.
 	return slices.Concat([]byte("window."+name+" = "), encoded, []byte(";\n"))
 }

@@ -24,7 +24,7 @@ type StatusUnit struct {
 	Cards      []StatusCard
 }
 
-// StatusCard is a resource on a StatusBoard. Class gives its colour, and State is its status as a class.
+// StatusCard is a resource on a StatusBoard. Class gives its color, and State is its status as a class.
 type StatusCard struct {
 	Name, Href, Class, Detail, Status, State string
 }
@@ -46,7 +46,8 @@ func (v *formView) statusBoard(rows []*form.Row) StatusBoard {
 	column := func(name string) *StatusUnit {
 		key := value.NameKey(name)
 		if _, ok := columns[key]; !ok {
-			columns[key], board.Units = len(board.Units), append(board.Units, StatusUnit{Name: name})
+			columns[key] = len(board.Units)
+			board.Units = append(board.Units, StatusUnit{Name: name})
 		}
 		return &board.Units[columns[key]]
 	}

@@ -20,11 +20,11 @@ type column struct {
 	index int
 	// with are the columns that print in this one's cell.
 	with []column
-	// open starts a cell that has a value.
+	// open is the opening tag of a cell that has a value.
 	open string
 }
 
-// shownColumns returns the columns as printed: the definition's, then any spare in which something is typed.
+// shownColumns returns the columns as printed: the definition's, and then any spare column that has a value.
 func shownColumns(t *form.Table) []column {
 	block := t.Block
 	keys := slices.Clone(block.Order)
@@ -33,7 +33,7 @@ func shownColumns(t *form.Table) []column {
 			keys = append(keys, c.Key)
 		}
 	}
-	typed := func(c column) bool {
+	hasValue := func(c column) bool {
 		return slices.ContainsFunc(t.Rows, func(r *form.Row) bool { return c.Shows(r.Cells[c.index]) })
 	}
 	var shown []column
@@ -44,11 +44,11 @@ func shownColumns(t *form.Table) []column {
 		}
 		c := column{Field: block.Columns[i], index: i}
 		for j, other := range block.Columns {
-			if extra := (column{Field: other, index: j}); other.With == key && (other.Always() || typed(extra)) {
+			if extra := (column{Field: other, index: j}); other.With == key && (other.Always() || hasValue(extra)) {
 				c.with = append(c.with, extra)
 			}
 		}
-		if c.Always() || typed(c) || slices.ContainsFunc(c.with, typed) {
+		if c.Always() || hasValue(c) || slices.ContainsFunc(c.with, hasValue) {
 			c.open = `<td data-label="` + html.EscapeString(shortLabel(block, c.Field)) + `">`
 			if c.Kind != form.Text {
 				c.open = `<td class="` + string(c.Kind) + `"` + c.open[3:]
@@ -88,13 +88,13 @@ func (v *formView) table(b *strings.Builder, t *form.Table) {
 	}
 	b.WriteString("</tbody>")
 	totals(b, t, columns)
-	// The paper script copies this to rule the rest of the block.
+	// The paper script copies this row to fill the rest of the block with lines.
 	b.WriteString(`<template><tr class="blank">`)
 	v.cells(b, t.NewRow(diag.Pos{}), columns)
 	b.WriteString("</tr></template></table>")
 }
 
-// emptyRows says how many lines a table with no rows gets. The paper script rules those that grow.
+// emptyRows returns how many blank lines an empty table gets. The paper script adds more to a block that grows.
 func (v *formView) emptyRows(t *form.Table) int {
 	switch {
 	case len(t.Rows) > 0:
@@ -108,13 +108,14 @@ func (v *formView) emptyRows(t *form.Table) int {
 func tableHead(b *strings.Builder, block *form.Block, columns []column) {
 	total, grouped := 0, false
 	for _, c := range columns {
-		total, grouped = total+cmp.Or(c.Width, 15), grouped || c.Group != ""
+		total += cmp.Or(c.Width, 15)
+		grouped = grouped || c.Group != ""
 	}
 	b.WriteString("<colgroup>")
 	for _, c := range columns {
 		b.WriteString("<col")
 		if c.index == 0 {
-			b.WriteString(` class="key"`) // repeated on the next sheet if the row is cut
+			b.WriteString(` class="key"`) // This cell repeats on the next sheet if its row is cut.
 		}
 		b.WriteString(` style="--width:` + strconv.FormatFloat(float64(cmp.Or(c.Width, 15))*100/float64(total), 'f', 1, 64) + `%">`)
 	}
@@ -165,7 +166,8 @@ func columnHead(b *strings.Builder, c column, attributes string) {
 	b.WriteString(">" + slashAfterWord.ReplaceAllString(html.EscapeString(c.Name()), "$0<wbr>") + "</span></th>")
 }
 
-// slashAfterWord is a fair place to break a head, as the slash in O/S is not. A browser would sooner break the word.
+// slashAfterWord finds where a column heading may wrap: in "Tone/NAC", but not in "O/S".
+// Without the hint, a browser breaks in the middle of a word.
 var slashAfterWord = regexp.MustCompile(`\S\S/`)
 
 func (v *formView) row(b *strings.Builder, row *form.Row, columns []column) {
@@ -188,7 +190,8 @@ func (v *formView) row(b *strings.Builder, row *form.Row, columns []column) {
 
 func (v *formView) cells(b *strings.Builder, row *form.Row, columns []column) {
 	for i, c := range columns {
-		val, usedBy := row.Cells[c.index], i == len(columns)-1 && len(row.UsedBy) > 0
+		val := row.Cells[c.index]
+		usedBy := i == len(columns)-1 && len(row.UsedBy) > 0
 		if val.Text == "" && len(c.with) == 0 && !usedBy && !c.Kind.HasBoxes() {
 			b.WriteString("<td></td>")
 			continue

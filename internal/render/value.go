@@ -87,7 +87,7 @@ func otherAnswer(b *strings.Builder, text string) {
 	}
 }
 
-// level ticks Yes only for what is plainly a level. "Unknown" or "none" ticks nothing.
+// level checks Yes only for text that is plainly a level. "Unknown" or "none" checks nothing.
 func level(b *strings.Builder, text string) {
 	rank := strings.TrimPrefix(strings.TrimPrefix(value.HeadingKey(text), "yes"), "level")
 	isLevel := rank != "" && len(rank) <= 3 && strings.Trim(rank, "iv12345") == ""
@@ -102,11 +102,14 @@ func level(b *strings.Builder, text string) {
 	}
 }
 
-// shownFields returns the block's fields, less the spare and optional ones that have nothing to say.
+// shownFields returns the block's fields, without the spare and optional ones that are empty.
 func (v *formView) shownFields(block *form.Block) []*form.Field {
 	var shown []*form.Field
 	for _, field := range block.Fields {
-		if val := v.form.Values[field.Key]; field.Always() && !block.Spare || field.Shows(val) || block.Optional && !field.Spare && val.Text != "" {
+		val := v.form.Values[field.Key]
+		always := field.Always() && !block.Spare
+		lookedUp := block.Optional && !field.Spare && val.Text != ""
+		if always || lookedUp || field.Shows(val) {
 			shown = append(shown, field)
 		}
 	}
@@ -168,11 +171,15 @@ func (v *formView) field(b *strings.Builder, field *form.Field, title string, va
 	b.WriteString("</span></div>")
 }
 
+func needsColon(title string) bool {
+	return title != "" && !strings.HasSuffix(title, "?") && !strings.HasSuffix(title, ":")
+}
+
 func withColon(title string) string {
-	if title == "" || strings.HasSuffix(title, "?") || strings.HasSuffix(title, ":") {
-		return title
+	if needsColon(title) {
+		return title + ":"
 	}
-	return title + ":"
+	return title
 }
 
 // fieldData returns a block's fields for its view.

@@ -49,7 +49,7 @@ func countDigits(s string) (n int) {
 	return n
 }
 
-// isPlainPhone spares the usual "509-555-0101" the regular expression: a roster has thousands.
+// isPlainPhone recognizes the usual "509-555-0101" without the slow regular expression. A roster has thousands.
 func isPlainPhone(s string) bool {
 	return len(s) == 12 && s[3] == '-' && s[7] == '-' && countDigits(s) == 10
 }
@@ -66,7 +66,7 @@ func phones(b *strings.Builder, s string) {
 	if countDigits(s) >= 7 {
 		for _, m := range phone.FindAllStringIndex(s, -1) {
 			if m[0] > 0 && strings.ContainsRune("-./#", rune(s[m[0]-1])) {
-				continue // the tail of an order or incident number
+				continue // This is the end of an order number or an incident number.
 			}
 			plainText(b, s[from:m[0]])
 			dial(b, s[m[0]:m[1]])

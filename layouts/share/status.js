@@ -2,7 +2,7 @@
 // Publishing puts window.iapPeriods above this, newest period first.
 (() => {
   "use strict";
-  // A later copy of this file only brings fresh periods to the first.
+  // When poll loads this file again, the first copy keeps running with the new periods.
   if (window.iapStatus) return window.iapStatus();
   const source = document.currentScript.src;
   const byID = (id) => document.getElementById(id);
@@ -19,7 +19,7 @@
     };
   }
 
-  // notices returns what a revision's page must say, the gravest first.
+  // notices returns what a revision's page must say, the most serious first.
   function notices(groups) {
     const { period: name, folder } = document.body.dataset;
     const period = window.iapPeriods.find((p) => p.Folder === name);
@@ -53,15 +53,15 @@
   function showBanner(list) {
     byID("iap-status")?.remove();
     if (list.length === 0) return;
-    // A superseded page says so wherever it is scrolled to, and on paper. Tomorrow's plan prints without remark.
+    // A superseded page says so wherever it is scrolled to, and on paper. Tomorrow's plan prints with no banner.
     const banner = element("div", "grid-column:1/-1;" + (list[0].grave ? "position:sticky;top:0;z-index:2147483647" : ""));
     banner.id = "iap-status";
     banner.setAttribute("role", "alert");
     banner.append(element("style", "", "@media print{#iap-status>p:not([data-grave]){display:none!important}}"));
     for (const n of list) {
-      const colours = n.grave ? "background:#a11510;color:#fff;border:3px solid #a11510" : "background:#ffdf7e;color:#1f1700";
+      const colors = n.grave ? "background:#a11510;color:#fff;border:3px solid #a11510" : "background:#ffdf7e;color:#1f1700";
       const type = 'font:17px/1.4 system-ui,"Segoe UI",Arial,sans-serif;text-align:center;overflow-wrap:anywhere';
-      const line = element("p", `margin:0;padding:10px 16px;print-color-adjust:exact;${type};${colours}`, element("strong", "", n.lead), ` ${n.text} `);
+      const line = element("p", `margin:0;padding:10px 16px;print-color-adjust:exact;${type};${colors}`, element("strong", "", n.lead), ` ${n.text} `);
       if (n.link) {
         const a = element("a", "color:inherit;font-weight:bold;text-decoration:underline", n.link);
         a.href = new URL(n.page, source);

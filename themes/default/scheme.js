@@ -4,5 +4,5 @@ try {
   const scheme = localStorage.getItem("iap-scheme");
   if (scheme) document.documentElement.dataset.scheme = scheme;
 } catch {
-  // A browser that keeps nothing follows the system's preference.
+  // If storage is blocked, the page follows the system's preference.
 }

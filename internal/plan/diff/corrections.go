@@ -15,8 +15,8 @@ import (
 
 // Beyond this much, a page is quicker and safer to replace than to correct with a pen.
 const (
-	mostEdits   = 8
-	mostLetters = 500
+	mostEdits      = 8
+	mostCharacters = 500
 )
 
 // Corrections returns the sheet that says what to change in copies of earlier revisions. since is newest first.
@@ -77,7 +77,8 @@ func (s sheet) page(page Page) {
 	changes := slices.DeleteFunc(slices.Clone(page.Changes), func(c Change) bool { return c.Kind == Restyled })
 	switch {
 	case page.Stem == EveryPage:
-		where, page.Stem = page.Name, ""
+		where = page.Name
+		page.Stem = ""
 	case !inCopy && page.InPlan:
 		s.row(page, page.Name, "Add this new page to the copy.", "", "")
 		return
@@ -88,7 +89,7 @@ func (s sheet) page(page Page) {
 		return
 	case needsReplacing(changes):
 		s.row(page, where, "Replace this page with the new one: "+reason(changes), "", "")
-		// Until the new page arrives, these are worth the ink.
+		// Radio and medical changes are still listed, to be written in until the new page arrives.
 		changes = slices.DeleteFunc(changes, func(c Change) bool { return !c.Topic.Urgent() || c.Kind == Replaced })
 	}
 	for _, c := range changes {
@@ -111,17 +112,18 @@ func (s sheet) row(page Page, where, what, was, now string) {
 }
 
 func needsReplacing(changes []Change) bool {
-	letters := 0
+	characters := 0
 	for _, c := range changes {
 		now := c.Now
 		if c.Kind == Reworded {
 			_, now = excerpts(c.Was, c.Now)
 		}
-		if letters += len(now); c.Kind == Replaced {
+		characters += len(now)
+		if c.Kind == Replaced {
 			return true
 		}
 	}
-	return len(changes) > mostEdits || letters > mostLetters
+	return len(changes) > mostEdits || characters > mostCharacters
 }
 
 func reason(changes []Change) string {

@@ -1,8 +1,8 @@
 // Package diff says what changed from one plan to another, in the plan's own terms.
 //
-// Pages are compared as they print. Each difference is noted for its page; only one that somebody
-// typed there is also listed in the report's Changes, so that a new frequency is said once and
-// still shows on every 204 that prints it.
+// Pages are compared as they print. Every difference is listed under its page. A difference is also
+// listed in the report's Changes if it was typed on that page. So a new frequency is reported once,
+// and still shows on every 204 that prints it.
 package diff
 
 import (
@@ -18,31 +18,31 @@ import (
 // comparison is the state of one Compare.
 type comparison struct {
 	before, after *plan.Plan
-	// samePeriod is false between two periods, where new dates and times of preparation are no news.
+	// samePeriod is false between two periods, where a new time of preparation is not worth reporting.
 	samePeriod bool
 	pages      []*pageDiff
 	posts      map[*form.Row]*org.Post
 	resources  map[*form.Row]*plan.Resource
-	// left and joined are the resources that a 204 lost or gained, until moves are found among them.
+	// left and joined are the resources that a 204 lost or gained. One that is in both has moved.
 	left, joined []transfer
-	// relaid holds the forms whose definitions have been compared, and whether they differ.
-	relaid map[string]bool
+	// newLayout says, for each form compared so far, whether its definition changed.
+	newLayout map[string]bool
 }
 
-// pageDiff compares one page with its earlier self. One of was and now may be nil.
+// pageDiff compares one page with its earlier version. One of was and now may be nil.
 type pageDiff struct {
 	*comparison
 	was, now *plan.Page
 	// printed is how the page prints differently, and typed what was changed in its own files.
 	printed, typed []Change
-	// totals are the sums that differ, which are told after the rows that made them differ.
+	// totals are the sums that differ, which are listed after the rows that changed them.
 	totals []Change
 }
 
 // Compare reports what changed from one resolved plan to another. It reads nothing that
 // Plan.Prepare or the checks write, so they may run meanwhile.
 func Compare(before, after *plan.Plan) *Report {
-	c := &comparison{before: before, after: after, samePeriod: before.Period.Slug == after.Period.Slug, relaid: map[string]bool{}}
+	c := &comparison{before: before, after: after, samePeriod: before.Period.Slug == after.Period.Slug, newLayout: map[string]bool{}}
 	c.indexRows()
 	c.pairPages()
 	for _, d := range c.pages {
@@ -58,7 +58,8 @@ func Compare(before, after *plan.Plan) *Report {
 	}
 	r.Changes = slices.Grow(r.Changes, count)
 	for _, d := range c.pages {
-		if r.Changes = append(r.Changes, d.typed...); len(d.printed) > 0 {
+		r.Changes = append(r.Changes, d.typed...)
+		if len(d.printed) > 0 {
 			r.Pages = append(r.Pages, d.result())
 		}
 	}
@@ -66,7 +67,7 @@ func Compare(before, after *plan.Plan) *Report {
 	return r
 }
 
-// pairPages finds each page's earlier self, which a renamed file does not hide.
+// pairPages finds each page's earlier version, even if its file was renamed.
 func (c *comparison) pairPages() {
 	isCorrections := func(p *plan.Page) bool { return p.ID() == form.CorrectionsID }
 	was, now := slices.DeleteFunc(c.before.All(), isCorrections), slices.DeleteFunc(c.after.All(), isCorrections)
@@ -93,7 +94,7 @@ func (c *comparison) pairPages() {
 	}
 }
 
-// page returns the page as it is now, or else as it was.
+// page returns the page as it is now, or as it was if it is gone.
 func (d *pageDiff) page() *plan.Page { return cmp.Or(d.now, d.was) }
 
 func (d *pageDiff) result() Page {
@@ -118,7 +119,7 @@ type origin uint8
 const (
 	typed origin = 1 << iota
 	printed
-	// summed is printed, in a table's last line.
+	// summed means printed in a table's total.
 	summed
 )
 
@@ -129,7 +130,7 @@ func typedIf(isTyped bool) origin {
 	return printed
 }
 
-// note records a difference. b is nil for one of the page as a whole.
+// note records a difference. b is nil for a difference in the page as a whole.
 func (d *pageDiff) note(b *form.Block, c Change, from origin) {
 	c.Topic = cmp.Or(c.Topic, topicOf(d.page(), b))
 	if d.now != nil {
@@ -149,11 +150,12 @@ func (d *pageDiff) note(b *form.Block, c Change, from origin) {
 	}
 }
 
-// say records a difference whose sentence does not name the page. Away from the page, it then does.
+// say records a difference whose sentence does not name the page. In the report's own list,
+// which mixes all pages, it puts the page's name first.
 func (d *pageDiff) say(b *form.Block, c Change, from origin) {
 	d.note(b, c, from&printed)
 	if from&typed != 0 {
-		d.note(b, c.after(contextOf(d.page())), typed)
+		d.note(b, c.prefixed(contextOf(d.page())), typed)
 	}
 }
 

@@ -169,7 +169,7 @@ func TestEach204HasAllThatChangedForItsUnit(t *testing.T) {
 	}
 }
 
-func TestANewPeriodIsNoNews(t *testing.T) {
+func TestANewPeriodAloneIsNoChange(t *testing.T) {
 	plans := plantest.Plans(t, `
 -- 208.toml --
 prepared_at = "08/13/2026 2000"

@@ -1,7 +1,7 @@
 package diff
 
-// matching pairs the things of one list with those of another, by one key after another.
-// Each pass takes linear time, and things that share a key pair off in order.
+// matching pairs the items of two lists, trying one key after another.
+// Each pass takes linear time. Items that share a key are paired in order.
 type matching[T any] struct {
 	was, now []T
 	// from gives, for each of now, its index in was, or -1.
@@ -19,11 +19,12 @@ func newMatching[T any](was, now []T) *matching[T] {
 }
 
 func (m *matching[T]) pair(was, now int) {
-	m.from[now], m.taken[was] = was, true
+	m.from[now] = was
+	m.taken[was] = true
 	m.pairs++
 }
 
-// by pairs what is left by a key. An empty key pairs with nothing.
+// by pairs the items that are still unpaired and have equal keys. An empty key pairs with nothing.
 func (m *matching[T]) by(key func(T) string) {
 	if m.pairs == min(len(m.was), len(m.now)) {
 		return
@@ -54,7 +55,7 @@ func (m *matching[T]) earlier(i int) (item T, ok bool) {
 	return m.was[m.from[i]], true
 }
 
-// gone returns those of was that have no partner.
+// gone returns the items of was that have no partner.
 func (m *matching[T]) gone() []T {
 	var items []T
 	for i, item := range m.was {

@@ -30,15 +30,16 @@ func (d *pageDiff) compare() {
 	}
 }
 
-// wholePage notes a page that is new or gone. Of its content only a 204's resources are told,
-// since they came from somewhere, or go somewhere.
+// wholePage notes a page that is new or gone. Its content is not listed, except for a 204's
+// resources, which may have moved from or to another 204.
 func (d *pageDiff) wholePage() {
 	page := d.page()
 	c := Change{Kind: Added, Item: pageName(page), Text: pageName(page) + " added"}
 	if d.now == nil {
 		c.Kind, c.Text = Removed, c.Item+" dropped"
 	}
-	if d.note(nil, c, typed|printed); page.ID() != "204" {
+	d.note(nil, c, typed|printed)
+	if page.ID() != "204" {
 		return
 	}
 	for _, row := range page.Form.Table("resources").Entries() {
@@ -58,13 +59,13 @@ func (d *pageDiff) title() {
 
 func (d *pageDiff) pageSettings() {
 	if d.after.Public {
-		return // they are the team's own business, and may name what is withheld
+		return // Settings may name what the public edition withholds.
 	}
 	setting := func(name, was, now string, from origin) {
 		if was != now {
 			c := valueChange("", name, was, now)
 			c.Topic = Settings
-			d.note(nil, c.after(pageName(d.now)), from)
+			d.note(nil, c.prefixed(pageName(d.now)), from)
 		}
 	}
 	setting("in the packets of", cmp.Or(listOf(d.was.Units), "all units"), cmp.Or(listOf(d.now.Units), "all units"), typed)
@@ -89,7 +90,7 @@ func (d *pageDiff) figure() {
 		{"paper", string(was.Paper), string(now.Paper)}, {"orientation", was.Orientation, now.Orientation},
 		{"CRS", was.CRS, now.CRS}, {"extent", strings.Join(was.Extent, ", "), strings.Join(now.Extent, ", ")},
 	} {
-		// A figure's paper follows the incident's, whose change is told once.
+		// A figure's paper follows the incident's, and that change is reported once.
 		followed := s.was == string(d.before.Incident.Paper) && s.now == string(d.after.Incident.Paper)
 		if s.was != s.now && !followed {
 			c := valueChange("", s.name, s.was, s.now)
@@ -99,12 +100,12 @@ func (d *pageDiff) figure() {
 	}
 }
 
-// sameFile overlooks another checkout's line endings.
+// sameFile compares two files, ignoring the line endings that git may have changed.
 func sameFile(a, b figure.File) bool {
 	return bytes.Equal(a.Data, b.Data) || source.Checksum(a.Path, a.Data) == source.Checksum(b.Path, b.Data)
 }
 
-// pictures notes those that kept their name. A new name is a change of the text that gives it.
+// pictures notes each picture that was replaced under the same name. A new name shows up as changed text.
 func (d *pageDiff) pictures() {
 	for _, name := range slices.Sorted(maps.Keys(d.now.Pictures)) {
 		if was, ok := d.was.Pictures[name]; ok && !sameFile(was, d.now.Pictures[name]) {
@@ -117,10 +118,10 @@ func (d *pageDiff) pictures() {
 // layout notes a form whose definition was adapted, once however many pages it has.
 func (d *pageDiff) layout() {
 	was, now := d.was.Form.Def, d.now.Form.Def
-	differs, seen := d.relaid[now.ID]
+	differs, seen := d.newLayout[now.ID]
 	if !seen {
 		differs = was != now && wording(was) != wording(now)
-		d.relaid[now.ID] = differs
+		d.newLayout[now.ID] = differs
 	}
 	if differs {
 		name := cmp.Or(now.Label, now.Title)
@@ -145,7 +146,7 @@ func wording(def *form.Def) string {
 	return s.String()
 }
 
-// blocks compares whatever either definition has.
+// blocks compares every block and setting of both plans' definitions.
 func (d *pageDiff) blocks() {
 	was, now := d.was.Form, d.now.Form
 	blocks, settings := now.Def.Blocks, now.Def.Settings
@@ -153,43 +154,40 @@ func (d *pageDiff) blocks() {
 		blocks, settings = slices.Concat(blocks, was.Def.Blocks), slices.Concat(settings, was.Def.Settings)
 	}
 	done := map[string]bool{}
-	first := func(key string) bool {
-		seen := done[key]
-		done[key] = true
-		return !seen
-	}
-	for _, b := range blocks {
-		switch {
-		case b.Kind == form.ProseBlock && first(b.Key):
-			d.prose(b, was.Prose[b.Key], now.Prose[b.Key])
-		case b.Kind == form.TableBlock && first(b.Key):
-			d.table(b, was.Table(b.Key), now.Table(b.Key))
-		}
-		for _, f := range b.Fields {
-			if was.Values[f.Key].Text != now.Values[f.Key].Text && first(f.Key) {
+	compareFields := func(b *form.Block, fields []*form.Field) {
+		for _, f := range fields {
+			if !done[f.Key] && was.Values[f.Key].Text != now.Values[f.Key].Text {
+				done[f.Key] = true
 				d.field(b, f)
 			}
 		}
 	}
-	for _, f := range settings {
-		if was.Values[f.Key].Text != now.Values[f.Key].Text && first(f.Key) {
-			d.field(nil, f)
+	for _, b := range blocks {
+		switch {
+		case done[b.Key]:
+		case b.Kind == form.ProseBlock:
+			done[b.Key] = true
+			d.prose(b, was.Prose[b.Key], now.Prose[b.Key])
+		case b.Kind == form.TableBlock:
+			done[b.Key] = true
+			d.table(b, was.Table(b.Key), now.Table(b.Key))
 		}
+		compareFields(b, b.Fields)
 	}
+	compareFields(nil, settings)
 }
 
-// field notes a value that differs, unless that is told elsewhere or is no news.
+// field notes a value that differs, unless it is reported elsewhere or is expected to differ.
 func (d *pageDiff) field(b *form.Block, f *form.Field) {
 	was, now := d.was.Form.Values[f.Key], d.now.Form.Values[f.Key]
 	isTyped := !f.Fixed && (was.Typed() || now.Typed())
-	source, _, _ := strings.Cut(f.From, ".")
-	switch id := d.now.ID(); {
+	id := d.now.ID()
+	switch {
 	case id == "204" && (f.Key == "unit" || f.Key == "shift"), id == form.PageID && f.Key == "title":
-		return // the page's title has it
+		return // The change is reported as a change of the page's title.
 	case f.Key == "prepared_at" && !d.samePeriod:
 		return
-	case isTyped:
-	case !shows(f, was, now), b == nil, b.Spare, b.Place == form.Foot, b.Place == form.Hidden, source == "incident", source == "period", source == "self", source == "approver":
+	case !isTyped && (!shows(f, was, now) || isRoutine(b, f)):
 		return
 	}
 	c := valueChange("", fieldLabel(b, f), was.Text, now.Text)
@@ -200,6 +198,16 @@ func (d *pageDiff) field(b *form.Block, f *form.Field) {
 		c.Topic = Radio
 	}
 	d.say(b, c, typedIf(isTyped))
+}
+
+// isRoutine reports whether a looked-up field is off the form's body, or only repeats the incident,
+// the period, the approver or another field. b is nil for a setting.
+func isRoutine(b *form.Block, f *form.Field) bool {
+	if b == nil || b.Spare || b.Place == form.Foot || b.Place == form.Hidden {
+		return true
+	}
+	source, _, _ := strings.Cut(f.From, ".")
+	return slices.Contains([]string{"incident", "period", "self", "approver"}, source)
 }
 
 // shows reports whether a field or a column prints either of two values.

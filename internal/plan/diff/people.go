@@ -24,7 +24,7 @@ func (c *comparison) indexRows() {
 	}
 }
 
-// postName returns the position of a row of the 203, however it was spelt: "Division A Supervisor".
+// postName returns the position of a row of the 203, however it was spelled: "Division A Supervisor".
 func (c *comparison) postName(r *form.Row) string {
 	switch post := c.posts[r]; {
 	case post == nil || post.Title == "":
@@ -40,7 +40,7 @@ func (c *comparison) postName(r *form.Row) string {
 	}
 }
 
-// staffKeys know a row of the 203 by its position first, so that a relief is a new name in an old post.
+// staffKeys match rows of the 203 by position first, so that a relief reads as a new name in the same position.
 func (c *comparison) staffKeys() []func(*form.Row) string {
 	postAnd := func(columns ...string) func(*form.Row) string {
 		return func(r *form.Row) string {
@@ -55,7 +55,7 @@ func (c *comparison) staffKeys() []func(*form.Row) string {
 		func(r *form.Row) string { return value.NameKey(r.Text("name")) }}
 }
 
-// staffChange tells of a row of the 203 that is new or gone.
+// staffChange describes a row of the 203 that is new or gone.
 func staffChange(r *form.Row, post string, kind Kind) Change {
 	who := r.Text("name")
 	if kind == Removed {
@@ -98,7 +98,7 @@ func (d *pageDiff) transfer(row *form.Row, kind Kind) {
 	}
 }
 
-// transfers tells a resource that left one 204 and joined another as one move.
+// transfers reports a resource that left one 204 and joined another as one move.
 func (c *comparison) transfers() {
 	m := newMatching(c.left, c.joined)
 	m.by(func(t transfer) string { return value.NameKey(c.resourceName(t.row)) })

@@ -8,12 +8,12 @@ import (
 	"iap/internal/source/prose"
 )
 
-// proseDiff compares one block of text with its earlier self, a line at a time.
+// proseDiff compares one block of text with its earlier version, a line at a time.
 type proseDiff struct {
 	*pageDiff
 	block *form.Block
 	*matching[prose.Passage]
-	// inPlace marks the later lines that are as they were, and in the same order.
+	// inPlace marks the later text's lines that have neither changed nor moved.
 	inPlace []bool
 }
 
@@ -32,7 +32,7 @@ func (d *pageDiff) prose(b *form.Block, was, now *prose.Text) {
 	}
 }
 
-// wordsOf leaves out where the lines break.
+// wordsOf returns a text's words, ignoring where its lines break.
 func wordsOf(lines []prose.Passage) string {
 	var all []string
 	for _, line := range lines {
@@ -88,7 +88,7 @@ func (p *proseDiff) pairReworded(r run) {
 			next = best + 1
 		}
 	}
-	// One line in the place of one other is its new wording, however unlike.
+	// If exactly one line replaced exactly one other, it counts as a rewording, however different it is.
 	if i, j := r.was.from, r.now.from; r.was.to == i+1 && r.now.to == j+1 && !p.taken[i] && p.from[j] < 0 {
 		p.pair(i, j)
 	}
@@ -99,7 +99,7 @@ func (p *proseDiff) report() {
 		name := p.name(line.Number)
 		p.tell(sentence(Change{Kind: Removed, Item: name, Field: part(line), Was: line.Text}, Span{Text: verb(name, line, "dropped")}, Span{line.Text, Removed}), true)
 	}
-	// Lines that only close up or make room are renumbered on the page, but that is no news.
+	// Adding or dropping a line renumbers the ones after it. That shows on the page, but is not listed as a change.
 	shifted := p.pairs < max(len(p.matching.was), len(p.matching.now)) || p.anyMoved()
 	for j, line := range p.matching.now {
 		name := p.name(line.Number)
@@ -139,8 +139,8 @@ func (p *proseDiff) placeOf(j int) string {
 	return "The same, after “" + strings.Join(words[:min(6, len(words))], " ") + "”"
 }
 
-func (p *proseDiff) tell(c Change, isNews bool) {
-	p.say(p.block, c, typedIf(isNews && !p.block.Derived))
+func (p *proseDiff) tell(c Change, listed bool) {
+	p.say(p.block, c, typedIf(listed && !p.block.Derived))
 }
 
 // name returns what to call a line: "Objective 2", or the block's name.
@@ -160,7 +160,7 @@ func (p *proseDiff) name(number string) string {
 	return name
 }
 
-// part is "line" for one that has no number to be called by.
+// part returns "line" for a line that has no number to call it by.
 func part(line prose.Passage) string {
 	if line.Number == "" {
 		return "line"

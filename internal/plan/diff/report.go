@@ -15,9 +15,9 @@ import (
 type Report struct {
 	From Version `json:"from"`
 	To   Version `json:"to"`
-	// Changes says each change once, where it was typed, radio and medical first.
+	// Changes lists each change once, where it was typed. Radio and medical changes come first.
 	Changes []Change `json:"changes"`
-	// Pages says how each page prints differently, what it takes from other forms included.
+	// Pages says how each page prints differently, including the values that it takes from other forms.
 	Pages []Page `json:"pages"`
 }
 
@@ -57,7 +57,7 @@ const EveryPage = "*"
 type Change struct {
 	Topic Topic `json:"topic"`
 	Kind  Kind  `json:"kind"`
-	// Text is a whole sentence, and Spans the same with what went and what came marked, if anything is.
+	// Text is a whole sentence, and Spans is the same sentence with its removed and added words marked.
 	Text  string `json:"text"`
 	Spans []Span `json:"spans,omitempty"`
 	// Page is the stem of the page that has it in the later plan, and Block the block's key.
@@ -93,7 +93,7 @@ const (
 	Reworded Kind = "reworded"
 	// Replaced is a change that a pen cannot make, such as a new map.
 	Replaced Kind = "replaced"
-	// Restyled is the same words in other type or on other lines.
+	// Restyled is the same words with other formatting or line breaks.
 	Restyled Kind = "restyled"
 )
 
@@ -131,7 +131,7 @@ func (t Topic) Title() string {
 	return capital(string(t))
 }
 
-// Urgent reports whether a life may hang on a change of this topic.
+// Urgent reports whether a life may depend on a change of this topic.
 func (t Topic) Urgent() bool { return t == Radio || t == Medical }
 
 func sortByTopic(changes []Change) {

@@ -14,7 +14,7 @@ import (
 const (
 	arrow = " → "
 	blank = "(blank)"
-	// longValue is the length from which a value's changed words are marked, rather than both given whole.
+	// longValue is the length from which a value's changed words are marked, instead of giving both values whole.
 	longValue = 40
 	// longTitle is the length from which a printed title is an instruction rather than a name.
 	longTitle = 40
@@ -44,12 +44,13 @@ func sentence(c Change, spans ...Span) Change {
 	return c
 }
 
-// after puts a page's name before the sentence.
-func (c Change) after(context string) Change {
+// prefixed puts a page's name before the sentence.
+func (c Change) prefixed(context string) Change {
 	if context == "" {
 		return c
 	}
-	if c.Text = context + ": " + c.Text; len(c.Spans) > 0 {
+	c.Text = context + ": " + c.Text
+	if len(c.Spans) > 0 {
 		c.Spans = slices.Clone(c.Spans)
 		c.Spans[0].Text = context + ": " + c.Spans[0].Text
 	}
@@ -116,7 +117,8 @@ func pageName(p *plan.Page) string {
 	return joined(" ", p.Label(), p.Name())
 }
 
-// contextOf returns what a sentence needs before it away from its page. The topic is enough for some.
+// contextOf returns the words that place a change when it is listed away from its page.
+// For some forms the topic's heading is enough, and it returns "".
 func contextOf(p *plan.Page) string {
 	switch id := p.ID(); {
 	case id == "204":
@@ -156,7 +158,7 @@ func inWords(key string) string {
 	return strings.Join(words, " ")
 }
 
-// columnLabel names a column within a sentence. Keys serve better than the forms' long heads.
+// columnLabel names a column within a sentence. Keys serve better than the forms' long column headings.
 func columnLabel(b *form.Block, f *form.Field) string {
 	label := inWords(f.Key)
 	switch group := b.GroupTitle(f); {

@@ -34,7 +34,7 @@ func (c *comparison) settings(r *Report) {
 		r.Pages = append(r.Pages, Page{Stem: EveryPage, WasStem: EveryPage, Name: "Every page", InPlan: true, Changes: changes})
 	}
 	if c.after.Public {
-		return // a public edition prints none of the rest, which may name what is withheld
+		return // The other settings do not print, and may name what the public edition withholds.
 	}
 	r.Changes = slices.Concat(r.Changes, changed(Period, []setting{
 		of("incident location", func(p *plan.Plan) string { return p.Incident.Location }),
@@ -82,7 +82,7 @@ func texts(values []form.Value) []string {
 	return list
 }
 
-// listOf writes a list whose order means nothing.
+// listOf joins values in sorted order, so that reordering them is no change.
 func listOf(values []form.Value) string {
 	list := texts(values)
 	slices.Sort(list)

@@ -10,13 +10,13 @@ import (
 	"iap/internal/value"
 )
 
-// tableDiff compares one table with its earlier self.
+// tableDiff compares one table with its earlier version.
 type tableDiff struct {
 	*pageDiff
 	block *form.Block
 	// columns are those of either table.
 	columns []*form.Field
-	// name is what a row is called, and keys are the ways to know it again, surest first.
+	// name is what a row is called, and keys are the ways to match it with an earlier row, best first.
 	name func(*form.Row) string
 	keys []func(*form.Row) string
 }
@@ -29,9 +29,11 @@ func (d *pageDiff) newTableDiff(b, was *form.Block) *tableDiff {
 	byName := func(r *form.Row) string { return value.NameKey(t.name(r)) }
 	switch {
 	case t.is("203", "staff"):
-		t.name, t.keys = d.postName, d.staffKeys()
+		t.name = d.postName
+		t.keys = d.staffKeys()
 	case t.is("204", "resources"):
-		t.name, t.keys = d.resourceName, append(t.keys, byName, d.orderNumber)
+		t.name = d.resourceName
+		t.keys = append(t.keys, byName, d.orderNumber)
 	case t.is("205", "channels"):
 		// One channel may be programmed into several zones.
 		inZone := func(r *form.Row) string { return byName(r) + "/" + r.Text("zone") }
@@ -47,7 +49,7 @@ func (t *tableDiff) is(id, block string) bool { return t.block.Key == block && t
 // table compares rows whatever their order.
 func (d *pageDiff) table(b *form.Block, was, now *form.Table) {
 	if b.Derived && d.now.ID() == "203" {
-		return // these only lay out the staff table
+		return // These blocks only lay out the staff table, which is compared itself.
 	}
 	t := d.newTableDiff(b, was.Block)
 	wasRows, nowRows := t.trim(was.Rows, now.Rows)
@@ -92,7 +94,7 @@ func (t *tableDiff) cell(r *form.Row, i int) form.Value {
 	return r.Get(t.columns[i].Key)
 }
 
-// trim leaves out the rows that are alike at both ends, which is most often all of them.
+// trim drops the equal rows at the start and end of both tables. Most often that is all of them.
 func (t *tableDiff) trim(was, now []*form.Row) (_, _ []*form.Row) {
 	alike := func(a, b *form.Row) bool {
 		for i := range t.columns {
@@ -120,15 +122,15 @@ func (t *tableDiff) content(r *form.Row, from int) string {
 	return string(b)
 }
 
-// renamed knows a row by all but its name, if that is enough to go by.
+// renamed is the key that matches a renamed row by its other cells. It needs at least two of them.
 func (t *tableDiff) renamed(r *form.Row) string {
-	telling := 0
+	filled := 0
 	for i, column := range t.columns {
 		if i > 0 && t.cell(r, i).Text != "" && !column.Kind.HasBoxes() {
-			telling++
+			filled++
 		}
 	}
-	if telling < 2 {
+	if filled < 2 {
 		return ""
 	}
 	return t.content(r, 1)
@@ -145,7 +147,7 @@ func isTyped(r *form.Row) bool {
 	return r.Heading.Typed() || slices.ContainsFunc(r.Cells, form.Value.Typed)
 }
 
-// details writes out a row's values, but for its name.
+// details writes out a row's values other than its name.
 func details(r *form.Row, name string) string {
 	var parts []string
 	for i, column := range r.Block.Columns {
@@ -168,7 +170,7 @@ func (t *tableDiff) noun() string {
 	return cmp.Or(nouns[[2]string{t.page().ID(), t.block.Key}], blockLabel(t.block)+", row")
 }
 
-// row notes one that is new or gone.
+// row notes a row that is new or gone.
 func (t *tableDiff) row(r *form.Row, kind Kind, retyped bool) {
 	name, noun := t.name(r), t.noun()
 	switch {
@@ -184,8 +186,8 @@ func (t *tableDiff) row(r *form.Row, kind Kind, retyped bool) {
 		return
 	}
 	c := Change{Kind: kind, Item: name, Units: t.users(r)}
-	if more := details(r, name); kind == Added {
-		c.Now = joined("; ", name, more)
+	if kind == Added {
+		c.Now = joined("; ", name, details(r, name))
 		c = sentence(c, Span{Text: noun + " added: "}, Span{name, Added}, Span{Text: c.Now[len(name):]})
 	} else {
 		c.Was = name
@@ -208,7 +210,7 @@ func (t *tableDiff) cells(wasRow, nowRow *form.Row, only origin) {
 		case i == 0:
 			name = t.noun()
 		case column.Key == "name":
-			label = "" // the row is a position, and this is who holds it
+			label = "" // The row is a position, and this cell is who holds it.
 		}
 		c := valueChange(name, label, was.Text, now.Text)
 		if column.Kind == form.Frequency || column.Kind == form.Tone {

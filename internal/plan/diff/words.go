@@ -10,7 +10,8 @@ import (
 // stretch is a range of indexes.
 type stretch struct{ from, to int }
 
-// run is a stretch of one list that gave way to a stretch of another, and then same items that both have.
+// run is one step of an alignment: the items in was are replaced by the items in now, and then
+// both lists go on with the same items. same counts those.
 type run struct {
 	was, now stretch
 	same     int
@@ -18,7 +19,8 @@ type run struct {
 
 // align finds what two lists have in common, in order.
 func align(was, now []string) []run {
-	// The library compares characters, so each distinct item is given one, clear of the surrogates.
+	// The library compares characters, so each distinct item gets a character of its own.
+	// They start above the surrogates, which are not valid in a string.
 	codes := map[string]rune{}
 	encode := func(items []string) []rune {
 		runes := make([]rune, len(items))
@@ -47,7 +49,7 @@ func align(was, now []string) []run {
 	return runs
 }
 
-// markWords returns the later wording with the words that went and came marked. Words are whole,
+// markWords returns the later wording with its removed and added words marked. Words are whole,
 // so that a time or a frequency is never shown as a changed digit.
 func markWords(was, now string) []Span {
 	a, b := strings.Fields(was), strings.Fields(now)
@@ -78,7 +80,8 @@ func likeness(a, b string) float64 {
 		total++
 	}
 	for word := range strings.FieldsSeq(b) {
-		if total++; counts[bare(word)] > 0 {
+		total++
+		if counts[bare(word)] > 0 {
 			counts[bare(word)]--
 			shared++
 		}

@@ -40,7 +40,7 @@ window.iap = {
     try {
       return document.getElementById(decodeURIComponent(location.hash.slice(1)));
     } catch {
-      return null; // not an address of ours
+      return null; // The address has a malformed escape.
     }
   },
 };

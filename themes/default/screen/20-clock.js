@@ -3,7 +3,7 @@
   "use strict";
   const { element } = iap;
 
-  // byClock sorts periods, which have a start and an end in seconds.
+  // byClock sorts periods into now, next, later and ended. Each has a start and an end, in seconds.
   function byClock(periods) {
     const now = Date.now() / 1000;
     const coming = periods.filter((p) => now < p.start).sort((a, b) => a.start - b.start);
@@ -15,7 +15,7 @@
     };
   }
 
-  // follow calls show with what state returns, now and whenever that changes on a page that is left open.
+  // follow calls show with the result of state. It does so again whenever that result changes, since a page may be left open.
   function follow(state, show) {
     let shown;
     const update = () => {

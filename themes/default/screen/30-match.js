@@ -2,7 +2,7 @@
 (() => {
   "use strict";
 
-  // Letters and digits are apart, so that "TAC3" is "Tac 3", but "Crew 1-1" is not "Crew 11".
+  // Letters and digits count as separate words, so that "TAC3" is "Tac 3", but "Crew 1-1" is not "Crew 11".
   const wordsOf = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().match(/\p{L}+|\p{N}+/gu) ?? [];
 
   function entry(name, details, page, anchor) {

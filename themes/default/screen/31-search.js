@@ -51,7 +51,7 @@
       event.preventDefault();
       stops[stops.indexOf(event.target) + step]?.focus();
     } else if (event.key === "Escape") {
-      event.preventDefault(); // or the browser empties the box, which searches again
+      event.preventDefault(); // Otherwise the browser empties the box, which starts a new search.
       input.focus();
       panel.hidden = true;
     } else if (event.key === "Enter" && event.target === input) {

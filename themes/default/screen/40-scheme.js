@@ -16,7 +16,7 @@
     root.dataset.scheme = other();
     label();
     try {
-      // Choosing what the system has goes back to following it, as when a phone turns dark at dusk.
+      // Choosing the system's own scheme forgets the choice, so the page again turns dark when the phone does.
       if ((root.dataset.scheme === "dark") === system.matches) localStorage.removeItem("iap-scheme");
       else localStorage.setItem("iap-scheme", root.dataset.scheme);
     } catch {

@@ -30,7 +30,7 @@
 
   // A phone does not show the navigation, and so does not fetch the data for it.
   const groups = side.querySelectorAll("[data-group]");
-  if (groups.length > 0 && side.offsetWidth > 0) complete(groups).catch(() => {}); // each still links to the contents
+  if (groups.length > 0 && side.offsetWidth > 0) complete(groups).catch(() => {}); // If this fails, each group still links to the contents.
   addEventListener("hashchange", mark);
   mark();
 })();

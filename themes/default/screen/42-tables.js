@@ -1,4 +1,4 @@
-// A table that is wider than its block is set smaller, then takes the navigation's room, and at last becomes cards.
+// Fits a table that is wider than its block. It tries smaller type, then hiding the navigation, and finally cards.
 (() => {
   "use strict";
   const tables = [...document.querySelectorAll("table.entries, .prose table")];
@@ -17,7 +17,7 @@
     for (const table of wide.filter(tooWide)) table.classList.replace("dense", "cards");
   }
 
-  // A link to a row puts it in the middle of the screen, under its heads and among its neighbours.
+  // A link to a row puts it in the middle of the screen, so that the rows around it show too.
   function land() {
     const target = iap.target();
     if (target?.tagName === "TR" && target.offsetHeight < innerHeight / 2) target.scrollIntoView({ block: "center" });
