@@ -156,7 +156,7 @@ func (inc *Incident) Select(name string) ([]*plan.Period, error) {
 }
 
 // Render renders a plan that has been prepared, with the templates and theme of its own incident or revision.
-func (inc *Incident) Render(p *plan.Plan, opt render.Options) *render.Site {
+func (inc *Incident) Render(p *plan.Plan, opt render.Options) *render.Pages {
 	if p.Incident == inc.Incident {
 		return inc.renderer.Period(p, opt)
 	}

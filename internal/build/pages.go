@@ -57,7 +57,7 @@ func (b *builder) pages(ctx context.Context, j job) (*Outcome, error) {
 		p.Prepare()
 		outcome.Withheld = public.Withhold(p)
 	}
-	site := b.Render(p, render.Options{PDFs: linked, Brief: b.Brief, Changes: b.changes(p, j)})
+	site := b.Render(p, render.Options{PDFs: linked, SkipJoined: b.Brief, Changes: b.changes(p, j)})
 	files := site.Files()
 	if outcome.Diags = slices.Concat(outcome.Diags, site.Diags); site.Diags.HasErrors() {
 		return outcome, nil // a broken template cuts its page short, so not even --anyway prints it

@@ -22,7 +22,7 @@ const logStem = "214--blank"
 // Set is all that is printed for a period.
 type Set struct {
 	Plan *plan.Plan
-	Site *render.Site
+	Site *render.Pages
 	// Whole is the plan. It may be set beforehand, to the plan as it was issued.
 	Whole *Print
 	// extras has the packets' own pages, and the forms that are not in the plan.

@@ -9,7 +9,7 @@ import (
 
 // BlankDocument returns empty forms with lines to write on. Each plan holds one form and belongs to no period.
 func (r *Renderer) BlankDocument(plans []*plan.Plan, d *diag.List) Document {
-	s := &Site{Renderer: r, bodies: map[*plan.Page]template.HTML{}, context: Context{Incident: r.incidentData(false)}}
+	s := &Pages{Renderer: r, bodies: map[*plan.Page]template.HTML{}, context: Context{Incident: r.incidentData(false)}}
 	var pages []PaperPage
 	for _, p := range plans {
 		s.plan = p

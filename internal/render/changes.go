@@ -38,7 +38,7 @@ type ChangeGroup struct {
 }
 
 // pageChanges returns what changed on one page.
-func (s *Site) pageChanges(page *plan.Page) template.HTML {
+func (s *Pages) pageChanges(page *plan.Page) template.HTML {
 	data, size := Changes{Context: s.context}, 2048
 	for _, r := range s.Changes {
 		changes := r.On(page.Stem)
@@ -71,7 +71,7 @@ func (s *Site) pageChanges(page *plan.Page) template.HTML {
 }
 
 // changesBody returns the content of the period's "What changed" page.
-func (s *Site) changesBody() template.HTML {
+func (s *Pages) changesBody() template.HTML {
 	links := s.newChangeLinks()
 	data, size := Changes{Context: s.context}, 2048
 	for _, r := range s.Changes {
@@ -137,7 +137,7 @@ type changeLinks struct {
 	made map[[2]string]string
 }
 
-func (s *Site) newChangeLinks() changeLinks {
+func (s *Pages) newChangeLinks() changeLinks {
 	links := changeLinks{map[string]*plan.Page{}, map[string]*form.Link{}, map[[2]string]string{}}
 	for _, page := range s.plan.All() {
 		links.pages[page.Stem] = page

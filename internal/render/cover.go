@@ -10,7 +10,7 @@ import (
 )
 
 // coverData gathers what is shown on the plan's cover and on each packet's cover.
-func (s *Site) coverData() Cover {
+func (s *Pages) coverData() Cover {
 	p, f := s.plan, s.plan.Cover.Form
 	cover := Cover{Context: s.context, Image: p.Cover.Shown[f.Get("image").Text], Unplaced: unplaced(f),
 		Message:    s.newFormView(p.Cover).prose("message", 2),

@@ -6,7 +6,7 @@ import (
 	"iap/internal/plan"
 )
 
-func (s *Site) figureData(page *plan.Page) Figure {
+func (s *Pages) figureData(page *plan.Page) Figure {
 	fig := page.Figure
 	data := Figure{Context: s.context, Entry: s.entry(page), IsMap: page.Section == plan.Maps, Image: page.Image,
 		SVG: template.HTML(fig.Map.SVG), Problem: fig.Problem, Sheets: len(fig.Sheets)}
@@ -30,7 +30,7 @@ func (s *Site) figureData(page *plan.Page) Figure {
 
 // figureSheets returns a frame for each sheet of a map or attachment. An outside PDF's pages are
 // stamped into theirs after printing.
-func (s *Site) figureSheets(page *plan.Page) []PaperPage {
+func (s *Pages) figureSheets(page *plan.Page) []PaperPage {
 	data := s.figureData(page)
 	var pages []PaperPage
 	add := func(template string, size string) {

@@ -15,7 +15,7 @@ import (
 
 // formView renders one form. Its HTML serves both screen and paper; the theme makes them differ.
 type formView struct {
-	*Site
+	*Pages
 	page *plan.Page
 	form *form.Form
 	// ids counts the uses of each anchor, since two headings may have the same words.
@@ -29,8 +29,8 @@ var views = map[string]func(*formView, *form.Block) any{
 	"commitment": (*formView).commitment, "cards": (*formView).cards,
 }
 
-func (s *Site) newFormView(page *plan.Page) *formView {
-	v := &formView{Site: s, page: page, form: page.Form, ids: map[string]int{}}
+func (s *Pages) newFormView(page *plan.Page) *formView {
+	v := &formView{Pages: s, page: page, form: page.Form, ids: map[string]int{}}
 	for _, b := range page.Form.Def.Blocks {
 		v.ids[b.Key]++
 	}

@@ -18,7 +18,7 @@ type Handout struct {
 }
 
 // HandoutsDocument returns the sheet that says who gets what.
-func (s *Site) HandoutsDocument(lines []Handout) Document {
+func (s *Pages) HandoutsDocument(lines []Handout) Document {
 	page := PaperPage{Stem: HandoutsID, Size: s.portrait(), Numbering: "own", HTML: s.run("handouts.html", Handouts{s.context, lines}, 8192)}
 	return s.forBrowser(s.document([]PaperPage{page}, 0, ""))
 }

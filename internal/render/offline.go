@@ -21,7 +21,7 @@ import (
 const offlineRoom = 16 << 20
 
 // offline returns the whole period as one file that needs no other.
-func (s *Site) offline(listing Listing, pages []screenPage, search []byte) []byte {
+func (s *Pages) offline(listing Listing, pages []screenPage, search []byte) []byte {
 	in := s.newInliner(pages)
 	listing.Offline = true
 	if !in.admit(listing.OwnCover) {
@@ -66,7 +66,7 @@ func (s *Site) offline(listing Listing, pages []screenPage, search []byte) []byt
 }
 
 // saveAs names the offline copy so that it can be told from others in a phone's downloads.
-func (s *Site) saveAs() string {
+func (s *Pages) saveAs() string {
 	state := "DRAFT"
 	if approval := s.context.Period.Approval; approval != nil {
 		state = "rev " + strconv.Itoa(approval.Revision)
@@ -89,7 +89,7 @@ var (
 
 // offlineStyle returns the theme with its pictures inline. The device's own fonts stand in for the
 // theme's, which would be most of a small plan's size.
-func (s *Site) offlineStyle() []byte {
+func (s *Pages) offlineStyle() []byte {
 	return styleURL.ReplaceAllFunc(fontFace.ReplaceAll(s.asset("screen.css"), nil), func(use []byte) []byte {
 		name := path.Clean(string(bytes.Trim(use[len("url"):], `("')`)))
 		if data := s.asset(name); data != nil {
@@ -120,7 +120,7 @@ type inliner struct {
 	room     int
 }
 
-func (s *Site) newInliner(pages []screenPage) *inliner {
+func (s *Pages) newInliner(pages []screenPage) *inliner {
 	in := &inliner{stems: map[string]string{}, files: map[string][]byte{}, admitted: map[string]bool{}, room: offlineRoom}
 	for _, p := range pages {
 		in.stems[p.Href] = p.Stem

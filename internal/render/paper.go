@@ -27,7 +27,7 @@ type Document struct {
 }
 
 // Title returns the title of the plan's PDF.
-func (s *Site) Title() string {
+func (s *Pages) Title() string {
 	title := s.context.Incident.Name + ": Incident Action Plan, " + s.context.Period.Title
 	if approval := s.context.Period.Approval; approval != nil {
 		return title + ", revision " + strconv.Itoa(approval.Revision)
@@ -42,10 +42,10 @@ func sizeName(paper figure.Paper, landscape bool) string {
 	return string(paper) + "-portrait"
 }
 
-func (s *Site) portrait() string { return sizeName(s.incident.Paper, false) }
+func (s *Pages) portrait() string { return sizeName(s.incident.Paper, false) }
 
 // formSize returns a form's paper. A free page with a wide table turns on its side.
-func (s *Site) formSize(page *plan.Page) string {
+func (s *Pages) formSize(page *plan.Page) string {
 	f := page.Form
 	paper, landscape := cmp.Or(page.Paper, figure.Paper(f.Def.Paper), s.incident.Paper), f.Def.Landscape
 	if f.Def.ID == form.PageID {
@@ -56,7 +56,7 @@ func (s *Site) formSize(page *plan.Page) string {
 	return sizeName(paper, landscape)
 }
 
-func (s *Site) paperPages(page *plan.Page) []PaperPage {
+func (s *Pages) paperPages(page *plan.Page) []PaperPage {
 	var pages []PaperPage
 	if page.Figure != nil {
 		pages = s.figureSheets(page)
@@ -68,7 +68,7 @@ func (s *Site) paperPages(page *plan.Page) []PaperPage {
 }
 
 // planDocument returns print.html: the whole plan in one page.
-func (s *Site) planDocument() []byte {
+func (s *Pages) planDocument() []byte {
 	if s.printed != nil {
 		return s.printed
 	}
@@ -96,7 +96,7 @@ func (s *Site) planDocument() []byte {
 
 // document runs print.html. A link to a page of the plan becomes prefix and that page's id.
 // With an empty prefix, such links become plain text.
-func (s *Site) document(pages []PaperPage, total int, prefix string) []byte {
+func (s *Pages) document(pages []PaperPage, total int, prefix string) []byte {
 	inPlan := map[string]bool{"index": true}
 	for _, page := range s.plan.Pages {
 		inPlan[page.Stem] = page.InPlan && prefix != ""
@@ -132,7 +132,7 @@ func inward(page template.HTML, inPlan map[string]bool, prefix string) template.
 	}
 }
 
-func (s *Site) forBrowser(document []byte) Document {
+func (s *Pages) forBrowser(document []byte) Document {
 	const dir = "period/"
 	// On a share, status.css marks superseded revisions. It is empty for a plan that is being printed.
 	files := map[string][]byte{dir + "print.html": document, "status.css": {}}
@@ -151,7 +151,7 @@ func (s *Site) forBrowser(document []byte) Document {
 }
 
 // PlanDocument returns the plan, to be printed.
-func (s *Site) PlanDocument() Document {
+func (s *Pages) PlanDocument() Document {
 	doc := s.forBrowser(s.planDocument())
 	doc.Tagged = true
 	return doc
@@ -159,11 +159,11 @@ func (s *Site) PlanDocument() Document {
 
 // FormsDocument returns forms that are not in the plan, each numbered by itself. A blank one has
 // lines to write on.
-func (s *Site) FormsDocument(pages []*plan.Page, blank bool) Document {
+func (s *Pages) FormsDocument(pages []*plan.Page, blank bool) Document {
 	return s.forBrowser(s.document(s.ownPages(pages, blank), 0, ""))
 }
 
-func (s *Site) ownPages(pages []*plan.Page, blank bool) []PaperPage {
+func (s *Pages) ownPages(pages []*plan.Page, blank bool) []PaperPage {
 	var own []PaperPage
 	for _, page := range pages {
 		body, rendered := s.bodies[page]
@@ -184,7 +184,7 @@ func PacketIDs(a *plan.Assignment) (cover, contents string) {
 
 // ExtrasDocument returns each packet's cover and contents, the blank log that every packet ends
 // with, and the forms that are not in the plan. printed says where the plan's pages fell.
-func (s *Site) ExtrasDocument(printed []plan.Span, log *plan.Page, others []*plan.Page) Document {
+func (s *Pages) ExtrasDocument(printed []plan.Span, log *plan.Page, others []*plan.Page) Document {
 	var pages []PaperPage
 	numbers, total := plan.PageNumbers(printed), 0
 	for _, span := range printed {

@@ -18,7 +18,7 @@ type screenPage struct {
 }
 
 // screenPages returns the period's pages for the screen, its search data and its offline copy.
-func (s *Site) screenPages() []disk.File {
+func (s *Pages) screenPages() []disk.File {
 	listing := s.listing()
 	pages := s.screenContent(listing)
 	nav := newNavigation(s.run("nav.html", listing, 4096))
@@ -41,14 +41,14 @@ func (s *Site) screenPages() []disk.File {
 	}
 	search := s.searchScript(listing)
 	files = append(files, disk.File{Path: "search.js", Data: search})
-	if !s.Brief {
+	if !s.SkipJoined {
 		files = append(files, disk.File{Path: "offline.html", Data: s.offline(listing, pages, search)})
 	}
 	return files
 }
 
 // screenContent returns the period's own page, then the plan's pages, then the page of changes.
-func (s *Site) screenContent(listing Listing) []screenPage {
+func (s *Pages) screenContent(listing Listing) []screenPage {
 	own := func(stem, name string, body template.HTML) screenPage {
 		return screenPage{Entry: Entry{Stem: stem, Href: stem + ".html", Name: name}, body: body}
 	}
@@ -68,15 +68,15 @@ func (s *Site) screenContent(listing Listing) []screenPage {
 	return pages
 }
 
-func (s *Site) periodBody(listing Listing) template.HTML {
+func (s *Pages) periodBody(listing Listing) template.HTML {
 	return s.run("period.html", listing, len(listing.Cover)+len(s.plan.Pages)*256+2048)
 }
 
-func (s *Site) figureBody(figure ScreenFigure) template.HTML {
+func (s *Pages) figureBody(figure ScreenFigure) template.HTML {
 	return s.run("figure.html", figure, len(figure.SVG)+2048)
 }
 
-func (s *Site) frame() Frame {
+func (s *Pages) frame() Frame {
 	frame := Frame{Context: s.context, Root: "../", Assets: s.assetRoot() + "assets/", Folder: s.Share, HasChanges: true}
 	if s.Share != "" {
 		frame.Root = "../../"
@@ -91,7 +91,7 @@ func (s *Site) frame() Frame {
 	return frame
 }
 
-func (s *Site) listing() Listing {
+func (s *Pages) listing() Listing {
 	listing := Listing{Frame: s.frame(), Cover: s.bodies[s.plan.Cover], SaveAs: s.saveAs()}
 	if s.plan.Cover.Figure != nil {
 		listing.OwnCover = s.figureData(s.plan.Cover).PDF
@@ -108,7 +108,7 @@ func (s *Site) listing() Listing {
 }
 
 // medicalHref returns the medical plan's file, or "".
-func (s *Site) medicalHref() string {
+func (s *Pages) medicalHref() string {
 	if medical := s.frame().Medical; medical != nil {
 		return medical.Href
 	}

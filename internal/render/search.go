@@ -61,7 +61,7 @@ type searchTable struct {
 
 // searchScript returns search.js. It reads only what the plan's pages print, so that what a
 // public edition withholds cannot come back through the search.
-func (s *Site) searchScript(listing Listing) []byte {
+func (s *Pages) searchScript(listing Listing) []byte {
 	data := searchData{Pages: []searchPage{}, Tables: []searchTable{}}
 	for _, group := range slices.Concat(listing.PlanGroups, listing.OtherGroups) {
 		for _, e := range group.Entries {
@@ -84,7 +84,7 @@ func (s *Site) searchScript(listing Listing) []byte {
 }
 
 // orderNumbers gives each row of a 204 the order number that a 211 on the site prints for it.
-func (s *Site) orderNumbers() map[*form.Row]string {
+func (s *Pages) orderNumbers() map[*form.Row]string {
 	printed := make(map[*form.Row]bool, len(s.plan.Roster.Resources))
 	for _, page := range s.plan.PagesOf("211") {
 		for _, row := range page.Form.Table("resources").Rows {

@@ -22,8 +22,8 @@ type Options struct {
 	Share string
 	// PDFPrefix, if set, starts the name of each PDF.
 	PDFPrefix string
-	// Brief leaves out the JoinedPages.
-	Brief bool
+	// SkipJoined leaves out the JoinedPages.
+	SkipJoined bool
 	// Changes says what changed since the last approved revision, and since the period before, where there are such.
 	Changes []*diff.Report
 }
@@ -31,8 +31,8 @@ type Options struct {
 // JoinedPages each hold a whole period, and together are most of its size.
 var JoinedPages = []string{"print.html", "offline.html"}
 
-// Site is one period, rendered.
-type Site struct {
+// Pages is one period, rendered.
+type Pages struct {
 	*Renderer
 	Options
 	// Diags are the templates' mistakes.
@@ -48,8 +48,8 @@ type Site struct {
 }
 
 // Period renders the content of a plan's pages.
-func (r *Renderer) Period(p *plan.Plan, opt Options) *Site {
-	s := &Site{Renderer: r, Options: opt, plan: p, bodies: map[*plan.Page]template.HTML{},
+func (r *Renderer) Period(p *plan.Plan, opt Options) *Pages {
+	s := &Pages{Renderer: r, Options: opt, plan: p, bodies: map[*plan.Page]template.HTML{},
 		context: Context{Incident: r.incidentData(p.Public), Period: PeriodData(p.Period, p.Approval)}}
 	s.context.Period.HasErrors = p.Diags.HasErrors() || p.Incident.Diags.HasErrors()
 	s.cover = s.coverData()
@@ -83,14 +83,14 @@ func PeriodData(period *plan.Period, approval *plan.Approval) Period {
 	return data
 }
 
-func (s *Site) run(name string, data any, size int) template.HTML {
+func (s *Pages) run(name string, data any, size int) template.HTML {
 	var out strings.Builder
 	out.Grow(size)
 	s.executeTo(&out, name, data, &s.Diags)
 	return template.HTML(out.String())
 }
 
-func (s *Site) entry(page *plan.Page) Entry {
+func (s *Pages) entry(page *plan.Page) Entry {
 	e := Entry{Stem: page.Stem, Href: page.Stem + ".html", Label: page.Label(), Title: page.Title, Subject: page.Subject,
 		Name: page.Name(), Form: page.ID(), Section: string(page.Section)}
 	if s.PDFs {
@@ -100,7 +100,7 @@ func (s *Site) entry(page *plan.Page) Entry {
 }
 
 // PlanPDF returns the name of the whole plan's PDF.
-func (s *Site) PlanPDF() string {
+func (s *Pages) PlanPDF() string {
 	if s.PDFPrefix != "" {
 		return s.PDFPrefix + ".pdf"
 	}
@@ -108,7 +108,7 @@ func (s *Site) PlanPDF() string {
 }
 
 // PDFOf returns the path of a page's own PDF, or of a 204's packet. It is "" if the page has neither.
-func (s *Site) PDFOf(page *plan.Page) string {
+func (s *Pages) PDFOf(page *plan.Page) string {
 	prefix := s.PDFPrefix
 	if prefix != "" {
 		prefix += "-"
@@ -123,9 +123,9 @@ func (s *Site) PDFOf(page *plan.Page) string {
 }
 
 // Files returns the period's pages and what they load, by their paths in the period's folder.
-func (s *Site) Files() []disk.File {
+func (s *Pages) Files() []disk.File {
 	files := append(s.screenPages(), s.pageAssets()...)
-	if !s.Brief {
+	if !s.SkipJoined {
 		files = append(files, disk.File{Path: "print.html", Data: s.planDocument()})
 	}
 	if s.Share != "" {
@@ -134,7 +134,7 @@ func (s *Site) Files() []disk.File {
 	return files
 }
 
-func (s *Site) pageAssets() []disk.File {
+func (s *Pages) pageAssets() []disk.File {
 	var files []disk.File
 	for _, page := range s.plan.All() {
 		for _, asset := range page.Assets {
@@ -147,7 +147,7 @@ func (s *Site) pageAssets() []disk.File {
 }
 
 // assetRoot leads from the period's folder to the folder that holds assets/.
-func (s *Site) assetRoot() string {
+func (s *Pages) assetRoot() string {
 	if s.Share != "" {
 		return ""
 	}
@@ -155,7 +155,7 @@ func (s *Site) assetRoot() string {
 }
 
 // Summary returns the period as the incident's page lists it.
-func (s *Site) Summary() Summary {
+func (s *Pages) Summary() Summary {
 	summary := Summary{Period: s.context.Period, Built: true, Medical: s.medicalHref()}
 	if s.PDFs {
 		summary.PDF = s.PlanPDF()
