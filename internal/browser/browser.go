@@ -29,7 +29,7 @@ type Browser struct {
 	mu       sync.Mutex
 	current  *process
 	closed   bool
-	loopback bool // set by Tab: a browser that only prints reaches nothing at all
+	loopback bool // lets the browser reach this computer's servers; only Tab sets it
 }
 
 // New returns a Browser that will use Find(flag). It starts nothing.
@@ -54,7 +54,8 @@ func (b *Browser) Warm(ctx context.Context) {
 // "Chrome/140.0.7339.80".
 func (b *Browser) Version(ctx context.Context) (path, version string, err error) {
 	err = b.use(ctx, func(p *process) error {
-		path, version = p.path, p.version
+		path = p.path
+		version = p.version
 		return nil
 	})
 	return path, version, err
@@ -75,7 +76,11 @@ func (b *Browser) Tab(ctx context.Context) (tab context.Context, cancel context.
 			return err
 		}
 		stop := context.AfterFunc(ctx, t.close)
-		tab, cancel = t.ctx, func() { stop(); t.close() }
+		tab = t.ctx
+		cancel = func() {
+			stop()
+			t.close()
+		}
 		return nil
 	})
 	return tab, cancel, err
@@ -106,7 +111,7 @@ func (b *Browser) process() *process {
 	return b.current
 }
 
-// retire stops p, so that the next use starts afresh.
+// retire stops p, so that the next use starts a new browser.
 func (b *Browser) retire(p *process) {
 	p.stop()
 	b.mu.Lock()
@@ -116,7 +121,7 @@ func (b *Browser) retire(p *process) {
 	}
 }
 
-// A fault is a browser that hung or died, which a restart may cure.
+// A fault is the error for a browser that hung or died. A restart may fix it.
 type fault struct {
 	what   string // completes "the browser ..."
 	advice string
@@ -124,7 +129,7 @@ type fault struct {
 
 func (f *fault) Error() string { return "the browser " + f.what }
 
-// use calls work with a running browser, and once more with a new one after a fault.
+// use calls work with a running browser. After a fault it tries once more with a new browser.
 func (b *Browser) use(ctx context.Context, work func(*process) error) error {
 	for restarted := false; ; restarted = true {
 		if err := ctx.Err(); err != nil {

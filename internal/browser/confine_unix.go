@@ -16,8 +16,8 @@ func confine(cmd *exec.Cmd) {
 	cmd.Cancel = func() error { return syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL) }
 }
 
-// adopt has nothing to add to confine here.
+// adopt does nothing on Unix, where confine is enough.
 func adopt(*os.Process) (release func()) { return func() {} }
 
-// policyForbids cannot know in advance here; the browser says so when it starts.
+// policyForbids is always false on Unix, where the browser reports a policy only as it starts.
 func policyForbids(string) bool { return false }

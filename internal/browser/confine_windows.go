@@ -48,7 +48,8 @@ var killOnClose = windows.JOBOBJECT_EXTENDED_LIMIT_INFORMATION{
 // Such a browser starts but never answers, so asking saves the timeout.
 func policyForbids(path string) bool {
 	var vendor string
-	switch path = strings.ToLower(path); {
+	path = strings.ToLower(path)
+	switch {
 	case filepath.Base(path) == "msedge.exe":
 		vendor = `Microsoft\Edge`
 	case strings.Contains(path, `\google\chrome`):

@@ -201,7 +201,8 @@ func TestKilledProgramLeavesNoBrowser(t *testing.T) {
 	printer := exec.Command(os.Args[0])
 	printer.Env = append(os.Environ(), roleVar+"=printer", EnvVar+"="+string(f))
 	out, err := printer.CombinedOutput()
-	if wantError(t, err, "killed"); t.Failed() {
+	wantError(t, err, "killed")
+	if t.Failed() {
 		t.Fatalf("%s", out)
 	}
 	r := f.runs()[0]

@@ -11,8 +11,8 @@ import (
 // EnvVar names the environment variable that chooses the browser.
 const EnvVar = "IAP_BROWSER"
 
-// Find returns the browser to print with: flag, else $IAP_BROWSER, else the
-// first installed Chrome, Edge or Chromium. A wrong choice does not fall back.
+// Find returns the browser to print with. It tries flag, then $IAP_BROWSER, then the installed
+// Chrome, Edge or Chromium. If the user names a browser that does not exist, that is an error.
 func Find(flag string) (string, error) {
 	paths, err := findAll(flag)
 	if err != nil {

@@ -14,7 +14,8 @@ func TestCandidates(t *testing.T) {
 		"linux":   {"chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "microsoft-edge"},
 	} {
 		got := candidates(goos, func(name string) string { return env[name] })
-		if got = slices.DeleteFunc(got, func(path string) bool { return !slices.Contains(wanted, path) }); !slices.Equal(got, wanted) {
+		got = slices.DeleteFunc(got, func(path string) bool { return !slices.Contains(wanted, path) })
+		if !slices.Equal(got, wanted) {
 			t.Errorf("%s: got %q, want %q in that order", goos, got, wanted)
 		}
 	}

@@ -28,7 +28,7 @@ func switches(loopback bool) []string {
 		"disable-background-timer-throttling", "disable-backgrounding-occluded-windows",
 		"disable-renderer-backgrounding", "disable-hang-monitor", "disable-ipc-flooding-protection",
 
-		// Less to start.
+		// These make the browser start faster.
 		"disable-gpu", "disable-extensions", "disable-default-apps", "disable-breakpad",
 		"disable-crash-reporter", "disable-component-extensions-with-background-pages",
 		"disable-client-side-phishing-detection", "disable-field-trial-config",
@@ -40,7 +40,7 @@ func switches(loopback bool) []string {
 	}
 }
 
-// flags turns the sandbox off only for root, for whom the browser cannot start with it.
+// flags turns the sandbox off only for root, because the browser refuses to run as root with it on.
 func flags(root, loopback bool) []chromedp.ExecAllocatorOption {
 	opts := []chromedp.ExecAllocatorOption{chromedp.Flag("no-sandbox", root)}
 	for _, s := range switches(loopback) {

@@ -71,7 +71,8 @@ func (b *Browser) Print(ctx context.Context, job Job) (Result, error) {
 		defer cancel()
 		t, err := p.takeTab(ctx)
 		if err == nil {
-			if result, err = t.print(ctx, job, onReport); err == nil {
+			result, err = t.print(ctx, job, onReport)
+			if err == nil {
 				p.idle <- t
 				return nil
 			}
@@ -85,7 +86,7 @@ func (b *Browser) Print(ctx context.Context, job Job) (Result, error) {
 	return result, err
 }
 
-// print returns a *fault for every failure that is not the page's own.
+// print prints one job. It returns a *fault when the browser, not the page, caused a failure.
 func (t *tab) print(ctx context.Context, job Job, onReport func(json.RawMessage)) (Result, error) {
 	run, abort := context.WithCancelCause(t.ctx)
 	defer abort(nil)
@@ -120,13 +121,14 @@ func (t *tab) print(ctx context.Context, job Job, onReport func(json.RawMessage)
 		result.PDF, err = chromedp.Run(run, chromedp.PrintToPDF(
 			chromedp.PDFPreferCSSPageSize(), chromedp.PDFPrintBackground(), chromedp.PDFMargin(0), chromedp.PDFStream(),
 			func(p *page.PrintToPDFParams) {
-				// Left unsaid, tagging is on.
+				// The browser adds tags unless it is told not to.
 				p.GenerateTaggedPDF, p.GenerateDocumentOutline = &job.Tagged, &job.Tagged
 			}))
 	}
 
 	var thrown *chromedp.ExceptionError
-	switch missing := files.err(); {
+	missing := files.err()
+	switch {
 	case missing != nil:
 		return Result{}, missing
 	case errors.As(err, &thrown):

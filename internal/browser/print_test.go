@@ -109,9 +109,10 @@ func TestPrint(t *testing.T) {
 		job := document("Cancelled")
 		job.OnReport = func(json.RawMessage) { cancel() }
 		if result, err := b.Print(ctx, job); !errors.Is(err, context.Canceled) && result.PDF == nil {
-			t.Errorf("a cancelled print gave %v", err)
+			t.Errorf("a canceled print gave %v", err)
 		}
-		if mustPrint(t, b, document("Next")); b.process() != before {
+		mustPrint(t, b, document("Next"))
+		if b.process() != before {
 			t.Error("the browser was restarted")
 		}
 	})

@@ -73,7 +73,7 @@ func (p *process) stop() {
 	<-p.stopped
 }
 
-// startFirstUsable passes over installed browsers that are too old or that a
+// startFirstUsable skips installed browsers that are too old or that a
 // policy forbids: a managed laptop often locks down only one of its two.
 func (p *process) startFirstUsable(ctx context.Context, flag string, timeout time.Duration) (func(), error) {
 	paths, err := findAll(flag)
@@ -81,7 +81,8 @@ func (p *process) startFirstUsable(ctx context.Context, flag string, timeout tim
 		return nil, err
 	}
 	var refusals []error
-	for _, p.path = range paths {
+	for _, path := range paths {
+		p.path = path
 		cleanUp, err := p.start(ctx, timeout)
 		var f *fault
 		if err == nil || errors.As(err, &f) {
@@ -135,9 +136,10 @@ func (p *process) start(ctx context.Context, timeout time.Duration) (cleanUp fun
 
 	p.root = root
 	// Asking for the targets starts the browser without tying a tab to root.
-	if _, err = chromedp.Targets(root); err == nil {
+	_, err = chromedp.Targets(root)
+	if err == nil {
 		release = adopt(chromedp.FromContext(root).Browser.Process())
-		err = p.greet()
+		err = p.prepare()
 	}
 	if err == nil {
 		return cleanUp, nil
@@ -165,8 +167,8 @@ func (e tooOld) Error() string {
 		e.path, e.version, MinVersion, otherBrowser)
 }
 
-// greet checks the version and readies a tab for the first print.
-func (p *process) greet() error {
+// prepare checks the browser's version and opens a tab for the first print.
+func (p *process) prepare() error {
 	v, err := cdp.Call(p.root, chromedp.FromContext(p.root).Browser, cdpbrowser.GetVersion, cdp.Empty{})
 	if err != nil {
 		return err

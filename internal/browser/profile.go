@@ -30,14 +30,14 @@ func newProfile() (profile, error) {
 		return profile{}, fmt.Errorf("the browser needs a temporary folder (%w); free some disk space and try again", err)
 	}
 	p := profileAt(dir)
-	_, _ = p.lock.TryLock() // where locks do not work, sweep cannot take one either
+	_, _ = p.lock.TryLock() // if locks do not work here, sweep cannot lock the profile either, so it is safe
 	go sweep(filepath.Dir(dir))
 	return p, nil
 }
 
 // sweep removes the abandoned profiles in a folder.
 func sweep(parent string) {
-	entries, _ := os.ReadDir(parent) // tidying is optional
+	entries, _ := os.ReadDir(parent) // cleaning up is optional
 	for _, e := range entries {
 		if !e.IsDir() || !strings.HasPrefix(e.Name(), profilePrefix) {
 			continue

@@ -18,7 +18,7 @@ import (
 // DevTools pipe, so no port is opened and no firewall asks questions.
 const host = "print.iap.invalid"
 
-// contentPolicy closes the ways out that request interception does not see.
+// contentPolicy blocks the network connections that request interception does not see.
 const contentPolicy = "connect-src 'self' data: blob:; frame-src 'self'; object-src 'self'; worker-src 'none'; form-action 'none'"
 
 // contentTypes is fixed because the Windows registry can override Go's table.
@@ -67,13 +67,15 @@ func address(name string) string {
 // answer ignores errors: they mean that the request or the tab is gone, and
 // the print itself reports the second.
 func (s *server) answer(ctx context.Context, t *chromedp.Target, req *fetch.EventRequestPaused) {
-	name, inside := req.Request.URL, false
+	name := req.Request.URL
+	inside := false
 	if u, err := url.Parse(name); err == nil && u.Host == host {
-		name, inside = strings.TrimPrefix(u.Path, "/"), true
+		name = strings.TrimPrefix(u.Path, "/")
+		inside = true
 	}
 	body, ok := s.job.Files[name]
 	if !inside || !ok {
-		// Icons and other things fetched on the browser's own account never print.
+		// The browser asks for icons and manifests by itself, and they never print.
 		if req.ResourceType != network.ResourceTypeOther && req.ResourceType != network.ResourceTypeManifest && name != "favicon.ico" {
 			s.mu.Lock()
 			s.missing = append(s.missing, name)

@@ -1,4 +1,5 @@
-// Package disk does all of the program's writing: a file is whole or absent, and nobody else's file is lost.
+// Package disk does all of the program's writing. It never leaves a half-written file, and never
+// loses a file that someone else wrote.
 package disk
 
 import (
@@ -21,8 +22,8 @@ type File struct {
 // tempPrefix starts the name of everything that is not finished yet.
 const tempPrefix = ".iap-tmp-"
 
-// abandoned is the age after which a temporary file can only be the remains of a killed run.
-const abandoned = time.Hour
+// abandonedAge is the age after which a temporary file can only be the remains of a killed run.
+const abandonedAge = time.Hour
 
 func tempIn(dir string) string {
 	return filepath.Join(dir, tempPrefix+strings.ToLower(rand.Text()[:10]))
@@ -50,7 +51,7 @@ func writeFile(path string, data []byte) error {
 	return moveIn(temp, path)
 }
 
-// replaceable refuses a read-only file on every system, although only Windows would.
+// replaceable refuses a folder or a read-only file. Only Windows protects read-only files by itself.
 func replaceable(info fs.FileInfo) error {
 	switch {
 	case info.IsDir():
@@ -71,7 +72,7 @@ func stage(path string, data []byte) (temp string, err error) {
 	return temp, createWhole(temp, data, true)
 }
 
-// createWhole creates a new file, and leaves none if it cannot be filled.
+// createWhole creates a new file, and removes it again if writing fails.
 func createWhole(path string, data []byte, durable bool) error {
 	err := sys.create(path, data, durable)
 	if err != nil && !errors.Is(err, fs.ErrExist) {
@@ -80,9 +81,9 @@ func createWhole(path string, data []byte, durable bool) error {
 	return err
 }
 
-// moveIn gives a temporary file its name, or else removes it.
+// moveIn renames a temporary file to path, and removes it if that fails.
 func moveIn(temp, path string) error {
-	err := patiently(func() error { return sys.rename(temp, path) })
+	err := retryWhileBusy(func() error { return sys.rename(temp, path) })
 	if err != nil {
 		_ = sys.removeAll(temp)
 	}
@@ -102,7 +103,7 @@ func createFile(path string, data []byte) error {
 	if err != nil {
 		return err
 	}
-	defer func() { _ = patiently(func() error { return sys.remove(temp) }) }()
+	defer func() { _ = retryWhileBusy(func() error { return sys.remove(temp) }) }()
 	// Unlike a rename, a link never replaces.
 	if err := sys.link(temp, path); err == nil || errors.Is(err, fs.ErrExist) {
 		return err
@@ -121,7 +122,7 @@ func CreateDir(dir string, files []File) error {
 	if _, err := os.Lstat(dir); err == nil {
 		return explain("create", dir, fs.ErrExist)
 	}
-	Sweep(filepath.Dir(dir), abandoned)
+	Sweep(filepath.Dir(dir), abandonedAge)
 	temp := tempIn(filepath.Dir(dir))
 	if err := sys.mkdirAll(temp); err != nil {
 		return explain("create", dir, err)
@@ -144,12 +145,12 @@ func CreateDir(dir string, files []File) error {
 	return nil
 }
 
-// MoveDir gives a folder a name that is not taken, in one step.
+// MoveDir renames a folder in one step. The new name must not be taken.
 func MoveDir(from, to string) error {
 	if err := sys.mkdirAll(filepath.Dir(to)); err != nil {
 		return explain("create", to, err)
 	}
-	return explain("create", to, patiently(func() error {
+	return explain("create", to, retryWhileBusy(func() error {
 		if _, err := os.Lstat(to); err == nil {
 			return fs.ErrExist
 		}
@@ -159,10 +160,11 @@ func MoveDir(from, to string) error {
 
 // RemoveAll removes a file or a folder that the program wrote. It is not an error if there is none.
 func RemoveAll(path string) error {
-	return explain("remove", path, patiently(func() error { return sys.removeAll(path) }))
+	return explain("remove", path, retryWhileBusy(func() error { return sys.removeAll(path) }))
 }
 
-// Sweep removes what killed runs left directly in dir, if it is at least age old. What it cannot remove does no harm.
+// Sweep removes the temporary files in dir that are at least age old, which killed runs left behind.
+// It ignores failures, because those files do no harm.
 func Sweep(dir string, age time.Duration) {
 	entries, _ := os.ReadDir(dir)
 	for _, e := range entries {

@@ -203,7 +203,8 @@ func TestLockedFileIsRetriedThenNamed(t *testing.T) {
 	defer func() { sys = working }()
 	sys.busy = func(err error) bool { return errors.Is(err, errInjected) }
 	sys.rename = func(from, to string) error {
-		if refusals--; refusals >= 0 {
+		refusals--
+		if refusals >= 0 {
 			return errInjected
 		}
 		return working.rename(from, to)

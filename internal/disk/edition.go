@@ -40,7 +40,8 @@ func CheckEdition(dir, edition string) error {
 	}
 	// The nearest folders come first, and the limit keeps the root of a large drive from taking minutes.
 	const most = 2000
-	for queue, i := []string{dir}, 0; i < min(len(queue), most); i++ {
+	queue := []string{dir}
+	for i := 0; i < min(len(queue), most); i++ {
 		entries, _ := os.ReadDir(queue[i])
 		for _, e := range entries {
 			switch {

@@ -43,20 +43,26 @@ func explain(verb, path string, err error) error {
 	case errors.Is(err, errReadOnly):
 		e.Hint = "clear Read-only in its properties, or delete it, and try again"
 	case errors.Is(err, fs.ErrExist):
-		e.Reason, e.Hint = "it already exists", "choose another name, or move it away first"
+		e.Reason = "it already exists"
+		e.Hint = "choose another name, or move it away first"
 	case errors.Is(err, syscall.ENOTDIR):
-		e.Reason, e.Hint = "part of that path is not a folder", "check the path, or move the file of that name away"
+		e.Reason = "part of that path is not a folder"
+		e.Hint = "check the path, or move the file of that name away"
 	case isFull(err):
-		e.Reason, e.Hint = "the disk is full", "free some space and try again"
+		e.Reason = "the disk is full"
+		e.Hint = "free some space and try again"
 	case errors.Is(err, syscall.EFBIG):
-		e.Reason, e.Hint = "there is no room for a file so large", "free some space, or use another drive"
+		e.Reason = "there is no room for a file so large"
+		e.Hint = "free some space, or use another drive"
 	case isWriteProtected(err):
-		e.Reason, e.Hint = "the drive is read-only", "use a folder on another drive"
+		e.Reason = "the drive is read-only"
+		e.Hint = "use a folder on another drive"
 	case sys.busy(err):
 		e.Reason = "it is open in another program, or you may not change it"
 		e.Hint = "close it (a PDF viewer or Excel locks its files), check that you may write to its folder, and try again"
 	case errors.Is(err, fs.ErrPermission):
-		e.Reason, e.Hint = "you may not write there", "use a folder of your own, or ask for write access"
+		e.Reason = "you may not write there"
+		e.Hint = "use a folder of your own, or ask for write access"
 	default:
 		e.Hint = "check that the drive is connected and the path is right, and try again"
 	}

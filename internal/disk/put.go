@@ -12,7 +12,7 @@ import (
 	"strings"
 )
 
-// Put makes files the whole of a group, and notes the key of their inputs and any meta for a later build.
+// Put replaces a group's files. It records key, which identifies their inputs, and meta for a later build.
 // It writes only what differs and removes the group's other files. An output file that somebody has edited
 // is moved to .iap/edited/ rather than lost.
 func (s *Site) Put(group, key string, meta []byte, files []File) error {
@@ -42,12 +42,12 @@ func (s *Site) Put(group, key string, meta []byte, files []File) error {
 		return s.save(next)
 	}
 
-	// Every name is claimed before it is written, so that whatever a killed build leaves is known to be ours.
+	// Every path is recorded before it is written. If this build is killed, the next one knows that the files are ours.
 	if err := s.save(&record{Group: group, meta: old.meta, Files: union(old.Files, taken, next.Files)}); err != nil {
 		return err
 	}
 	// Removal comes first: on Windows, a name that changed only in case is the same file.
-	// One locked file does not keep the rest out of date.
+	// If one file is locked, the others are still brought up to date.
 	err := s.removeFiles(group, stale)
 	s.tree.RLock()
 	defer s.tree.RUnlock()
@@ -69,7 +69,7 @@ func (s *Site) Put(group, key string, meta []byte, files []File) error {
 	return s.save(next)
 }
 
-// takenOver returns other groups' entries for the files that r has and its group had not.
+// takenOver returns other groups' entries for the files that are moving into r's group.
 func (s *Site) takenOver(r *record) (taken []entry) {
 	for _, e := range r.Files {
 		claims := s.claimsOn(e.Path)
@@ -92,7 +92,7 @@ func (s *Site) identical(f File, stale []entry) (fs.FileInfo, error) {
 	ours := len(s.claimsOn(f.Path)) > 0
 	info, err := os.Lstat(target)
 	if err != nil {
-		return nil, nil // Absent, or else writing will say why not.
+		return nil, nil // The file is absent. If something else is wrong, writing it will say so.
 	}
 	if info.IsDir() && slices.ContainsFunc(stale, func(e entry) bool { return strings.HasPrefix(e.Path, f.Path+"/") }) {
 		return nil, nil
@@ -162,7 +162,7 @@ func (s *Site) rescue(name string, info fs.FileInfo) error {
 	if err := sys.mkdirAll(filepath.Dir(aside)); err != nil {
 		return err
 	}
-	return patiently(func() error { return sys.rename(Join(s.dir, name), aside) })
+	return retryWhileBusy(func() error { return sys.rename(Join(s.dir, name), aside) })
 }
 
 // Remove removes a group's files, and the folders that this leaves empty.
@@ -223,7 +223,7 @@ func (s *Site) removeFile(group, name string) error {
 	if err := s.rescue(name, info); err != nil {
 		return err
 	}
-	if err := patiently(func() error { return sys.remove(target) }); !errors.Is(err, fs.ErrNotExist) {
+	if err := retryWhileBusy(func() error { return sys.remove(target) }); !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
 	return nil
@@ -240,7 +240,7 @@ func (s *Site) prune(dir string) error {
 		if entries, err := os.ReadDir(target); err != nil || len(entries) > 0 || !info.IsDir() {
 			return nil
 		}
-		// An empty folder that is open in Explorer or a console stays, and misleads nobody.
+		// An empty folder that is open in Explorer or a console cannot be removed, and does no harm.
 		if err := sys.remove(target); err != nil && !sys.busy(err) {
 			return explain("remove", target, err)
 		}

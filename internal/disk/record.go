@@ -39,7 +39,7 @@ var castagnoli = crc32.MakeTable(crc32.Castagnoli)
 
 func checksum(data []byte) uint32 { return crc32.Checksum(data, castagnoli) }
 
-// recordName is a usable file name whatever the group is called.
+// recordName returns a safe file name for a group's record, whatever the group is called.
 func recordName(group string) string {
 	sum := sha256.Sum256([]byte(group))
 	return hex.EncodeToString(sum[:10])
@@ -61,7 +61,8 @@ func decodeRecord(data []byte) *record {
 		return nil
 	}
 	if checksum(meta) != r.MetaSum {
-		r.Complete, r.meta = false, nil
+		r.Complete = false
+		r.meta = nil
 	}
 	return r
 }

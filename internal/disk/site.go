@@ -23,7 +23,8 @@ type Site struct {
 	// claims finds every group's entries for a path.
 	claims map[string][]claim
 
-	// tree is shared by writers and held alone by a remover, who might take an empty folder from under them.
+	// tree keeps an empty folder from being removed while a file is being written into it.
+	// Writers take the read lock, and removers take the write lock.
 	tree sync.RWMutex
 }
 
@@ -37,7 +38,7 @@ func OpenSite(dir, edition string) (*Site, error) {
 	return OpenSiteContext(context.Background(), dir, edition, nil)
 }
 
-// OpenSiteContext is OpenSite with a wait that can be cancelled. It calls waiting, if not nil, before such a wait.
+// OpenSiteContext is OpenSite with a wait that can be canceled. It calls waiting, if not nil, before such a wait.
 func OpenSiteContext(ctx context.Context, dir, edition string, waiting func()) (*Site, error) {
 	if err := CheckEdition(dir, edition); err != nil {
 		return nil, err
@@ -52,7 +53,8 @@ func OpenSiteContext(ctx context.Context, dir, edition string, waiting func()) (
 		if waiting != nil {
 			waiting()
 		}
-		if _, err = s.lock.TryLockContext(ctx, 20*time.Millisecond); err != nil && ctx.Err() != nil {
+		_, err = s.lock.TryLockContext(ctx, 20*time.Millisecond)
+		if err != nil && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 	}
@@ -86,7 +88,11 @@ func (s *Site) load(edition string) error {
 		}
 		path := s.own("groups", e.Name())
 		var data []byte
-		if err := patiently(func() (err error) { data, err = os.ReadFile(path); return err }); err != nil {
+		read := func() (err error) {
+			data, err = os.ReadFile(path)
+			return err
+		}
+		if err := retryWhileBusy(read); err != nil {
 			return explain("read", path, err)
 		}
 		if r := decodeRecord(data); r != nil && recordName(r.Group) == e.Name() {
@@ -192,7 +198,7 @@ func (s *Site) save(r *record) error {
 	return nil
 }
 
-// place writes by way of the records' folder, so that the next build finds all that a killed one left.
+// place writes a file through a temporary one in the records folder, where the next build cleans up after a killed one.
 func (s *Site) place(path string, data []byte) error {
 	temp := tempIn(s.own())
 	if err := createWhole(temp, data, false); err != nil {

@@ -64,7 +64,7 @@ var after = map[string]tree{
 
 func TestNextBuildIsRightAfterEveryFault(t *testing.T) {
 	old, fresh := merged(before), merged(after)
-	// The user may as well undo the edit as keep it.
+	// After the fault, the user may either undo the edit or keep it.
 	for key, next := range map[string]map[string]tree{"one": before, "two": after} {
 		eachFault(t, func(_ bool, faulty func(func())) {
 			dir := t.TempDir()
@@ -192,7 +192,7 @@ func TestSecondBuildWaits(t *testing.T) {
 	first := open(t, dir)
 	ctx, cancel := context.WithCancel(t.Context())
 	if _, err := OpenSiteContext(ctx, dir, "full", cancel); !errors.Is(err, context.Canceled) {
-		t.Fatalf("error = %v, want a cancelled wait", err)
+		t.Fatalf("error = %v, want a canceled wait", err)
 	}
 	second, err := OpenSiteContext(t.Context(), dir, "full", func() {
 		must(t, first.Put("root", "one", nil, before["root"].files()))

@@ -33,7 +33,8 @@ func create(path string, data []byte, durable bool) error {
 	}
 	_, err = f.Write(data)
 	if err == nil && durable {
-		if err = f.Sync(); errors.Is(err, errors.ErrUnsupported) {
+		err = f.Sync()
+		if errors.Is(err, errors.ErrUnsupported) {
 			err = nil
 		}
 	}
@@ -43,11 +44,11 @@ func create(path string, data []byte, durable bool) error {
 	return err
 }
 
-// patience outlasts a virus scanner's or an indexer's look at a new file.
-const patience = 2 * time.Second
+// busyTimeout is longer than a virus scanner or an indexer keeps a new file open.
+const busyTimeout = 2 * time.Second
 
-func patiently(do func() error) error {
-	deadline := time.Now().Add(patience)
+func retryWhileBusy(do func() error) error {
+	deadline := time.Now().Add(busyTimeout)
 	for pause := time.Millisecond; ; pause = min(2*pause, 200*time.Millisecond) {
 		err := do()
 		if err == nil || !sys.busy(err) || time.Now().After(deadline) {

@@ -39,7 +39,7 @@ type Figure struct {
 	Orientation string
 	// Pos is the figure's .toml if it has one, and otherwise its file.
 	Pos, ExtentPos diag.Pos
-	// Withhold, if not nil, rewrites the words of a map drawn from data, whose files are then not to be handed out.
+	// Withhold, if not nil, rewrites the text of a map drawn from data. The map's source files are then kept off the site.
 	Withhold func(text string, at diag.Pos) string
 
 	// The rest is set by Prepare.
@@ -61,7 +61,8 @@ type Sheet struct {
 	Sized bool
 }
 
-// What the frame of a sheet takes, in points: margins, title and foot. paper/figures.css must agree.
+// frameW and frameH are the points that a sheet's margins, title and footer take up. The theme's
+// paper/31-figure.css must agree.
 const frameW, frameH = 52, 122
 
 // IsPDF reports whether a file's name is that of a PDF.

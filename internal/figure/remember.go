@@ -5,8 +5,8 @@ import (
 	"sync"
 )
 
-// recent holds the last figures read, by content. One map is in many periods, and in every rebuild
-// of a watched one.
+// recent holds the figures that were read last, by their content. The same map is usually in many
+// periods, and watch reads it again for every rebuild.
 var recent struct {
 	sync.Mutex
 	entries []*remembered
@@ -23,10 +23,12 @@ const recentBytes, recentEntries = 128 << 20, 64
 // remember returns read's result, from memory if it can. The result depends only on settings and on
 // the files' content. Failures are not kept.
 func remember[T any](settings string, files []File, read func() (T, error)) (T, error) {
-	size, key := 0, []byte(settings)
+	size := 0
+	key := []byte(settings)
 	for _, file := range files {
 		sum := sha256.Sum256(file.Data)
-		size, key = size+len(file.Data), append(key, sum[:]...)
+		size += len(file.Data)
+		key = append(key, sum[:]...)
 	}
 	sum := sha256.Sum256(key)
 	recent.Lock()
@@ -44,9 +46,11 @@ func remember[T any](settings string, files []File, read func() (T, error)) (T, 
 	}
 	recent.Lock()
 	defer recent.Unlock()
-	kept, total := []*remembered{{sum, size, value}}, size
+	kept := []*remembered{{sum, size, value}}
+	total := size
 	for _, e := range recent.entries {
-		if total += e.size; total <= recentBytes && len(kept) < recentEntries {
+		total += e.size
+		if total <= recentBytes && len(kept) < recentEntries {
 			kept = append(kept, e)
 		}
 	}

@@ -8,7 +8,7 @@ import (
 
 // A Page is one page of a new PDF.
 type Page struct {
-	From   *Doc // nil for a blank page, the size of the one before as that is shown
+	From   *Doc // nil makes a blank page, the same size as the page before it
 	Number int  // from 1
 	Turn   int  // further clockwise rotation in degrees, a multiple of 90
 }
@@ -55,12 +55,13 @@ func Assemble(a Assembly) ([]byte, error) {
 	sources := make([]*page, len(a.Pages))
 	kept := keptPages{first: map[*page]*node{}, named: map[string]array{}}
 	for i, p := range a.Pages {
-		var err error
-		if sources[i], err = p.source(); err != nil {
+		source, err := p.source()
+		if err != nil {
 			return nil, err
 		}
-		if sources[i] != nil && kept.first[sources[i]] == nil {
-			kept.first[sources[i]] = file.pages[i]
+		sources[i] = source
+		if source != nil && kept.first[source] == nil {
+			kept.first[source] = file.pages[i]
 			file.uses(p.From)
 		}
 	}
@@ -106,13 +107,14 @@ func (k keptPages) find(doc *Doc, at place) array {
 }
 
 // index records the names on kept pages, and returns them for the catalog.
-// Of two Docs with the same name, the earlier has it.
+// If two Docs use the same name, the earlier one keeps it.
 func (k keptPages) index(docs []*Doc) *node {
 	all := dict{}
 	for _, doc := range docs {
 		for key, at := range doc.dests {
 			if dest := k.find(doc, at); dest != nil && k.named[key] == nil {
-				k.named[key], all[key] = dest, dest
+				k.named[key] = dest
+				all[key] = dest
 			}
 		}
 	}
@@ -129,7 +131,8 @@ func (k keptPages) links(doc *Doc, p *page, aliases map[string]string) array {
 			if alias, ok := aliases[key]; ok {
 				key = alias
 			}
-			if dest = k.find(doc, doc.dests[key]); dest == nil {
+			dest = k.find(doc, doc.dests[key])
+			if dest == nil {
 				dest = k.named[key]
 			}
 		}
@@ -154,7 +157,8 @@ func outline(bookmarks []Bookmark, pages []*node) (any, error) {
 		item := dict{"Title": newText(b.Title), "Parent": root, "Dest": array{pages[b.Page-1], name("XYZ"), nil, nil, nil}}
 		items[i] = &node{value: item}
 		if i > 0 {
-			item["Prev"], as[dict](items[i-1])["Next"] = items[i-1], items[i]
+			item["Prev"] = items[i-1]
+			as[dict](items[i-1])["Next"] = items[i]
 		}
 	}
 	root.value = dict{"Type": name("Outlines"), "First": items[0], "Last": items[len(items)-1], "Count": len(items)}
@@ -165,7 +169,7 @@ func outline(bookmarks []Bookmark, pages []*node) (any, error) {
 type file struct {
 	tree  *node
 	pages []*node
-	docs  []*Doc // that the pages come from
+	docs  []*Doc // the Docs that the pages come from
 }
 
 func newFile(pages int) *file {
@@ -185,15 +189,17 @@ func (f *file) uses(doc *Doc) {
 	}
 }
 
-// set takes over entries as the page at index i.
+// set makes entries the page at index i. It keeps the map and changes it.
 func (f *file) set(i int, entries dict) {
-	entries["Type"], entries["Parent"] = name("Page"), f.tree
+	entries["Type"] = name("Page")
+	entries["Parent"] = f.tree
 	f.pages[i].value = entries
 }
 
 func (f *file) write(title string, catalog, preferences dict) []byte {
 	w := newWriter()
-	w.add(f.tree) // first, to learn which layers the pages use
+	// The pages are written first, which shows what layers they use.
+	w.add(f.tree)
 	catalog = catalog.with(dict{
 		"Type":              name("Catalog"),
 		"Pages":             f.tree,

@@ -51,7 +51,8 @@ func Booklet(title string, pages []Page, sheet Size) ([]byte, error) {
 				degrees += 270
 			}
 			box := rect{float64(half) * side.w / 2, 0, side.w / 2, side.h}
-			c.place(source.form(), source.upright().then(turn(degrees, source.size())).then(fit(source.size().turned(degrees), box)))
+			turned := source.upright().then(turn(degrees, source.size()))
+			c.place(source.form(), turned.then(fit(source.size().turned(degrees), box)))
 		}
 		file.set(i, c.page().with(dict{"MediaBox": side.array()}))
 	}

@@ -42,16 +42,16 @@ type Doc struct {
 // A page is one page of a Doc.
 type page struct {
 	node   *node
-	dict   dict // with what it inherits
+	dict   dict // includes the entries inherited from the page tree
 	box    rect // the part that a viewer shows
 	rotate int
 	unit   float64
 	marks  []mark // annotations and form fields
 	links  []link
 
-	// form is the whole look of the page, to draw on another.
+	// form returns the page with its marks, as a form that can be drawn on another page.
 	form func() *node
-	// flat is the entries of a new page with that look.
+	// flat returns the entries of a new page that has the marks drawn into its content.
 	flat func() dict
 }
 
@@ -123,7 +123,7 @@ func (d *Doc) Warnings() []string { return slices.Clone(d.warnings) }
 
 func (d *Doc) page(number int) (*page, error) {
 	if d == nil {
-		return nil, fmt.Errorf("page %d was asked of no PDF", number)
+		return nil, fmt.Errorf("there is no PDF to take page %d from", number)
 	}
 	if number < 1 || number > len(d.pages) {
 		return nil, fmt.Errorf("there is no page %d: the PDF ends at page %d", number, len(d.pages))
@@ -151,7 +151,8 @@ func (d *Doc) addPages(v any, inherited dict) error {
 	}
 
 	p := &page{node: n, dict: inherited.with(entries)}
-	if p.box = toRect(p.dict["MediaBox"]); p.box.empty() {
+	p.box = toRect(p.dict["MediaBox"])
+	if p.box.empty() {
 		p.box = rect{0, 0, 612, 792} // as viewers assume
 		p.dict["MediaBox"] = p.box.array()
 	}
@@ -159,7 +160,8 @@ func (d *Doc) addPages(v any, inherited dict) error {
 		p.box = crop
 	}
 	p.rotate = quarterTurns(p.dict.int("Rotate"))
-	if p.unit = number(p.dict["UserUnit"]); p.unit <= 0 {
+	p.unit = number(p.dict["UserUnit"])
+	if p.unit <= 0 {
 		p.unit = 1
 	}
 	d.pages = append(d.pages, p)

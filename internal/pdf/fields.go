@@ -31,20 +31,24 @@ func (f field) get(key string) any {
 
 func (f field) flags() int { return int(number(f.get("Ff"))) }
 
-// stale reports whether the file says that its saved looks may not match its values.
+// stale reports whether the file says that its saved appearances may not match its values.
 func (f field) stale() bool { return as[bool](f.acroForm["NeedAppearances"]) }
 
-// look returns the field as a viewer shows it, or nil if it does not print.
-func (f field) look(area rect, warn warner) *node {
+// appearance returns the field as a viewer shows it, or nil if it does not print.
+func (f field) appearance(area rect, warn warner) *node {
 	if as[name](f.get("FT")) == "Btn" {
 		return f.button(area)
 	}
 	saved := appearance(f.widget, f.widget.name("AS"))
 	words := f.words()
 	_, drawable := winAnsi(words.text)
-	// Some programs fill in a value and leave the empty box's look.
-	if saved != nil && (f.get("V") == nil || showsText(saved) && (!f.stale() || !drawable) || words.text == "" && !f.stale()) {
-		return f.withFormResources(saved)
+	if saved != nil {
+		hasNoValue := f.get("V") == nil || words.text == "" && !f.stale()
+		// Some programs fill in a value but keep the appearance of the empty box.
+		showsValue := showsText(saved) && (!f.stale() || !drawable)
+		if hasNoValue || showsValue {
+			return f.withFormResources(saved)
+		}
 	}
 	if as[name](f.get("FT")) == "Sig" {
 		return saved
@@ -56,7 +60,7 @@ func (f field) look(area rect, warn warner) *node {
 	})
 }
 
-// showsText reports whether a saved look draws any text, or a form that might.
+// showsText reports whether a saved appearance draws any text, or a form that might.
 func showsText(look *node) bool {
 	content, err := look.stream.decode()
 	ops := strings.Join(strings.Fields(string(content)), "")
@@ -69,7 +73,7 @@ func showsText(look *node) bool {
 	return false
 }
 
-// withFormResources gives a look the form's fonts if it has none of its own.
+// withFormResources gives an appearance the form's fonts if it has none of its own.
 func (f field) withFormResources(look *node) *node {
 	if look == nil || as[dict](look).dict("Resources").dict("Font") != nil {
 		return look
@@ -109,7 +113,7 @@ func (f field) words() textBox {
 	return words
 }
 
-// button returns the look of a tick box, radio button or push button.
+// button returns the appearance of a checkbox, radio button or push button.
 func (f field) button(area rect) *node {
 	state := f.widget.name("AS")
 	if f.flags()&flagPushButton != 0 {
@@ -120,7 +124,7 @@ func (f field) button(area rect) *node {
 	}
 	value := as[name](f.get("V")) + name(text(f.get("V")))
 	hasStates := f.widget.dict("AP")["N"] != nil
-	// Without looks named for its states, only the widget tells which of a group is on.
+	// If the states have no appearances, only the widget's own state says which radio button is on.
 	if value != "" && (state == "" || f.stale()) && (hasStates || f.flags()&flagRadio == 0) {
 		state = value
 	}
@@ -143,7 +147,7 @@ func (f field) button(area rect) *node {
 	})
 }
 
-// draw makes a look from the field's background, border and rotation, and what fill adds.
+// draw makes an appearance from the field's background, border and rotation. fill draws the value on top.
 func (f field) draw(area rect, fill func(*canvas, rect)) *node {
 	style := f.widget.dict("MK")
 	degrees := quarterTurns(-style.int("R"))
@@ -151,12 +155,16 @@ func (f field) draw(area rect, fill func(*canvas, rect)) *node {
 	box := rect{0, 0, size.W, size.H}
 
 	var c canvas
-	if c.colour(numbers(style["BG"]), false) {
+	if background := numbers(style["BG"]); isColor(background) {
+		c.fillColor(background)
 		c.op("re f", 0, 0, box.w, box.h)
 	}
-	if width := borderWidth(f.widget); width > 0 && c.colour(numbers(style["BC"]), true) {
+	width := borderWidth(f.widget)
+	if border := numbers(style["BC"]); width > 0 && isColor(border) {
+		c.strokeColor(border)
 		c.op("w", width)
-		if edge := box.inset(width / 2); f.widget.dict("BS").name("S") == "U" {
+		edge := box.inset(width / 2)
+		if f.widget.dict("BS").name("S") == "U" {
 			c.path(0, edge.y, box.w, edge.y)
 		} else {
 			c.op("re", edge.x, edge.y, edge.w, edge.h)

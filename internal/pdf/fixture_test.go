@@ -53,7 +53,7 @@ func open(t testing.TB, data []byte) *Doc {
 	return doc
 }
 
-// checked passes on a PDF that was made without error and that qpdf accepts.
+// checked returns a PDF, after failing the test if making it failed or qpdf rejects it.
 func checked(t testing.TB) func([]byte, error) []byte {
 	return func(data []byte, err error) []byte {
 		t.Helper()
@@ -71,7 +71,7 @@ func stampAlone(t testing.TB, doc *Doc) []byte {
 	return checked(t)(Stamp(sheet{}.bytes(), []Overlay{{Page: 1, From: doc, FromPage: 1, W: 400, H: 200}}))
 }
 
-// eachUse returns a Doc's first page as each function passes it on.
+// eachUse returns a Doc's first page after it has been stamped, assembled and made into a booklet.
 func eachUse(t testing.TB, doc *Doc) map[string][]byte {
 	t.Helper()
 	pages := []Page{{From: doc, Number: 1}}

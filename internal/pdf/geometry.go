@@ -63,7 +63,7 @@ func quarterTurns(degrees int) int {
 	return (degrees%360 + 360) % 360
 }
 
-// fit centres a box of size s in r, as large as its proportions allow.
+// fit centers a box of size s in r, as large as its proportions allow.
 func fit(s Size, r rect) matrix {
 	k := min(r.w/s.W, r.h/s.H)
 	return scale(k, k).then(move(r.x+(r.w-k*s.W)/2, r.y+(r.h-k*s.H)/2))

@@ -14,14 +14,18 @@ func layers(docs []*Doc, keep func(*node) bool) any {
 		hidden := map[*node]bool{}
 		for _, v := range properties.array("OCGs") {
 			if n, ok := v.(*node); ok && keep(n) && !seen[n] {
-				seen[n], hidden[n] = true, config.name("BaseState") == "OFF"
+				seen[n] = true
+				hidden[n] = config.name("BaseState") == "OFF"
 				all = append(all, n)
 			}
 		}
 		if len(hidden) == 0 {
 			continue
 		}
-		own := func(n *node) bool { _, ok := hidden[n]; return ok }
+		own := func(n *node) bool {
+			_, ok := hidden[n]
+			return ok
+		}
 		for _, state := range []string{"ON", "OFF"} {
 			for _, v := range config.array(state) {
 				if n, ok := v.(*node); ok && own(n) {
@@ -69,7 +73,11 @@ func keepLayers(items array, keep func(*node) bool, seen map[*node]bool) array {
 			}
 		}
 	}
-	if !slices.ContainsFunc(out, func(v any) bool { _, label := v.(str); return !label }) {
+	isLayer := func(v any) bool {
+		_, isLabel := v.(str)
+		return !isLabel
+	}
+	if !slices.ContainsFunc(out, isLayer) {
 		return nil
 	}
 	return out

@@ -84,7 +84,8 @@ func (d *Doc) readLinks() {
 func readLink(annot dict, toPlace func(any) place) (link, bool) {
 	l := link{area: toRect(annot["Rect"])}
 	target := annot["Dest"]
-	switch action := annot.dict("A"); action.name("S") {
+	action := annot.dict("A")
+	switch action.name("S") {
 	case "GoTo":
 		target = action["D"]
 	case "URI":
@@ -94,7 +95,8 @@ func readLink(annot dict, toPlace func(any) place) (link, bool) {
 			break
 		}
 		l.uri = uri
-		switch scheme, _, _ := strings.Cut(strings.ToLower(uri), ":"); scheme {
+		scheme, _, _ := strings.Cut(strings.ToLower(uri), ":")
+		switch scheme {
 		case "http", "https", "mailto", "tel", "sms", "geo":
 			return l, true
 		}

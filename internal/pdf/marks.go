@@ -3,9 +3,10 @@ package pdf
 import (
 	"fmt"
 	"math"
+	"strings"
 )
 
-// A mark is the look of an annotation or form field, placed on its page.
+// A mark is the appearance of an annotation or form field, placed on its page.
 type mark struct {
 	form *node
 	at   matrix
@@ -18,7 +19,7 @@ const (
 	flagNoView = 1 << 5
 )
 
-// warner is told of what will not print as its author saw it.
+// A warner reports something that will not print the way its author saw it.
 type warner func(problem, hint string)
 
 // readMarks keeps every annotation that shows on screen or on paper, since a
@@ -26,7 +27,8 @@ type warner func(problem, hint string)
 func (p *page) readMarks(acroForm dict, warn warner) {
 	for _, v := range p.dict.array("Annots") {
 		annot := as[dict](v)
-		kind, flags := annot.name("Subtype"), annot.int("F")
+		kind := annot.name("Subtype")
+		flags := annot.int("F")
 		if annot == nil || kind == "Link" || kind == "Popup" || flags&flagHidden != 0 || flags&(flagNoView|flagPrint) == flagNoView {
 			continue
 		}
@@ -34,9 +36,10 @@ func (p *page) readMarks(acroForm dict, warn warner) {
 		form := appearance(annot, annot.name("AS"))
 		switch {
 		case kind == "Widget":
-			form = field{annot, acroForm}.look(area, warn)
+			form = field{annot, acroForm}.appearance(area, warn)
 		case form == nil:
-			if form = drawAnnotation(annot, area, warn); form != nil {
+			form = drawAnnotation(annot, area, warn)
+			if form != nil {
 				area = toRect(as[dict](form)["BBox"])
 			}
 		}
@@ -49,7 +52,7 @@ func (p *page) readMarks(acroForm dict, warn warner) {
 	}
 }
 
-// appearance returns the look that the file holds for an annotation in a state.
+// appearance returns the drawing that the file holds for an annotation in a state.
 func appearance(annot dict, state name) *node {
 	normal := annot.dict("AP")["N"]
 	if n := streamAt(normal); n != nil {
@@ -68,7 +71,7 @@ func newMark(form *node, area rect, layer any) (mark, bool) {
 	if box.empty() || area.empty() {
 		return mark{}, false
 	}
-	// An appearance may leave out what a form must say.
+	// An appearance may leave out its type, but a form must have one.
 	d = d.with(dict{"Type": name("XObject"), "Subtype": name("Form")})
 	if layer != nil {
 		d["OC"] = layer
@@ -77,16 +80,23 @@ func newMark(form *node, area rect, layer any) (mark, bool) {
 	return mark{&node{value: d, stream: form.stream}, at}, true
 }
 
-// colour sets the fill colour, or with stroke the line's, and reports whether there is one.
-func (c *canvas) colour(components []float64, stroke bool) bool {
-	operators, ok := map[int][2]string{1: {"g", "G"}, 3: {"rg", "RG"}, 4: {"k", "K"}}[len(components)]
-	switch {
-	case ok && stroke:
-		c.op(operators[1], components...)
-	case ok:
-		c.op(operators[0], components...)
+// fillOperators gives the operator that sets a gray, RGB or CMYK color, by the number of components.
+var fillOperators = map[int]string{1: "g", 3: "rg", 4: "k"}
+
+func isColor(components []float64) bool { return fillOperators[len(components)] != "" }
+
+// fillColor sets the color of areas and text. It ignores anything that is not a color.
+func (c *canvas) fillColor(components []float64) {
+	if isColor(components) {
+		c.op(fillOperators[len(components)], components...)
 	}
-	return ok
+}
+
+// strokeColor sets the color of lines. It ignores anything that is not a color.
+func (c *canvas) strokeColor(components []float64) {
+	if isColor(components) {
+		c.op(strings.ToUpper(fillOperators[len(components)]), components...)
+	}
 }
 
 // path joins points given as x, y, x, y...
@@ -127,30 +137,32 @@ func borderWidth(annot dict) float64 {
 	return 1
 }
 
-// drawAnnotation draws, in the page's coordinates, an annotation that left its
-// look to the viewer.
+// drawAnnotation draws, in the page's coordinates, an annotation that has no
+// saved appearance.
 func drawAnnotation(annot dict, area rect, warn warner) *node {
 	var c canvas
 	state := dict{}
 	if opacity := annot["CA"]; opacity != nil {
 		state["CA"], state["ca"] = opacity, opacity
 	}
-	width, colour := borderWidth(annot), numbers(annot["C"])
+	width := borderWidth(annot)
+	color := numbers(annot["C"])
 	c.op("/State gs")
 	c.op("w", width)
-	c.colour(colour, true)
+	c.strokeColor(color)
 	if style := annot.dict("BS"); style.name("S") == "D" {
 		c.op("[")
 		c.op("] 0 d", numbers(style["D"])...)
 	}
 	paint := "s"
-	if c.colour(numbers(annot["IC"]), false) {
+	if interior := numbers(annot["IC"]); isColor(interior) {
+		c.fillColor(interior)
 		paint = "b"
 	}
 
 	kind := annot.name("Subtype")
 	if kind != "Square" {
-		c.op("1 j") // a sharp corner's mitre would overshoot
+		c.op("1 j") // a sharp corner's miter would overshoot
 	}
 	switch kind {
 	case "Square":
@@ -171,9 +183,10 @@ func drawAnnotation(annot dict, area rect, warn warner) *node {
 		c.op("S")
 	case "Highlight", "Underline", "Squiggly", "StrikeOut":
 		state["BM"] = name("Multiply")
-		c.markText(kind, numbers(annot["QuadPoints"]), colour)
+		c.markText(kind, numbers(annot["QuadPoints"]), color)
 	case "FreeText":
-		if c.colour(colour, false) {
+		if isColor(color) {
+			c.fillColor(color)
 			c.op("re f", area.x, area.y, area.w, area.h)
 		}
 		words := textBox{text: text(annot["Contents"]), style: string(as[str](annot["DA"])), align: annot.int("Q"), multiline: true}
@@ -198,7 +211,8 @@ func (c *canvas) line(points []float64, endings array, head float64) {
 	}
 	c.path(points...)
 	for i, ending := range endings {
-		switch arrow := as[name](ending) == "OpenArrow" || as[name](ending) == "ClosedArrow"; {
+		arrow := as[name](ending) == "OpenArrow" || as[name](ending) == "ClosedArrow"
+		switch {
 		case arrow && i == 0:
 			c.arrowhead(points[0], points[1], points[2], points[3], head)
 		case arrow:
@@ -209,10 +223,11 @@ func (c *canvas) line(points []float64, endings array, head float64) {
 }
 
 // markText marks runs of text, each given by its upper and then its lower corners.
-func (c *canvas) markText(kind name, quads, colour []float64) {
-	if !c.colour(colour, false) {
-		c.op("1 1 0 rg")
+func (c *canvas) markText(kind name, quads, color []float64) {
+	if !isColor(color) {
+		color = []float64{1, 1, 0}
 	}
+	c.fillColor(color)
 	for q := quads; len(q) >= 8; q = q[8:] {
 		switch kind {
 		case "Highlight":

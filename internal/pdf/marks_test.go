@@ -70,7 +70,7 @@ func TestANumberIsNotBrokenToFit(t *testing.T) {
 	}
 }
 
-func TestTickBoxes(t *testing.T) {
+func TestCheckboxes(t *testing.T) {
 	const states = "/AP<</N<</Yes 5 0 R>>>>"
 	for entries, want := range map[string]bool{
 		"/AS/Yes" + states:                    true,
@@ -84,13 +84,13 @@ func TestTickBoxes(t *testing.T) {
 	} {
 		doc := open(t, sheet{page: "/Annots[<</Subtype/Widget/FT/Btn/Rect[10 10 30 30]" + entries + ">>]", extra: []string{look("0 0 200 20 re f")}}.bytes())
 		img := pdftest.Image(t, stampAlone(t, doc), 1, 72)
-		if ticked := !inked(img, img.Bounds()).Empty(); ticked != want {
-			t.Errorf("%s: ticked is %v", entries, ticked)
+		if isChecked := !inked(img, img.Bounds()).Empty(); isChecked != want {
+			t.Errorf("%s: checked is %v", entries, isChecked)
 		}
 	}
 }
 
-// Each covers 100 50 300 150, with no saved look.
+// Each covers 100 50 300 150, with no saved appearance.
 var bareAnnotations = []string{
 	"<</Subtype/Square/C[1 0 0]/BS<</W 4>>/Rect[100 50 300 150]>>",
 	"<</Subtype/Circle/IC[0]/Rect[100 50 300 150]>>",

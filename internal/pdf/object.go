@@ -23,7 +23,7 @@ type (
 // change after Open, so any number of new files can share them without a copy.
 type node struct {
 	value  any
-	stream *stream // with value as its dictionary
+	stream *stream // if set, value is the stream's dictionary
 	// inTree marks a source's catalog and page tree, so that a stray reference
 	// cannot pull a whole document into another.
 	inTree bool
@@ -43,7 +43,7 @@ func (s *stream) decode() ([]byte, error) {
 	return sd.Content, err
 }
 
-// newStream takes over d, and compresses data if there is enough to gain by it.
+// newStream makes a stream, compressed unless it is small. It keeps d and may change it.
 func newStream(d dict, data []byte) *node {
 	if len(data) < 512 {
 		return &node{value: d, stream: &stream{raw: data}}
@@ -139,7 +139,7 @@ func list(v any) array {
 func text(v any) string {
 	raw := []byte(as[str](v))
 	if n := streamAt(v); n != nil {
-		raw, _ = n.stream.decode() // unreadable is empty
+		raw, _ = n.stream.decode() // a stream that cannot be read counts as empty
 	}
 	s, err := types.HexLiteralToString(types.HexLiteral(hex.EncodeToString(raw)))
 	if err != nil {

@@ -57,14 +57,16 @@ func (c *converter) node(ref types.IndirectRef) *node {
 }
 
 func (c *converter) stream(sd types.StreamDict) (dict, *stream) {
-	d, filters := as[dict](c.value(sd.Dict)), sd.FilterPipeline
+	d := as[dict](c.value(sd.Dict))
+	filters := sd.FilterPipeline
 	delete(d, "Length")
 	// The data is already decrypted.
 	if len(filters) > 0 && filters[0].Name == "Crypt" {
 		filters = slices.Clone(filters[1:])
 		var names, parms array
 		for _, f := range filters {
-			names, parms = append(names, name(f.Name)), append(parms, c.value(f.DecodeParms))
+			names = append(names, name(f.Name))
+			parms = append(parms, c.value(f.DecodeParms))
 		}
 		d["Filter"], d["DecodeParms"] = names, parms
 	}

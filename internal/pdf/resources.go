@@ -28,15 +28,15 @@ func pageContent(page dict) (content []byte, ok bool) {
 	return content, true
 }
 
-// trimResources leaves a page only the resources that it names, and reports
-// whether they are whole. Many programs give all pages one list, through which
-// a kept page would carry the pictures of dropped ones.
+// trimResources removes the resources that a page does not use, and reports
+// whether the rest are undamaged. Many programs give all pages one list, so a
+// page copied into a packet would bring along the pictures of every other page.
 func trimResources(page dict, checked map[*node]bool) bool {
 	content, ok := pageContent(page)
 	return ok && trim(page, page.dict("Resources"), content, checked)
 }
 
-// trim sets the resources of a page or form to those of all that content uses.
+// trim gives a page or form only those resources, out of all, that its content uses.
 func trim(owner, all dict, content []byte, checked map[*node]bool) bool {
 	used := namesIn(content)
 	kept := all.with(nil)
@@ -56,7 +56,8 @@ func trim(owner, all dict, content []byte, checked map[*node]bool) bool {
 				return true
 			}
 		}
-		if kept[kind] = entries; len(entries) == 0 {
+		kept[kind] = entries
+		if len(entries) == 0 {
 			delete(kept, kind)
 		}
 	}

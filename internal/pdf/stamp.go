@@ -11,7 +11,7 @@ type Overlay struct {
 	From     *Doc
 	FromPage int
 	// The box, in points from the top left of the frame page. The outside page
-	// is centred in it, upright and as large as its proportions allow.
+	// is centered in it, upright and as large as its proportions allow.
 	X, Y, W, H float64
 }
 
@@ -38,7 +38,8 @@ func (d *Doc) Stamp(overlays []Overlay) (*Doc, error) {
 		return d, nil
 	}
 	out := *d
-	out.data, out.pages = nil, slices.Clone(d.pages)
+	out.data = nil
+	out.pages = slices.Clone(d.pages)
 	sources := []*Doc{d}
 	for _, o := range overlays {
 		frame, err := out.page(o.Page)
@@ -71,7 +72,7 @@ func (p *page) stamped(outside *page, at matrix) *page {
 	for forms[key] != nil {
 		key += "X"
 	}
-	// The print's tags say nothing of the outside page, so it is an artifact.
+	// The print's tags do not cover the outside page, so it is marked as an artifact.
 	var c canvas
 	c.op("\nQ q /Artifact BMC")
 	c.op("cm", at[:]...)
@@ -83,7 +84,8 @@ func (p *page) stamped(outside *page, at matrix) *page {
 	for _, l := range outside.links {
 		if shown := l.area.intersect(outside.box); l.uri != "" && !shown.empty() {
 			l.area = at.bounds(shown)
-			out.links, annots = append(out.links, l), append(annots, l.annotation(l.area, nil))
+			out.links = append(out.links, l)
+			annots = append(annots, l.annotation(l.area, nil))
 		}
 	}
 	out.dict = p.dict.with(dict{
@@ -106,7 +108,8 @@ func (d *Doc) Bytes() []byte {
 	tree := &node{}
 	var kids array
 	for _, p := range d.pages {
-		w.keeps[p.node], w.instead[p.node] = true, p.dict.with(dict{"Parent": tree})
+		w.keeps[p.node] = true
+		w.instead[p.node] = p.dict.with(dict{"Parent": tree})
 		kids = append(kids, p.node)
 	}
 	tree.value = pageTree(kids)

@@ -34,11 +34,11 @@ const (
 	smallestWord = 4
 )
 
-// A textBox is the words of a form field or annotation that has no saved look.
+// A textBox is the text of a form field or annotation that has no saved appearance.
 type textBox struct {
 	text      string
-	style     string // operators that set the size and colour
-	align     int    // 0 left, 1 centre, 2 right
+	style     string // operators that set the size and color
+	align     int    // 0 left, 1 center, 2 right
 	multiline bool
 	cells     int // if set, one letter goes in each of this many cells
 }
@@ -52,7 +52,8 @@ func winAnsi(s string) (encoded string, whole bool) {
 	for _, r := range s {
 		code, ok := charmap.Windows1252.EncodeRune(r)
 		if !ok {
-			code, whole = '?', false
+			code = '?'
+			whole = false
 		}
 		out = append(out, code)
 	}
@@ -83,16 +84,17 @@ func wrap(encoded string, room float64) (lines []string) {
 			if space := strings.LastIndexByte(rest[:end+1], ' '); space > 0 {
 				end = space
 			}
-			lines, rest = append(lines, rest[:end]), strings.TrimPrefix(rest[end:], " ")
+			lines = append(lines, rest[:end])
+			rest = strings.TrimPrefix(rest[end:], " ")
 		}
 		lines = append(lines, rest)
 	}
 	return lines
 }
 
-// readStyle returns the size that the style asks for, or 0, and its colour.
-func (t textBox) readStyle() (size float64, colour []float64) {
-	colour = []float64{0}
+// readStyle returns the size that the style asks for, or 0, and its color.
+func (t textBox) readStyle() (size float64, color []float64) {
+	color = []float64{0}
 	var operands []float64
 	for word := range strings.FieldsSeq(t.style) {
 		if n, err := strconv.ParseFloat(word, 64); err == nil {
@@ -103,11 +105,11 @@ func (t textBox) readStyle() (size float64, colour []float64) {
 		case word == "Tf" && len(operands) > 0:
 			size = operands[len(operands)-1]
 		case word == "g", word == "rg", word == "k":
-			colour = operands
+			color = operands
 		}
 		operands = nil
 	}
-	return size, colour
+	return size, color
 }
 
 // layOut shrinks the text until all of it fits, where a viewer would scroll.
@@ -137,7 +139,7 @@ func (t textBox) draw(c *canvas, box rect) bool {
 	}
 	padX, padY := min(2, box.w/10), min(2, box.h/10)
 	room := rect{box.x + padX, box.y + padY, box.w - 2*padX, box.h - 2*padY}
-	size, colour := t.readStyle()
+	size, color := t.readStyle()
 	size, lines := t.layOut(encoded, size, room)
 
 	top := room.y + room.h
@@ -152,7 +154,7 @@ func (t textBox) draw(c *canvas, box rect) bool {
 	}
 	c.op("BT /Text")
 	c.op("Tf", size)
-	c.colour(colour, false)
+	c.fillColor(color)
 	if len(lines) == 1 && len(encoded) <= t.cells {
 		for i := range len(encoded) {
 			letter := encoded[i : i+1]

@@ -21,7 +21,7 @@ type writer struct {
 	offsets []int   // of the nodes written so far
 	// keeps holds the nodes of a source's page tree that belong in this file.
 	keeps map[*node]bool
-	// instead gives some nodes another value.
+	// instead holds values to write in place of some nodes' own.
 	instead map[*node]dict
 }
 
@@ -67,7 +67,8 @@ func (w *writer) finish(catalog, info *node) []byte {
 		w.add(info)
 	}
 	id := sha256.Sum256(w.out)
-	trailer["ID"], trailer["Size"] = array{str(id[:16]), str(id[:16])}, len(w.offsets)+1
+	trailer["ID"] = array{str(id[:16]), str(id[:16])}
+	trailer["Size"] = len(w.offsets) + 1
 
 	start := len(w.out)
 	w.out = fmt.Appendf(w.out, "xref\n0 %d\n0000000000 65535 f \n", len(w.offsets)+1)
@@ -120,7 +121,7 @@ func (w *writer) value(v any) {
 	}
 }
 
-// appendNumber writes no exponent, which PDF lacks.
+// appendNumber writes a plain decimal, because PDF has no exponents.
 func appendNumber(out []byte, n float64) []byte {
 	if n == 0 || math.IsNaN(n) || math.IsInf(n, 0) {
 		return append(out, '0')

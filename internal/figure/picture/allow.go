@@ -57,8 +57,10 @@ type attribute struct{ name, value string }
 func (c *cleaner) attributes(e xml.StartElement) []attribute {
 	var kept []attribute
 	for _, a := range e.Attr {
-		name, value, ok := a.Name.Local, a.Value, true
-		switch space := a.Name.Space; {
+		name, space := a.Name.Local, a.Name.Space
+		value := a.Value
+		ok := true
+		switch {
 		case name == "href" && (space == "" || space == xlinkSpace || space == "xlink"):
 			value, ok = c.reference(strings.TrimSpace(value))
 			if !ok && e.Name.Local == "image" && c.skipping == 0 && c.linked == "" {
@@ -66,7 +68,8 @@ func (c *cleaner) attributes(e xml.StartElement) []attribute {
 			}
 		case space == xmlSpace:
 			c.active = c.active || name == "base"
-			name, ok = "xml:"+name, name == "space" || name == "lang"
+			ok = name == "space" || name == "lang"
+			name = "xml:" + name
 		case space != "":
 			ok = false
 		case styleAttributes[name]:
@@ -104,7 +107,11 @@ func (c *cleaner) reference(target string) (string, bool) {
 		if err == nil && m[1] != "" {
 			data, err = base64.StdEncoding.DecodeString(strings.Join(strings.Fields(text), ""))
 		}
-		if inner := (cleaner{nested: c.nested + 1}); err == nil && inner.clean(data) == nil {
+		inner := cleaner{nested: c.nested + 1}
+		if err == nil {
+			err = inner.clean(data)
+		}
+		if err == nil {
 			c.active = c.active || inner.active
 			return "data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(inner.out.Bytes()), true
 		}
@@ -120,14 +127,15 @@ var (
 	cssTarget = regexp.MustCompile(`^[^\s"'()\\@]+$`)
 )
 
-// css returns a style sheet or a value with everything that could fetch a file put out of action.
+// css returns a style sheet or a value with everything that could fetch a file disabled.
 func (c *cleaner) css(text string) string {
 	if !strings.ContainsAny(text, `(@\`) {
 		return text
 	}
 	// Each replacement has spaces, so that the text on either side cannot join into a new word.
 	return cssRisk.ReplaceAllStringFunc(text, func(found string) string {
-		switch lower := strings.ToLower(found[:min(len(found), 24)]); {
+		lower := strings.ToLower(found[:min(len(found), 24)])
+		switch {
 		case strings.HasPrefix(lower, "url("):
 			if target, ok := c.reference(strings.Trim(found[4:], " \t\r\n\"')")); ok && cssTarget.MatchString(target) {
 				return "url(" + target + ")"

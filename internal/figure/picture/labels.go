@@ -9,8 +9,8 @@ import (
 // label is text in an element that is left out: the HTML of Mermaid and draw.io, or Inkscape's flowed text.
 type label struct {
 	text  string
-	depth int // how many elements are open round it; 0 once its parent has ended
-	from  int // where the output had got to
+	depth int // how many elements are open around it; 0 once its parent has ended
+	from  int // the length of the output when the element began
 }
 
 // labels follows the text that a cleaner leaves out.
@@ -20,11 +20,12 @@ type labels struct {
 	muted   int // the depth of the style sheet or script being skipped, if any
 }
 
-// skip notes the start of a left-out element, inside depth others that are.
+// skip notes the start of an element that is left out. depth is the number of left-out elements around it.
 func (l *labels) skip(name string, depth int, at label) {
 	switch {
 	case depth == 0 && (name == "foreignObject" || name == "flowRoot"):
-		l.lost, l.reading = append(l.lost, at), true
+		l.lost = append(l.lost, at)
+		l.reading = true
 	case l.muted == 0 && (name == "style" || name == "script"):
 		l.muted = depth
 	}
@@ -45,7 +46,8 @@ func (l *labels) unskip(depth int) {
 		l.muted = 0
 	}
 	if depth == 0 && l.reading {
-		if l.reading = false; l.lost[len(l.lost)-1].text == "" {
+		l.reading = false
+		if l.lost[len(l.lost)-1].text == "" {
 			l.lost = l.lost[:len(l.lost)-1]
 		}
 	}
@@ -53,13 +55,15 @@ func (l *labels) unskip(depth int) {
 
 var tagOrSpace = regexp.MustCompile(`<[^>]*>|[\s\x{a0}]`)
 
-// end notes the end of a copied element. It forgets a label if the rest of its switch has the same words, or a picture of them.
+// end notes the end of a copied element. A label is not lost if its <switch> element
+// has a fallback with the same words, or a picture of them.
 func (l *labels) end(name string, depth int, out []byte) {
 	n := len(l.lost) - 1
 	if n < 0 || l.lost[n].depth != depth {
 		return
 	}
-	if l.lost[n].depth = 0; name != "switch" {
+	l.lost[n].depth = 0
+	if name != "switch" {
 		return
 	}
 	fallback := string(out[l.lost[n].from:])

@@ -6,7 +6,7 @@ import (
 	"math"
 )
 
-// metadata is the little that is wanted from a picture's headers. Damaged headers leave it zero.
+// metadata is what the plan needs from a picture's headers. Damaged headers leave it zero.
 type metadata struct {
 	orientation int
 	dpiX, dpiY  float64
@@ -51,7 +51,8 @@ func (m *metadata) readJPEG(data []byte) {
 		if end < 4 || end > len(data) {
 			return
 		}
-		switch body := data[4:end]; {
+		body := data[4:end]
+		switch {
 		case data[1] == app0 && len(body) >= 12 && bytes.HasPrefix(body, []byte("JFIF\x00")):
 			perInch := map[byte]float64{1: 1, 2: 2.54}[body[7]]
 			m.dpiX, m.dpiY = float64(bigEndian.Uint16(body[8:]))*perInch, float64(bigEndian.Uint16(body[10:]))*perInch
@@ -65,9 +66,10 @@ func (m *metadata) readJPEG(data []byte) {
 func (m *metadata) readPNG(data []byte) {
 	for len(data) >= 12 && int64(bigEndian.Uint32(data)) <= int64(len(data)-12) {
 		body := data[8 : 8+bigEndian.Uint32(data)]
-		switch kind := string(data[4:8]); {
+		kind := string(data[4:8])
+		switch {
 		case kind == "pHYs" && len(body) == 9 && body[8] == 1:
-			// Whole pixels per metre cannot say 300 dpi exactly.
+			// Whole pixels per meter cannot say 300 dpi exactly.
 			dpi := func(b []byte) float64 { return math.Round(float64(bigEndian.Uint32(b))*0.254) / 10 }
 			m.dpiX, m.dpiY = dpi(body), dpi(body[4:])
 		case kind == "eXIf":
@@ -87,7 +89,8 @@ func (m *metadata) readWebP(data []byte) {
 	}
 }
 
-// readEXIF reads the first directory only, so that the vendor notes on which EXIF libraries fail cannot cost the orientation.
+// readEXIF reads only the first directory. EXIF libraries fail on some cameras' own notes further
+// on, and then lose the orientation too.
 func (m *metadata) readEXIF(data []byte) {
 	const orientation, xResolution, yResolution, resolutionUnit, cameraDirectory, maker = 0x112, 0x11a, 0x11b, 0x128, 0x8769, 0x10f
 	data = bytes.TrimPrefix(data, []byte(exifHeader))
@@ -110,9 +113,11 @@ func (m *metadata) readEXIF(data []byte) {
 		return
 	}
 	var x, y float64
-	perInch, hasMaker, hasExposure := 1.0, false, false
+	var hasMaker, hasExposure bool
+	perInch := 1.0
 	for n, entry := order.Uint16(directory), directory[2:]; n > 0 && len(entry) >= 12; n, entry = n-1, entry[12:] {
-		switch value := entry[8:12]; order.Uint16(entry) {
+		value := entry[8:12]
+		switch order.Uint16(entry) {
 		case orientation:
 			m.orientation = int(order.Uint16(value))
 		case xResolution:

@@ -72,7 +72,7 @@ func Prepare(name string, data []byte) (Picture, error) {
 	return prepareRaster(data)
 }
 
-// trueName sees through a file that was renamed rather than converted.
+// trueName returns a name that suits the content of a HEIC or TIFF file that was only renamed, not converted.
 func trueName(name string, data []byte) string {
 	switch {
 	case len(data) > 8 && string(data[4:8]) == "ftyp":

@@ -44,7 +44,8 @@ func prepareRaster(data []byte) (Picture, error) {
 	p := Picture{Ext: ".png", PixelsW: config.Width, PixelsH: config.Height}
 	p.W, p.H, p.Inches = meta.size(config.Width, config.Height)
 	if meta.orientation >= 5 && meta.orientation <= 8 {
-		p.W, p.H, p.PixelsW, p.PixelsH = p.H, p.W, p.PixelsH, p.PixelsW
+		p.W, p.H = p.H, p.W
+		p.PixelsW, p.PixelsH = p.PixelsH, p.PixelsW
 	}
 
 	asJPEG := format == "jpeg" || pixels > 1e6 && isPhoto(img)
@@ -112,13 +113,14 @@ func decode(data []byte) (img image.Image, err error) {
 	return img, err
 }
 
-// isPhoto reports whether img is opaque and has hardly any flat colour, so that JPEG suits it.
+// isPhoto reports whether img is opaque and has hardly any flat color, so that JPEG suits it.
 func isPhoto(img image.Image) bool {
 	if _, few := img.ColorModel().(color.Palette); few || !imaging.IsOpaque(img) {
 		return false
 	}
 	const samples = 64
-	b, flat := img.Bounds(), 0
+	b := img.Bounds()
+	flat := 0
 	for i := range samples * samples {
 		x, y := b.Min.X+i%samples*(b.Dx()-1)/samples, b.Min.Y+i/samples*b.Dy()/samples
 		if img.At(x, y) == img.At(x+1, y) {

@@ -21,7 +21,7 @@ const (
 )
 
 // Active reports whether an SVG holds script or outside references, or cannot be read well enough to tell.
-// Such an original is not safe to hand on.
+// Such a file is not safe to publish as it is.
 func Active(svg []byte) bool {
 	var c cleaner
 	return c.clean(svg) != nil || c.active
@@ -91,13 +91,16 @@ var plainEntity = regexp.MustCompile(`<!ENTITY\s+([\w.-]+)\s+"([^"<&%]*)"\s*>`)
 
 // doctype learns the plain entities in which Illustrator keeps its namespaces and styles.
 func (c *cleaner) doctype(directive, document string, entities map[string]string) error {
-	longest, seen := 0, map[string]bool{}
+	longest := 0
+	seen := map[string]bool{}
 	for _, m := range plainEntity.FindAllStringSubmatch(directive, -1) {
 		// Readers differ on which of two definitions counts.
 		_, builtIn := xml.HTMLEntity[m[1]]
 		_, defined := entities[m[1]]
 		c.active = c.active || seen[m[1]] || defined && !builtIn
-		entities[m[1]], seen[m[1]], longest = m[2], true, max(longest, len(m[2]))
+		entities[m[1]] = m[2]
+		seen[m[1]] = true
+		longest = max(longest, len(m[2]))
 	}
 	c.active = c.active || strings.Contains(plainEntity.ReplaceAllString(directive, ""), "<")
 	if int64(longest)*int64(strings.Count(document, "&")) > source.MaxMap {
@@ -110,7 +113,8 @@ func (c *cleaner) start(e xml.StartElement) error {
 	if len(c.open)+c.skipping >= source.MaxDepth {
 		return fmt.Errorf("the drawing is nested more than %d deep; export it as a PDF or PNG", source.MaxDepth)
 	}
-	name, root := e.Name.Local, len(c.open) == 0
+	name := e.Name.Local
+	root := len(c.open) == 0
 	ours := e.Name.Space == svgSpace || e.Name.Space == ""
 	if root && (name != "svg" || !ours || c.out.Len() > 0) {
 		return errors.New("the file is not an SVG drawing; export it again, or as a PDF or PNG")
@@ -161,7 +165,7 @@ func (c *cleaner) text(text string) {
 		c.css(text) // only to learn whether a style sheet that is left out fetches anything
 	case len(c.open) == 0:
 	case c.open[len(c.open)-1] == "style":
-		// Checked whole at its end, since comments and CDATA can split a word.
+		// The style sheet is checked as a whole when it ends, because comments and CDATA can split a word.
 		c.sheet.WriteString(text)
 	default:
 		c.out.WriteString(escape(text))

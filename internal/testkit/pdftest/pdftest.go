@@ -74,7 +74,7 @@ type Summary struct {
 	Fields map[string]string
 }
 
-// Info summarises a PDF.
+// Info summarizes a PDF.
 func Info(t testing.TB, pdf []byte) Summary {
 	t.Helper()
 	fields := map[string]string{}
