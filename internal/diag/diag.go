@@ -8,48 +8,6 @@ import (
 	"unicode/utf8"
 )
 
-// File is an input that a diagnostic can quote.
-type File struct {
-	// Path is slash-separated and relative to the incident's folder.
-	Path string
-	// Line returns line n (for a spreadsheet, row n), counted from 1. It is nil for a binary file.
-	Line func(n int) string
-}
-
-// TextFile returns a File that quotes from text, whose lines end in "\n".
-func TextFile(path, text string) *File {
-	return &File{Path: path, Line: func(n int) string {
-		for line := range strings.SplitSeq(text, "\n") {
-			if n--; n == 0 {
-				return line
-			}
-		}
-		return ""
-	}}
-}
-
-// Pos is a place in a file. Line and Col count from 1; Col and Len are in bytes. Zero means unknown.
-type Pos struct {
-	File           *File
-	Line, Col, Len int32
-}
-
-// At returns the position of a whole file or folder.
-func At(path string) Pos { return Pos{File: &File{Path: path}} }
-
-// At returns the position of length bytes that start offset bytes into a line.
-func (f *File) At(line, offset, length int) Pos {
-	return Pos{File: f, Line: int32(line), Col: int32(offset + 1), Len: int32(length)}
-}
-
-// Path returns the path of the position's file, if it has one.
-func (p Pos) Path() string {
-	if p.File == nil {
-		return ""
-	}
-	return p.File.Path
-}
-
 // Severity says whether a problem stops the build.
 type Severity string
 

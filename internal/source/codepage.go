@@ -25,7 +25,7 @@ var (
 
 // checkCodePage warns of a file in a code page that cannot be told for sure from its bytes.
 func checkCodePage(file *diag.File, data []byte, text string, d *diag.List) {
-	if utf8.Valid(data) || wideEncoding(data) != nil {
+	if encoding := EncodingOf(data); encoding != Windows1252 && encoding != Mixed {
 		return
 	}
 	warn := func(at []int, message, hint string) {

@@ -1,17 +1,12 @@
 package source
 
 import (
-	"bytes"
 	"fmt"
 	"strings"
 	"sync"
 	"unicode"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	utf16 "golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/unicode/norm"
 
 	"iap/internal/diag"
@@ -19,7 +14,11 @@ import (
 
 // Decode returns data as UTF-8 in NFC with "\n" line ends, whatever encoding and line ends it was saved with.
 func Decode(data []byte) string {
-	text := strings.TrimSuffix(toUTF8(data), "\x1a") // DOS's end-of-file mark
+	encoding := EncodingOf(data)
+	text := strings.TrimSuffix(encoding.Decode(data), string(endOfFile))
+	if encoding >= UTF16LE {
+		text = strings.TrimPrefix(text, "\ufeff") // Without its mark, the text may well be plain.
+	}
 	if strings.IndexByte(text, '\r') >= 0 {
 		text = lineEnds.Replace(text)
 	}
@@ -28,6 +27,9 @@ func Decode(data []byte) string {
 	}
 	return norm.NFC.String(invisibles.Replace(text))
 }
+
+// endOfFile is the mark with which DOS ends a file.
+const endOfFile = '\x1a'
 
 var (
 	lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
@@ -45,66 +47,6 @@ func isPlain(text string) bool {
 	return true
 }
 
-func toUTF8(data []byte) string {
-	if wide := wideEncoding(data); wide != nil {
-		if decoded, err := wide.NewDecoder().Bytes(data); err == nil {
-			return string(decoded)
-		}
-	}
-	if utf8.Valid(data) {
-		return string(data)
-	}
-	// Either Windows-1252 throughout, or UTF-8 to which another program has added some.
-	good, bad := 0, 0
-	for rest := data; len(rest) > 0; {
-		r, size := utf8.DecodeRune(rest)
-		if r == utf8.RuneError && size == 1 {
-			bad++
-		} else if size > 2 || size == 2 && r <= 0xff {
-			good++ // other pairs occur by chance: É’ in Windows-1252 is valid UTF-8
-		}
-		rest = rest[size:]
-	}
-	mixed := good*4 >= bad || bytes.HasPrefix(data, []byte("\ufeff"))
-	var b strings.Builder
-	for len(data) > 0 {
-		r, size := utf8.DecodeRune(data)
-		if !mixed || size == 1 {
-			r, size = charmap.Windows1252.DecodeByte(data[0]), 1
-		}
-		b.WriteRune(r)
-		data = data[size:]
-	}
-	return b.String()
-}
-
-// wideEncoding recognises UTF-16 and UTF-32 by a byte-order mark, and UTF-16 also by its zero bytes.
-func wideEncoding(data []byte) encoding.Encoding {
-	switch start := string(data[:min(4, len(data))]); {
-	case start == "\xff\xfe\x00\x00", start == "\x00\x00\xfe\xff":
-		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
-	case strings.HasPrefix(start, "\xff\xfe"), strings.HasPrefix(start, "\xfe\xff"):
-		return utf16.UTF16(utf16.LittleEndian, utf16.UseBOM)
-	}
-	sample := data[:min(1024, len(data))]
-	if bytes.IndexByte(sample, 0) < 0 {
-		return nil
-	}
-	var zeros [2]int
-	for i, c := range sample {
-		if c == 0 {
-			zeros[i%2]++
-		}
-	}
-	switch {
-	case zeros[1]*4 > len(sample) && zeros[0]*8 < zeros[1]:
-		return utf16.UTF16(utf16.LittleEndian, utf16.IgnoreBOM)
-	case zeros[0]*4 > len(sample) && zeros[1]*8 < zeros[0]:
-		return utf16.UTF16(utf16.BigEndian, utf16.IgnoreBOM)
-	}
-	return nil
-}
-
 // Text decodes a file as Decode does, and reports what must not print. In the text that it returns, control
 // characters are spaces and conflict markers are empty lines. A file that is not text at all gives "".
 func Text(path string, data []byte, d *diag.List) (text string, file *diag.File) {
@@ -115,7 +57,11 @@ func Text(path string, data []byte, d *diag.List) (text string, file *diag.File)
 			"renaming a file does not convert it: open it in its own program and use Save As, choosing plain text or CSV")
 		return "", &diag.File{Path: path}
 	}
-	file = quotable(path, text)
+	file = diag.TextFile(path, text)
+	if text != string(data) {
+		offsets := sync.OnceValue(func() *Offsets { return OffsetsOf(data) })
+		file.Stored = func(start, end int) (int, int) { return offsets().Stored(start, end) }
+	}
 	if !plain {
 		checkCodePage(file, data, text, d)
 		text = withoutControls(file, text, d)
@@ -123,18 +69,9 @@ func Text(path string, data []byte, d *diag.List) (text string, file *diag.File)
 	if strings.Contains(text, "<<<<<<<") || strings.Contains(text, ">>>>>>>") {
 		text = withoutConflicts(file, text, d)
 	}
+	// If either step changed the text it reported an error, and such a file is never changed by its spans.
+	file.Text = text
 	return text, file
-}
-
-// quotable splits text into lines only when a diagnostic first asks for one.
-func quotable(path, text string) *diag.File {
-	lines := sync.OnceValue(func() []string { return strings.Split(text, "\n") })
-	return &diag.File{Path: path, Line: func(n int) string {
-		if n < 1 || n > len(lines()) {
-			return ""
-		}
-		return lines()[n-1]
-	}}
 }
 
 // binaryKind says what a file is if it is not text.

@@ -51,6 +51,7 @@ func (w *workbook) load(t tab, most int) (*grid, error) {
 	}
 	defer func() { _ = shown.Close() }()
 	l := loader{workbook: w, tab: t, grid: newGrid(w.name), shown: shown}
+	l.grid.file.Sheet = t.name
 	for decoder := xml.NewDecoder(part); len(l.records) < most && err == nil; {
 		var token xml.Token
 		if token, err = decoder.Token(); err == nil {
@@ -255,6 +256,7 @@ func (r *record) join() {
 		}
 		f := &r.fields[i]
 		f.col, f.size = int32(b.Len()+1), int32(len(f.text))
+		f.column = int32(i + 1)
 		b.WriteString(f.text)
 	}
 	r.text = b.String()

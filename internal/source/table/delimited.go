@@ -9,7 +9,7 @@ import (
 
 // readDelimited reads a CSV or TSV file. The separator is the one under which the headings make most sense.
 func readDelimited(name string, data []byte, m *matcher, d *diag.List) *grid {
-	text, _ := source.Text(name, data, d)
+	text, file := source.Text(name, data, d)
 	first, rest, _ := strings.Cut(text, "\n")
 	separators := ",;\t|"
 	if first = strings.TrimPrefix(first, `"`); len(first) > 4 && strings.EqualFold(first[:4], "sep=") {
@@ -29,8 +29,10 @@ func readDelimited(name string, data []byte, m *matcher, d *diag.List) *grid {
 			break
 		}
 	}
-	s := splitter{text: text, separator: separator}
+	s := splitter{text: text, separator: separator, offset: len(file.Text) - len(text)}
 	g := newGrid(name)
+	g.separator = separator
+	g.file.Text, g.file.Stored = file.Text, file.Stored
 	if g.records = s.split(source.MaxRows + headerRows); s.text != "" || len(g.records) > source.MaxRows+1 {
 		tooManyRows(name, d)
 		return nil
@@ -47,6 +49,7 @@ func readDelimited(name string, data []byte, m *matcher, d *diag.List) *grid {
 // after an unclosed quote without swallowing the rows below.
 type splitter struct {
 	text      string // what is left
+	offset    int    // of text, in the file
 	separator byte
 	row       int32
 	width     int // of the widest record so far
@@ -67,15 +70,18 @@ func (s *splitter) split(most int) []record {
 		for more := true; more; at++ {
 			var f field
 			f, at = s.field(at)
+			f.column = int32(len(fields) + 1)
 			if fields = append(fields, f); f.text != "" {
 				used = len(fields)
 			}
 			more = at < len(s.text) && s.text[at] != '\n'
 		}
-		if fields = fields[:used]; used > 0 {
-			records = append(records, record{number: s.row, text: s.text[:at-1], fields: fields[:used:used]})
+		if used > 0 {
+			records = append(records, record{number: s.row, start: int32(s.offset), text: s.text[:at-1],
+				fields: fields[:used:used], blanks: fields[used:]})
 			s.width = max(s.width, used)
 		}
+		s.offset += at
 		s.text = s.text[min(at, len(s.text)):]
 	}
 	return records

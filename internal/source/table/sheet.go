@@ -48,6 +48,9 @@ type Reader struct {
 	// Such a workbook has every table of the plan, so most of its sheets are rightly unread.
 	Exported func(sheetName string) bool
 
+	// Layouts lists each header that has been read.
+	Layouts []Layout
+
 	taken  []tabID
 	passed []passedTab
 }
@@ -98,7 +101,9 @@ func (r *Reader) Read(name string, data []byte, want Table, d *diag.List) []Row 
 	if g == nil || len(g.records) == 0 {
 		return nil
 	}
-	return readTable(g, m, d)
+	rows := readTable(g, m, d)
+	r.Layouts = append(r.Layouts, g.layouts...)
+	return rows
 }
 
 // AsTyped returns all that can be read of a spreadsheet as plain text, for a draft to show what it could not place.
@@ -144,20 +149,25 @@ func IsShortened(sheetName string) bool { return shortened.MatchString(sheetName
 
 // grid is one sheet's filled rows, whatever kind of file they came from.
 type grid struct {
-	file    *diag.File
-	records []record
+	file      *diag.File
+	records   []record
+	separator byte // 0 in a workbook
+	layouts   []Layout
 }
 
 type record struct {
 	number int32
+	start  int32 // of text, in a text file
 	hidden bool
 	text   string // what a diagnostic quotes
 	fields []field
+	blanks []field // the empty fields that follow, in a text file
 }
 
 type field struct {
 	text      string
 	col, size int32 // the field's place in its record's text, as in diag.Pos
+	column    int32 // counted from 1
 	extra     *extra
 }
 
@@ -186,7 +196,13 @@ func (g *grid) search(n int) (int, bool) {
 }
 
 func (g *grid) pos(r *record, f field) diag.Pos {
-	return diag.Pos{File: g.file, Line: r.number, Col: f.col, Len: f.size}
+	at := g.rowPos(r)
+	at.Col, at.Len, at.Column = f.col, f.size, f.column
+	if g.separator != 0 && f.col > 0 {
+		at.Start = r.start + f.col - 1
+		at.End = at.Start + f.size
+	}
+	return at
 }
 
 // at returns field i, which is empty if the record has none there.

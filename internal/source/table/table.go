@@ -39,12 +39,14 @@ func readTable(g *grid, m *matcher, d *diag.List) []Row {
 		noHeader(g.pos(&g.records[0], field{}), m, g.records, d)
 		return nil
 	}
-	if h.chirp {
+	isCHIRP := h.chirp
+	if isCHIRP {
 		convertCHIRP(g, h.first, d)
 		h = m.headerAt(g.records[:h.first+1], h.first)
 	}
 	t := table{grid: g, matcher: m, d: d}
 	t.use(h)
+	t.layouts[0].CHIRP = isCHIRP
 	t.checkTitles()
 	rows := make([]Row, 0, len(g.records)-h.last-1)
 	cells := make([]Cell, cap(rows)*len(m.Columns))
@@ -95,6 +97,7 @@ func (t *table) use(h header) {
 		}
 	}
 	t.joinWidths()
+	t.noteLayout()
 }
 
 // contest settles two headings for one column. The better one fills it, and the other is surplus,
@@ -181,7 +184,7 @@ func (t *table) row(r *record, cells []Cell) (Row, bool) {
 	printed := false
 	for i, j := range t.from {
 		f := r.at(j)
-		cells[i] = Cell{Text: f.textFor(t.Columns[i].Kind), Pos: t.pos(r, f), Date: f.extra != nil && f.extra.local}
+		cells[i] = Cell{Text: f.textFor(t.Columns[i].Kind), Pos: t.cellPos(r, j), Date: f.extra != nil && f.extra.local}
 		if f.text == "" {
 			continue
 		}

@@ -14,6 +14,7 @@ type outline struct {
 	file            *diag.File
 	text            string
 	d               *diag.List
+	base            int // offset of text in the file
 	at              int // offset in text
 	line, lineStart int
 	depth           int // of keys and lists, against source.MaxDepth
@@ -41,6 +42,11 @@ func (o *outline) restOfLine() string {
 // here is the position of the next length bytes.
 func (o *outline) here(length int) diag.Pos {
 	return o.file.At(o.line, o.at-o.lineStart, length)
+}
+
+// since gives a position the span from start to the current place.
+func (o *outline) since(start int, at diag.Pos) diag.Pos {
+	return at.Spanning(o.base+start, o.base+o.at)
 }
 
 func (o *outline) skipSpace() {
@@ -89,6 +95,7 @@ func (o *outline) document() *Node {
 		} else {
 			o.depth = depth
 			entry := o.entry(table)
+			table.Pos.End = int32(o.base + o.at)
 			ok = entry != nil && o.endOfLine(entry)
 		}
 		for !ok && !o.done() {
@@ -113,6 +120,7 @@ func (o *outline) header(root *Node) *Node {
 	if strings.HasPrefix(o.text[o.at:], "[[") {
 		closer = "]]"
 	}
+	start := o.at
 	o.at += len(closer)
 	parent, key, keyPos := o.path(root, true)
 	if parent == nil {
@@ -123,6 +131,7 @@ func (o *outline) header(root *Node) *Node {
 		return nil
 	}
 	o.at += len(closer)
+	at = o.since(start, at)
 	n := o.find(parent, key)
 	switch {
 	case n == nil:
@@ -165,6 +174,7 @@ func (o *outline) path(table *Node, inHeader bool) (parent *Node, key string, at
 			o.explainKey(start)
 			return nil, "", at
 		}
+		at = o.since(start, at)
 		if !o.deeper() {
 			return nil, "", at
 		}
@@ -259,15 +269,22 @@ func (o *outline) entry(table *Node) *Node {
 
 // value reads any value. key is its key, or "" in a list.
 func (o *outline) value(key string) *Node {
+	start := o.at
+	var n *Node
 	switch o.peek() {
 	case '"', '\'':
-		return o.quoted()
+		n = o.quoted()
 	case '[':
-		return o.list()
+		n = o.list()
 	case '{':
-		return o.inlineTable()
+		n = o.inlineTable()
+	default:
+		n = o.bare(key)
 	}
-	return o.bare(key)
+	if n != nil {
+		n.Pos = o.since(start, n.Pos)
+	}
+	return n
 }
 
 func (o *outline) list() *Node {

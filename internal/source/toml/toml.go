@@ -29,7 +29,8 @@ type Node struct {
 	origin origin
 	// Text is a string's value, or any other single value as typed: 168.0500 keeps its zeros.
 	Text string
-	// Pos covers a string's quotes. For a multi-line string it is the line on which Text starts.
+	// Pos spans the whole value, with its quotes or brackets; for a table with a header, from there to its last value.
+	// The Line of a multi-line string is the one on which Text starts.
 	Pos diag.Pos
 	// Key and KeyPos are set on the entries of a table.
 	Key    string
@@ -65,7 +66,7 @@ func (n *Node) Get(key string) *Node {
 // The library rules on what is valid, but it keeps neither positions nor the spelling of numbers, and it stops at
 // the first mistake. So an outline pass runs first: it records both, bounds nesting, and explains common mistakes.
 func Parse(file *diag.File, text string, firstLine int, d *diag.List) *Node {
-	o := outline{file: file, text: text, line: max(firstLine, 1), d: d}
+	o := outline{file: file, text: text, base: file.LineStart(firstLine), line: max(firstLine, 1), d: d}
 	root := o.document()
 	if o.errors > 0 {
 		return nil
