@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"errors"
-	"io/fs"
 	"path/filepath"
 	"strings"
 
@@ -12,6 +11,7 @@ import (
 	"iap/internal/build"
 	"iap/internal/diag"
 	"iap/internal/plan/public"
+	"iap/internal/render"
 	"iap/internal/share"
 	"iap/internal/source"
 )
@@ -52,7 +52,7 @@ func (a *app) publish(ctx context.Context, dest string, f publishFlags) error {
 	if a.report(problems) != nil {
 		return errors.New("nothing was published: mend the errors above")
 	}
-	layouts, err := fs.Sub(inc.Layouts, "layouts")
+	layouts, err := render.LoadShare(inc.Layouts)
 	if err != nil {
 		return err
 	}

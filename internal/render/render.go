@@ -1,15 +1,11 @@
-// Package render turns plans into HTML: the pages of the site, and the documents that are printed.
+// Package render writes all of iap's HTML: the site, the documents that are printed, the assembly
+// board, and a share's own pages.
 package render
 
 import (
-	"bytes"
-	"html/template"
-	"io"
 	"maps"
 	"path"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"iap/internal/diag"
@@ -23,28 +19,14 @@ const templateDir = "layouts/html"
 
 // Renderer holds an incident's templates and theme. It is safe for concurrent use.
 type Renderer struct {
-	incident  *plan.Incident
-	templates *template.Template
-	// sources holds each template's text, so that an error can quote the line.
-	sources map[string]*diag.File
-	assets  []disk.File
+	*templates
+	incident *plan.Incident
+	assets   []disk.File
 }
 
 // New reads the templates and the theme.
 func New(inc *plan.Incident, d *diag.List) *Renderer {
-	r := &Renderer{incident: inc, templates: template.New(""), sources: map[string]*diag.File{}}
-	for _, file := range overlay.Files(inc.Layouts, templateDir) {
-		data, ok := source.Read(inc.Layouts, file, source.MaxText, d)
-		if !ok {
-			continue
-		}
-		name := strings.TrimPrefix(file, templateDir+"/")
-		text, quoted := source.Text(file, data, d)
-		r.sources[name] = quoted
-		if _, err := r.templates.New(name).Parse(strings.TrimSuffix(text, "\n")); err != nil {
-			r.report(name, err, d)
-		}
-	}
+	r := &Renderer{incident: inc, templates: loadTemplates(inc.Layouts, templateDir, d)}
 	r.readTheme(d)
 	return r
 }
@@ -80,33 +62,4 @@ func (r *Renderer) asset(name string) []byte {
 		return r.assets[i].Data
 	}
 	return nil
-}
-
-// execute runs a template. size is a guess at the result's length.
-func (r *Renderer) execute(name string, data any, size int, d *diag.List) []byte {
-	out := bytes.NewBuffer(make([]byte, 0, size))
-	r.executeTo(out, name, data, d)
-	return out.Bytes()
-}
-
-func (r *Renderer) executeTo(out io.Writer, name string, data any, d *diag.List) {
-	if err := r.templates.ExecuteTemplate(out, name, data); err != nil {
-		r.report(name, err, d)
-	}
-}
-
-// The template packages give a position only in the text of an error.
-var templateError = regexp.MustCompile(`(?s)^(?:html/)?template: ?([^:"]+):(?:(\d+):)?(?:(\d+):)? ?(?:executing "[^"]*" )?(.*)`)
-
-func (r *Renderer) report(name string, err error, d *diag.List) {
-	at, message := diag.At(templateDir+"/"+name), err.Error()
-	if m := templateError.FindStringSubmatch(message); m != nil && r.sources[m[1]] != nil {
-		line, _ := strconv.Atoi(m[2]) // A missing line number becomes 0, which means unknown.
-		at = diag.Pos{File: r.sources[m[1]], Line: int32(line)}
-		message = m[4]
-		if column, err := strconv.Atoi(m[3]); err == nil {
-			at.Col, at.Len = int32(column+1), 1
-		}
-	}
-	d.Error(at, diag.BadTemplate, message, "fix the template, or delete it to use the built-in one; docs/themes.md lists what a template can use")
 }

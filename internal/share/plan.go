@@ -23,9 +23,9 @@ type step struct {
 }
 
 // prepare checks what the caller gave, and puts the revisions in the order to publish them.
-func (p *publisher) prepare() (err error) {
-	if p.layouts, err = loadLayouts(p.opt.Layouts); err != nil {
-		return err
+func (p *publisher) prepare() error {
+	if p.opt.Layouts == nil {
+		return errors.New("cannot publish without the layouts")
 	}
 	starts, seen := map[string]int64{}, map[string]bool{}
 	for _, r := range p.inc.Revisions {

@@ -7,11 +7,11 @@ package share
 import (
 	"context"
 	"fmt"
-	"io/fs"
 	"path/filepath"
 	"time"
 
 	"iap/internal/disk"
+	"iap/internal/render"
 )
 
 // Revision is one version of one period's plan.
@@ -48,8 +48,8 @@ type Incident struct {
 
 // Options adjusts Publish. Only Layouts is required.
 type Options struct {
-	// Layouts is rooted at layouts/, and has the templates in share/.
-	Layouts fs.FS
+	// Layouts makes the share's own pages.
+	Layouts *render.ShareLayouts
 	// DryRun reports what would be done, or why it would be refused, and writes nothing.
 	DryRun bool
 	// Starting is told of each revision, such as "op-02/rev-1", before it is made and copied. n counts from 1.
@@ -111,11 +111,10 @@ func Publish(ctx context.Context, dest string, inc Incident, opt Options) (Repor
 
 // publisher is one run of Publish.
 type publisher struct {
-	dest    string
-	inc     Incident
-	opt     Options
-	layouts *layouts
-	lock    *lock
+	dest string
+	inc  Incident
+	opt  Options
+	lock *lock
 
 	// shelf is what the share has, and steps what it lacks.
 	shelf            shelf

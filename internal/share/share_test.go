@@ -13,7 +13,9 @@ import (
 	"testing"
 	"time"
 
+	"iap"
 	"iap/internal/disk"
+	"iap/internal/render"
 )
 
 func must(t testing.TB, err error) {
@@ -59,7 +61,8 @@ func incident(revisions ...Revision) Incident {
 }
 
 func options() Options {
-	return Options{Layouts: os.DirFS("../../layouts"), Now: func() time.Time { return firstStart }}
+	layouts, _ := render.LoadShare(iap.Builtin) // Package render tests that these load.
+	return Options{Layouts: layouts, Now: func() time.Time { return firstStart }}
 }
 
 func try(t *testing.T, dest string, revisions ...Revision) (Report, error) {

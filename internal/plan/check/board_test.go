@@ -86,16 +86,3 @@ func TestBoardWithLaterProblems(t *testing.T) {
 		t.Error(got)
 	}
 }
-
-func TestBoardPage(t *testing.T) {
-	first := checked(t, gathering)
-	second := checked(t, gathering+"-- content/op-02/period.toml --\nstart = '8/20/26 0600'\nend = '8/20/26 1800'\n")
-	page, err := BoardPage(second.Incident, []Assembly{Board(first), Board(second)})
-	rest := string(page)
-	for _, want := range []string{"Operational Period 2", "[period-gap]", "Operational Period 1", `href="op-01/202.html"`, "&lt;b&gt;Relief", "op-01/205.csv:2"} {
-		var found bool
-		if _, rest, found = strings.Cut(rest, want); !found {
-			t.Fatalf("%q is missing or out of order (%v):\n%s", want, err, page)
-		}
-	}
-}

@@ -1,18 +1,14 @@
 package check
 
 import (
-	"bytes"
 	"cmp"
 	"fmt"
-	"html/template"
-	"io/fs"
 	"slices"
 	"strings"
 	"text/tabwriter"
 	"unicode"
 
 	"iap/internal/diag"
-	"iap/internal/plan"
 )
 
 // Name returns the entry's label and title: "ICS 204 Assignment List: Division A".
@@ -102,32 +98,4 @@ func (b Assembly) String() string {
 // oneLine keeps typed text from breaking the table or steering the terminal.
 func oneLine(text string) string {
 	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }), " ")
-}
-
-const boardLayout = "layouts/html/board.html"
-
-// BoardPage returns the boards as one page, with the newest period first.
-// Its links are relative to the top of the site.
-func BoardPage(inc *plan.Incident, boards []Assembly) ([]byte, error) {
-	text, err := fs.ReadFile(inc.Layouts, boardLayout)
-	if err != nil {
-		return nil, err
-	}
-	layout, err := template.New(boardLayout).Parse(string(text))
-	if err != nil {
-		return nil, err
-	}
-	var newestFirst []Assembly
-	between := Periods(inc)
-	for _, period := range slices.Backward(inc.Periods) {
-		if i := slices.IndexFunc(boards, func(b Assembly) bool { return b.Folder == period.Folder }); i >= 0 {
-			newestFirst = append(newestFirst, boards[i].With(between))
-		}
-	}
-	var page bytes.Buffer
-	err = layout.Execute(&page, struct {
-		Name, Marking string
-		Boards        []Assembly
-	}{inc.Name, inc.Marking, newestFirst})
-	return page.Bytes(), err
 }

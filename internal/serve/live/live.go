@@ -100,7 +100,7 @@ func (s *Site) File(ctx context.Context, name string) ([]byte, error) {
 	case ok:
 		return data, nil
 	case name == "board.html":
-		return check.BoardPage(s.incident.Incident, s.boards)
+		return render.BoardPage(s.incident.Incident, s.boards)
 	case s.good[slug] != nil && slices.Contains(render.JoinedPages, page):
 		return s.joined(ctx, slug, name)
 	case path.Ext(name) == ".pdf" && s.printer != nil:
