@@ -7,6 +7,8 @@ import (
 	"time"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"iap/internal/cache"
 )
 
 func TestMain(m *testing.M) {
@@ -33,6 +35,8 @@ func TestScripts(t *testing.T) {
 			env.Values[testKey{}] = t
 			env.Setenv("TESTDATA", testdata)
 			env.Setenv("HOME", env.WorkDir)
+			// All tests share one cache, so the PDF reader is compiled only once.
+			env.Setenv(cache.EnvVar, cache.Dir())
 			env.Setenv("IAP_BROWSER", os.Getenv("IAP_BROWSER"))
 			env.Setenv("GORACE", "atexit_sleep_ms=0")
 			// The browser's socket goes here, and a socket's path must be short.
