@@ -14,7 +14,7 @@ var plainMarks = strings.NewReplacer(
 	"′", "'", "’", "'", "‘", "'", "´", "'", "`", "'", "−", "-", "–", "-", "—", "-", "‑", "-")
 
 var (
-	labeled      = regexp.MustCompile(`^LAT(?:ITUDE)?[.:= ]*(.+?)[,;/ ]*LON(?:G|GITUDE)?[.:= ]*([^A-Z].*|[EW].*)$`)
+	labeled       = regexp.MustCompile(`^LAT(?:ITUDE)?[.:= ]*(.+?)[,;/ ]*LON(?:G|GITUDE)?[.:= ]*([^A-Z].*|[EW].*)$`)
 	decimalCommas = regexp.MustCompile(`^([-+]?\d+),(\d+°?(?: ?[NS])?)(?:[;/,] | |;)([-+]?\d+),(\d+°?(?: ?[EW])?)$`)
 	lettersAfter  = regexp.MustCompile(`^([^A-Z]+)([NSEW])[,;/ ]*([^A-Z]+)([NSEW])$`)
 	lettersBefore = regexp.MustCompile(`^([NSEW])([^A-Z]+?)[,;/ ]*([NSEW])([^A-Z]+)$`)

@@ -12,6 +12,8 @@ type Frequency struct {
 	Hz int64
 	// Width is "N" (narrowband), "W" (wideband) or "".
 	Width string
+	// Note is whatever follows the number, its unit and its width, such as "(-600)" or "LSB".
+	Note string
 	// Problem is set if the frequency is not plausible.
 	Problem *Error
 }
@@ -63,6 +65,7 @@ func ParseFrequency(text string) Frequency {
 		return f
 	}
 	f.Width = width
+	f.Note = note
 	f.Hz = int64(atoi(whole))
 	for i := range places {
 		f.Hz *= 10

@@ -10,6 +10,7 @@ import (
 type stamp struct {
 	hasDate, hasClock, hasWeekday, hasOffset bool
 
+	yearOrClock          bool // the year could be a time of day, as in "14 Aug 2030"
 	afterT               bool // the time follows a "T", as in ISO 8601
 	numeric              bool // month and day are in typed order, which date_order may reverse
 	year, month, day     int  // year is 0 if it was left out
@@ -64,6 +65,9 @@ func (s *stamp) scanDate(text string) (string, bool) {
 	day, year := first, 0
 	if len(first) == 4 {
 		year = yearOf(first)
+		if year < firstYear || year > lastYear {
+			return "", false // it is the time of day, as in "0600 Aug 14"
+		}
 		day = ""
 	}
 	if day == "" {
@@ -73,8 +77,9 @@ func (s *stamp) scanDate(text string) (string, bool) {
 	if day == "" || len(day) > 2 {
 		return "", false
 	}
-	if digits, after := cutDigits(skipGap(rest)); len(first) != 4 && yearOf(digits) != 0 && !continuesClock(after) {
+	if digits, after := cutDigits(skipGap(rest)); len(first) != 4 && isYear(digits, after) {
 		year = yearOf(digits)
+		s.yearOrClock = len(digits) == 4 && digits[2] < '6'
 		rest = after
 	}
 	s.hasDate = true
@@ -105,12 +110,25 @@ func (s *stamp) scanNumericDate(first, rest string) (string, bool) {
 	return rest, true
 }
 
-// yearOf returns the year that digits stand for, or 0 if an incident could not be in that year.
+// The years that an incident can be in.
+const firstYear, lastYear = 1970, 2099
+
+// isYear tells a year from a time of day after a month's name and a day. after is the text that follows digits.
+func isYear(digits, after string) bool {
+	year := yearOf(digits)
+	if year == 0 || continuesClock(after) {
+		return false
+	}
+	clockFollows := len(after) > 1 && after[0] == ' ' && isDigit(after[1])
+	return clockFollows || firstYear <= year && year <= lastYear || year > 2400
+}
+
+// yearOf returns the year that two or four digits stand for, or else 0.
 func yearOf(digits string) int {
 	if len(digits) == 2 {
 		return 2000 + atoi(digits)
 	}
-	if len(digits) == 4 && "1970" <= digits && digits < "2100" {
+	if len(digits) == 4 {
 		return atoi(digits)
 	}
 	return 0

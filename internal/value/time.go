@@ -11,6 +11,8 @@ type Clock struct {
 	Zone *time.Location
 	// DayFirst reads and prints 14/08/2026 rather than 08/14/2026.
 	DayFirst bool
+	// Near, if set, lets a date leave out its year. The date takes the year that puts it nearest to this time.
+	Near time.Time
 }
 
 // Time is a date, a time of day or both, on the incident's wall clock.
@@ -95,8 +97,18 @@ func (c Clock) Parse(text string) (Time, *Error) {
 	case !ok:
 		return Time{}, unreadable(quote(text)+" is not a date or a time", c.example())
 	case s.hasDate && s.year == 0:
-		return Time{}, unreadable(quote(text)+" has no year", c.example())
+		return c.withNearestYear(s, text)
+	case s.hasDate && (s.year < firstYear || s.year > lastYear):
+		return Time{}, unreadable(fmt.Sprintf("%s is in the year %d, and years must be from %d to %d", quote(text), s.year, firstYear, lastYear),
+			"correct the year")
+	case s.yearOrClock && !s.hasClock && !c.Near.IsZero() && max(s.year-c.Near.Year(), c.Near.Year()-s.year) > 1:
+		return Time{}, unreadable(fmt.Sprintf("in %s, %d could be the year or the time of day", quote(text), s.year), c.example())
 	}
+	return c.check(s, text)
+}
+
+// check turns a stamp into a time, if the calendar and the clock have it.
+func (c Clock) check(s stamp, text string) (Time, *Error) {
 	if err := c.checkDate(&s, text); err != nil {
 		return Time{}, err
 	}
@@ -104,6 +116,32 @@ func (c Clock) Parse(text string) (Time, *Error) {
 		return Time{}, err
 	}
 	return c.place(&s, text)
+}
+
+// withNearestYear reads a date that was typed with no year.
+func (c Clock) withNearestYear(s stamp, text string) (Time, *Error) {
+	if c.Near.IsZero() {
+		return Time{}, unreadable(quote(text)+" has no year", c.example())
+	}
+	month, day := s.month, s.day
+	if s.numeric && c.DayFirst {
+		month, day = day, month
+	}
+	distance := func(year int) time.Duration {
+		return time.Date(year, time.Month(month), day, 12, 0, 0, 0, c.zone()).Sub(c.Near).Abs()
+	}
+	s.year = c.Near.Year()
+	for _, year := range [...]int{s.year - 1, s.year + 1} {
+		if month <= 12 && distance(year) < distance(s.year) {
+			s.year = year
+		}
+	}
+	t, problem := c.check(s, text)
+	if problem != nil {
+		// The year was not typed, so the text may not be a date at all. It can print as it is.
+		problem.Misleading = false
+	}
+	return t, problem
 }
 
 func (c Clock) example() string {

@@ -124,3 +124,34 @@ func FuzzTime(f *testing.F) {
 		}
 	})
 }
+
+func TestADateWithNoYearIsNearThePeriod(t *testing.T) {
+	clock := Clock{Near: time.Date(2027, time.January, 2, 6, 0, 0, 0, time.UTC)}
+	for typed, want := range map[string]string{
+		"12/30 1410": "12/30/2026 1410", "1/13": "01/13/2027", "30-Dec": "12/30/2026", "Sat Jan 2 0600": "01/02/2027 0600",
+		"Dec 30 2030 hrs": "12/30/2026 2030", "0600 Jan 3": "01/03/2027 0600", "Dec 30 2026": "12/30/2026",
+	} {
+		if got, problem := clock.Parse(typed); problem != nil || got.String() != want {
+			t.Errorf("%q gives %s, %v; want %s", typed, got, problem, want)
+		}
+	}
+	for typed, says := range map[string]string{
+		"30/12": "date_order", "2/30": "not a day", "Mon 1/2": "is a Saturday", "Dec 30 2030": "the year or the time of day",
+	} {
+		if _, problem := clock.Parse(typed); problem == nil || problem.Misleading || !strings.Contains(problem.Message, says) {
+			t.Errorf("%q gives %+v; want a warning that says %q", typed, problem, says)
+		}
+	}
+	clock.DayFirst = true
+	if got, _ := clock.Parse("30/12"); got.String() != "30/12/2026" {
+		t.Errorf("with the day first, got %s", got)
+	}
+}
+
+func TestAYearOutOfRangeNamesTheLimit(t *testing.T) {
+	for _, typed := range []string{"08/14/1969 0600", "2100-01-01T06:00:00", "14 Aug 2126 0600", "Aug 14, 3026", "8/14/0026"} {
+		if _, problem := (Clock{}).Parse(typed); problem == nil || !strings.Contains(problem.Message, "from 1970 to 2099") {
+			t.Errorf("%q gives %v", typed, problem)
+		}
+	}
+}

@@ -29,13 +29,13 @@ const toneHint = "write a CTCSS tone (156.7), a DCS code (D023N), a NAC ($293), 
 // ParseTone reads a tone in any of its usual spellings.
 func ParseTone(text string) Tone {
 	text = strings.TrimSpace(text)
-	code := strings.ToUpper(text)
+	code := strings.ToUpper(withoutFootnote(text))
 	// A remark in parentheses, as in "110.9 (T1)", is printed but not read.
 	if before, _, found := strings.Cut(code, "("); found && strings.HasSuffix(code, ")") {
 		if before == "" {
 			before = code[1 : len(code)-1]
 		}
-		code = strings.TrimSpace(before)
+		code = withoutFootnote(before)
 	}
 	key, hint := toneKey(code)
 	t := Tone{Text: text, Key: key}
@@ -46,6 +46,14 @@ func ParseTone(text string) Tone {
 		t.Text = key
 	}
 	return t
+}
+
+// withoutFootnote takes off the marks that point to a note under the table, as in "CSQ*" or "156.7 [2]".
+func withoutFootnote(text string) string {
+	if open := strings.LastIndexByte(text, '['); open > 0 && strings.HasSuffix(text, "]") {
+		text = text[:open]
+	}
+	return strings.Trim(text, " *#^†‡§⁰¹²³⁴⁵⁶⁷⁸⁹")
 }
 
 // toneKey returns the key of an upper-case tone, or else a hint.
@@ -63,7 +71,7 @@ func toneKey(code string) (key, hint string) {
 	if strings.Contains(code, "/") { // a choice of tones
 		var keys []string
 		for part := range strings.SplitSeq(code, "/") {
-			key, hint := toneKey(strings.TrimSpace(part))
+			key, hint := toneKey(withoutFootnote(part))
 			if hint != "" {
 				return "", hint
 			}

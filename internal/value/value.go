@@ -45,6 +45,18 @@ func ParseAnswer(text string) (Answer, bool) {
 	return Unanswered, false
 }
 
+// IsDitto reports whether a cell says only that it is the same as the cell above it.
+func IsDitto(text string) bool {
+	if len(text) > len("same as above") {
+		return false
+	}
+	marks := strings.ReplaceAll(text, " ", "")
+	if marks != "" && marks != "'" && strings.Trim(marks, `"'“”„’″〃`) == "" {
+		return true
+	}
+	return oneOf(text, "ditto", "same as above")
+}
+
 // ParseCount reads a whole number such as "4", "4.0" or "1,200".
 // It reports false for anything that a total must leave out, such as "4+1" or "TBD".
 func ParseCount(text string) (int, bool) {

@@ -158,3 +158,39 @@ func FuzzValues(f *testing.F) {
 		}
 	})
 }
+
+func TestAFootnoteMarkIsNotPartOfATone(t *testing.T) {
+	for typed, key := range map[string]string{"CSQ*": "", "156.7**": "156.7", "*110.9": "110.9", "D023N†": "D023N", "$293 [1]": "$293",
+		"136.5²": "136.5", "110.9* (T1)": "110.9", "110.9 (T1)*": "110.9", "*": ""} {
+		if got := ParseTone(typed); got.Key != key || got.Problem != nil || got.Text != typed {
+			t.Errorf("%q gives %+v", typed, got)
+		}
+	}
+	if ParseTone("156.8*").Problem == nil {
+		t.Error("a footnote hides a wrong tone")
+	}
+}
+
+func TestLevel(t *testing.T) {
+	for want, texts := range map[Level][]string{
+		{Yes: true, Bare: true}: {"II", "3", "iv"},
+		{Yes: true}: {"Level II Adult", "Level I, Level II Pediatric", "Level III Trauma", "Lvl 2", "L1", "II (adult)", "Adult I / Peds II",
+			"Yes - pediatric only", "ACS verified Level 1", "2 adult", "Level IV, no neurosurgery"},
+		{Unclear: true}: {"Level III pending", "45 min to Level I", "II?"},
+		{}:              {"", "No", "None", "Unknown", "Not a trauma center", "No (nearest Level I is in Boise)", "2 hours", "ER only", "Level 7"},
+	} {
+		for _, text := range texts {
+			if got := ParseLevel(text); got != want {
+				t.Errorf("%q gives %+v, want %+v", text, got, want)
+			}
+		}
+	}
+}
+
+func TestDitto(t *testing.T) {
+	for text, want := range map[string]bool{`"`: true, `" "`: true, "''": true, "”": true, "〃": true, "Ditto": true, "": false, "'": false, `2"`: false, "same": false} {
+		if IsDitto(text) != want {
+			t.Errorf("IsDitto(%q) is not %v", text, want)
+		}
+	}
+}

@@ -6,6 +6,7 @@ import (
 	"encoding/csv"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -27,7 +28,7 @@ type memory struct {
 	// rxTone and txTone are "", "156.7" or "D023N".
 	rxTone, txTone string
 	mode           string
-	// doubts are what had to be assumed.
+	// doubts say what had to be assumed.
 	doubts []string
 }
 
@@ -37,12 +38,13 @@ func CHIRP(p *plan.Plan, d *diag.List) (data []byte, channels int, err error) {
 	if len(p.Radio.Channels) == 0 {
 		return nil, 0, fmt.Errorf("%s has no channels to export; `iap add 205` starts a radio plan", p.Period.Folder)
 	}
-	records, locations := [][]string{chirpHeader}, locationsOf(p.Radio.Channels)
+	records := [][]string{chirpHeader}
+	locations := locationsOf(p.Radio.Channels)
 	for i, c := range p.Radio.Channels {
 		name := fmt.Sprintf("channel %q", cmp.Or(c.Name, c.Row.Text("function"), c.Row.Text("rx")))
 		m, why := newMemory(c.Row)
 		if why != nil {
-			d.Warn(c.Row.Pos, diag.NotExported, name+" is left out: "+why.Error(), "program it by hand, or with the radio maker's own software")
+			d.Warn(c.Row.Pos, diag.NotExported, name+" is left out: "+why.Error(), "correct the 205 if it is wrong; otherwise program this channel by hand")
 			continue
 		}
 		for _, doubt := range m.doubts {
@@ -60,13 +62,17 @@ func CHIRP(p *plan.Plan, d *diag.List) (data []byte, channels int, err error) {
 	return out.Bytes(), len(records) - 1, err
 }
 
-// locationsOf returns the 205's channel numbers, unless zones repeat them or some are missing: then its
-// rows are counted. One that is left out keeps its place empty, so that the others do not shift.
+// locationsOf returns each channel's memory number. That is its number on the 205, unless some numbers
+// repeat or are missing: then it is the number of its row. A channel that is left out leaves its memory
+// empty, so that the others do not shift.
 func locationsOf(channels []*plan.Channel) []int {
-	own, counted, seen := make([]int, len(channels)), make([]int, len(channels)), map[int]bool{}
+	own := make([]int, len(channels))
+	counted := make([]int, len(channels))
+	seen := map[int]bool{}
 	for i, c := range channels {
 		if n, err := strconv.Atoi(c.Row.Text("channel")); err == nil && 0 <= n && n < 10000 {
-			own[i], seen[n] = n, true
+			own[i] = n
+			seen[n] = true
 		}
 		counted[i] = i + 1
 	}
@@ -78,14 +84,11 @@ func locationsOf(channels []*plan.Channel) []int {
 
 // newMemory returns an error that says why CHIRP cannot express a channel.
 func newMemory(r *form.Row) (m memory, err error) {
-	switch mode := value.HeadingKey(r.Text("mode")); {
-	case mode == "m" || strings.HasPrefix(mode, "mix"):
-		m.doubts = append(m.doubts, "is mixed-mode, and only its analog side is written")
-	case !slices.Contains([]string{"", "a", "analog", "analogue", "fm", "nfm", "am"}, mode):
-		return m, fmt.Errorf("its mode is %q, and CHIRP's file holds only analog settings", r.Text("mode"))
+	if err := m.checkAnalog(r.Text("mode")); err != nil {
+		return m, err
 	}
 	rx, tx := value.ParseFrequency(r.Text("rx")), value.ParseFrequency(r.Text("tx"))
-	receiveOnly := slices.Contains([]string{"", "na", "none", "off", "rxonly", "receiveonly", "notx"}, value.HeadingKey(tx.Text))
+	receiveOnly := tx.Text == "" || slices.Contains([]string{"na", "none", "off", "rxonly", "receiveonly", "notx"}, value.HeadingKey(tx.Text))
 	switch {
 	case rx.Text == "":
 		return m, errors.New("it has no RX frequency")
@@ -96,64 +99,74 @@ func newMemory(r *form.Row) (m memory, err error) {
 	case rx.Width != "" && tx.Width != "" && rx.Width != tx.Width:
 		return m, errors.New("it is narrowband one way and wideband the other")
 	}
+	if err := checkOffset(rx, tx); err != nil {
+		return m, err
+	}
 	if m.rxTone, err = analogTone(r.Text("rx_tone")); err != nil {
 		return m, err
 	}
 	if m.txTone, err = analogTone(r.Text("tx_tone")); err != nil {
 		return m, err
 	}
-	m.rx, m.tx, m.comment = rx.Hz, tx.Hz, r.Text("remarks")
+	m.rx, m.tx = rx.Hz, tx.Hz
+	if err := m.setMode(rx, tx, r.Text("mode")); err != nil {
+		return m, err
+	}
+	comment := r.Text("remarks")
 	// Reading a CHIRP file adds these words, so writing one takes them away.
-	if rest, said := strings.CutPrefix(m.comment, "Receive only."); receiveOnly && said {
-		m.comment = rest
+	if rest, said := strings.CutPrefix(comment, "Receive only."); receiveOnly && said {
+		comment = rest
 	} else if tx.Text == "" {
 		m.doubts = append(m.doubts, "has no TX frequency, so it is written as receive-only")
 	}
-	m.setMode(r, cmp.Or(rx.Width, tx.Width))
-	m.name, m.comment = m.inert("name", r.Text("name")), m.inert("comment", m.comment)
+	m.name = m.inert("name", r.Text("name"))
+	m.comment = m.inert("comment", comment)
 	return m, nil
 }
+
+// offsetNote matches a note that says that a repeater is called on another frequency: "-", "(+600)", "minus", "offset 5 MHz".
+var offsetNote = regexp.MustCompile(`(?i)(^|[(\[, ])([-+−–±]) ?($|[\d.)\],]|[nw]\b|pl\b)|\b(plus|pos|positive|minus|neg|negative|offset|shift|dup|duplex)\b`)
+
+// checkOffset refuses a channel that notes an offset but does not give the frequency that the offset leads to.
+// Offsets differ from place to place, so none is ever worked out.
+func checkOffset(rx, tx value.Frequency) error {
+	if tx.Text != "" && tx.Hz != rx.Hz {
+		return nil
+	}
+	for _, f := range []value.Frequency{tx, rx} {
+		if offsetNote.MatchString(f.Note) {
+			return fmt.Errorf("%q notes an offset, but TX does not give the repeater's input frequency", f.Text)
+		}
+	}
+	return nil
+}
+
+// standardDCS lists the 104 DCS codes that CHIRP accepts.
+var standardDCS = strings.Fields(`
+	023 025 026 031 032 036 043 047 051 053 054 065 071 072 073 074 114 115 116 122 125 131 132 134 143 145
+	152 155 156 162 165 172 174 205 212 223 225 226 243 244 245 246 251 252 255 261 263 265 266 271 274 306
+	311 315 325 331 332 343 346 351 356 364 365 371 411 412 413 423 431 432 445 446 452 454 455 462 464 465
+	466 503 506 516 523 526 532 546 565 606 612 624 627 631 632 654 662 664 703 712 723 731 732 734 743 754`)
 
 // analogTone returns a CTCSS tone or a DCS code in its one spelling.
 func analogTone(text string) (string, error) {
 	tone := value.ParseTone(text)
 	_, notCTCSS := strconv.ParseFloat(tone.Key, 64)
-	if tone.Problem == nil && (tone.Key == "" || notCTCSS == nil || isDCS(tone.Key)) {
-		return tone.Key, nil
+	switch {
+	case tone.Problem != nil, tone.Key != "" && notCTCSS != nil && !isDCS(tone.Key):
+		return "", fmt.Errorf("%q is not one CTCSS tone or DCS code", text)
+	case isDCS(tone.Key) && !slices.Contains(standardDCS, tone.Key[1:4]):
+		return "", fmt.Errorf("%q is not one of the %d standard DCS codes, and CHIRP takes no others", text, len(standardDCS))
 	}
-	return "", fmt.Errorf("%q is not one CTCSS tone or DCS code", text)
+	return tone.Key, nil
 }
 
 func isDCS(tone string) bool { return len(tone) == 5 && tone[0] == 'D' }
 
-func within(hz int64, fromMHz, toMHz float64) bool {
-	return fromMHz*1e6 <= float64(hz) && float64(hz) < toMHz*1e6
-}
-
-func (m *memory) setMode(r *form.Row, width string) {
-	said := strings.Fields(strings.ToUpper(r.Text("rx") + " " + r.Text("mode")))
-	named := slices.IndexFunc(said, func(word string) bool {
-		return slices.Contains([]string{"AM", "NAM", "WFM", "NFM", "USB", "LSB"}, word)
-	})
-	switch {
-	case named >= 0:
-		m.mode = said[named]
-	case within(m.rx, 108, 137):
-		m.mode = "AM" // aviation
-	case width == "N":
-		m.mode = "NFM"
-	case width == "W":
-		m.mode = "FM"
-	case within(m.rx, 144, 148), within(m.rx, 222, 225), within(m.rx, 420, 450), within(m.rx, 0, 54):
-		m.mode, m.doubts = "FM", append(m.doubts, "has no N or W, and is written as wideband, as is usual in its band")
-	default:
-		m.mode, m.doubts = "NFM", append(m.doubts, "has no N or W, and is written as narrowband, as is usual in its band")
-	}
-}
-
 // inert returns text on one line, in a form that no spreadsheet program runs as a formula.
 func (m *memory) inert(what, text string) string {
-	if text = strings.Join(strings.Fields(text), " "); text == "" || !strings.Contains("=+-@", text[:1]) {
+	text = strings.Join(strings.Fields(text), " ")
+	if text == "" || !strings.Contains("=+-@", text[:1]) {
 		return text
 	}
 	m.doubts = append(m.doubts, fmt.Sprintf("has a %s that starts with %s, so ' is put before it, which keeps it text in a spreadsheet", what, text[:1]))
@@ -163,7 +176,7 @@ func (m *memory) inert(what, text string) string {
 func megahertz(hz int64) string { return fmt.Sprintf("%d.%06d", hz/1e6, hz%1e6) }
 
 func (m memory) record(location int) []string {
-	// What a 205 does not say is as CHIRP itself has it for a new channel.
+	// Settings that a 205 does not give get CHIRP's own defaults.
 	fields := map[string]string{"Location": strconv.Itoa(location), "Name": m.name, "Frequency": megahertz(m.rx),
 		"rToneFreq": "88.5", "cToneFreq": "88.5", "DtcsCode": "023", "RxDtcsCode": "023", "CrossMode": "Tone->Tone",
 		"Mode": m.mode, "TStep": m.step(), "Power": "50W", "Comment": m.comment}
