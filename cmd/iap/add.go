@@ -8,16 +8,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"iap"
-	"iap/internal/disk"
 	"iap/internal/form"
-	"iap/internal/plan"
-	"iap/internal/source"
-	"iap/internal/workflow/scaffold"
+	"iap/internal/workflow"
 )
 
 func addCommand(a *app) *cobra.Command {
-	var period string
+	var opt workflow.AddOptions
 	cmd := &cobra.Command{
 		Use:   "add FORM [NAME]",
 		Short: "Add a form or a free page, as a commented file to fill in",
@@ -28,7 +24,9 @@ that unit, the 204 starts from it. No file is ever overwritten.`,
 		Example: "  iap add 204 \"Division A\"\n  iap add 220 --period 3\n  iap add page \"Traffic Plan\"",
 		Args:    cobra.MinimumNArgs(1),
 		RunE: func(_ *cobra.Command, args []string) error {
-			return a.add(period, args[0], strings.Join(args[1:], " "))
+			opt.Form = args[0]
+			opt.Name = strings.Join(args[1:], " ")
+			return a.add(opt)
 		},
 		ValidArgsFunction: func(cmd *cobra.Command, args []string, _ string) (forms []string, _ cobra.ShellCompDirective) {
 			if len(args) == 0 {
@@ -39,7 +37,7 @@ that unit, the 204 starts from it. No file is ever overwritten.`,
 			return forms, cobra.ShellCompDirectiveNoFileComp
 		},
 	}
-	a.periodFlag(cmd, &period, "the latest")
+	a.periodFlag(cmd, &opt.Period, "the latest")
 	// The list is made only when it is asked for, as it reads every definition.
 	help := cmd.HelpFunc()
 	cmd.SetHelpFunc(func(cmd *cobra.Command, args []string) {
@@ -56,25 +54,18 @@ that unit, the 204 starts from it. No file is ever overwritten.`,
 	return cmd
 }
 
-// addable includes the incident's own forms. Help and completion run before -C has taken effect.
+// addable reads -C itself, because help and completion run before that flag has taken effect.
 func addable(cmd *cobra.Command) []*form.Def {
-	return scaffold.Addable(plan.Open(source.Dir(cmp.Or(cmd.Flag("dir").Value.String(), ".")), iap.Builtin).Forms)
+	return workflow.Incident{Dir: cmp.Or(cmd.Flag("dir").Value.String(), ".")}.Addable()
 }
 
-func (a *app) add(periodName, id, name string) error {
-	inc, period, err := a.openPeriod(periodName)
+func (a *app) add(opt workflow.AddOptions) error {
+	added, err := a.incident().Add(opt)
+	a.report(added.Diags)
 	if err != nil {
 		return err
 	}
-	added, err := scaffold.Add(inc.Working(period), id, name)
-	if err != nil {
-		return asUsage(err)
-	}
-	file := filepath.FromSlash(added.Path)
-	if err := disk.CreateFile(file, added.Data); err != nil {
-		return err
-	}
-	a.sayf("Added %s to %s", file, describe(period))
+	a.sayf("Added %s to %s", filepath.FromSlash(added.Path), workflow.Describe(added.Period))
 	if added.FromWorksheet {
 		a.sayf("It starts from the unit's row of the 215. Name each resource that is marked TBD.")
 	}

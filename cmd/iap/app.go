@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -11,13 +10,10 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"iap"
 	"iap/internal/browser"
-	"iap/internal/build"
 	"iap/internal/diag"
-	"iap/internal/plan"
-	"iap/internal/source"
-	"iap/internal/source/snapshot"
+	"iap/internal/plan/public"
+	"iap/internal/workflow"
 )
 
 // app is what the commands share. The incident's folder is the working directory.
@@ -28,45 +24,46 @@ type app struct {
 	// started is set once the command line has been accepted.
 	started bool
 	printer *browser.Browser
+	// bar is the progress bar, while there is one on the terminal.
+	bar *progressbar.ProgressBar
 }
 
-// errReported is a failure that the command has already explained.
-var errReported = errors.New("failed")
+// incident returns the incident in the working directory.
+func (a *app) incident() workflow.Incident {
+	return workflow.Incident{Dir: ".", Browser: a.browser(), Now: a.now, Progress: a.showProgress,
+		Notice: func(text string) { a.warnf("%s", text) }}
+}
 
-// usageError is a mistake on the command line that only the command itself can see.
-type usageError struct{ error }
-
-func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+func usagef(format string, args ...any) error {
+	return workflow.UsageError(fmt.Sprintf(format, args...))
+}
 
 // sayf writes a line to standard output.
-func (a *app) sayf(format string, args ...any) { _, _ = fmt.Fprintf(a.stdout, format+"\n", args...) }
+func (a *app) sayf(format string, args ...any) {
+	a.clearProgress()
+	_, _ = fmt.Fprintf(a.stdout, format+"\n", args...)
+}
 
 // warnf writes a line to standard error.
-func (a *app) warnf(format string, args ...any) { _, _ = fmt.Fprintf(a.stderr, format+"\n", args...) }
-
-// report writes diagnostics, and returns errReported if any is an error.
-func (a *app) report(d diag.List) error {
-	if _, _ = io.WriteString(a.stderr, d.Sorted().String()); d.HasErrors() {
-		return errReported
-	}
-	return nil
+func (a *app) warnf(format string, args ...any) {
+	a.clearProgress()
+	_, _ = fmt.Fprintf(a.stderr, format+"\n", args...)
 }
 
-func (a *app) open() *build.Incident { return build.Open(snapshot.New(source.Dir(".")), iap.Builtin) }
-
-// openPeriod is for a command that needs one period. It fails if the incident's own settings have errors.
-func (a *app) openPeriod(name string) (*build.Incident, *plan.Period, error) {
-	inc := a.open()
-	if inc.Diags.HasErrors() {
-		return nil, nil, a.report(inc.Diags)
-	}
-	period, err := inc.Find(name)
-	return inc, period, err
+// report writes diagnostics to standard error.
+func (a *app) report(d diag.List) {
+	a.clearProgress()
+	_, _ = io.WriteString(a.stderr, d.Sorted().String())
 }
 
-// describe names a period, so that a command can say which it took.
-func describe(period *plan.Period) string {
-	return fmt.Sprintf("%s (%s, %s)", period.Folder, period.Title(), period.When())
+func counts(d diag.List) string {
+	return diag.Plural(d.Count(diag.Error), "error") + ", " + diag.Plural(d.Count(diag.Warning), "warning")
+}
+
+func (a *app) listWithheld(list []public.Withheld) {
+	for _, withheld := range list {
+		a.sayf("withheld: %s: %s", diag.Diagnostic{File: withheld.File, Line: withheld.Line}.Where(), withheld.What)
+	}
 }
 
 // periodFlag adds --period, with completion.
@@ -77,7 +74,7 @@ func (a *app) periodFlag(cmd *cobra.Command, to *string, otherwise string) {
 
 func (a *app) completePeriods(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
 	var folders []string
-	for _, period := range a.open().Periods {
+	for _, period := range a.incident().Open().Periods {
 		folders = append(folders, period.Folder)
 	}
 	return folders, cobra.ShellCompDirectiveNoFileComp
@@ -97,27 +94,24 @@ func (a *app) closeBrowser() {
 	}
 }
 
-// progress returns a bar that shows only on a terminal. clear takes it away.
-func (a *app) progress() (show func(done, total int, what string), clear func()) {
+// showProgress draws a bar, but only on a terminal. The next line that is written takes it away.
+func (a *app) showProgress(done, total int, what string) {
 	file, ok := a.stderr.(*os.File)
 	if !ok || !term.IsTerminal(int(file.Fd())) {
-		return func(int, int, string) {}, func() {}
+		return
 	}
-	bar := progressbar.NewOptions(1, progressbar.OptionSetWriter(file), progressbar.OptionSetWidth(20),
-		progressbar.OptionSetPredictTime(false), progressbar.OptionSetTheme(progressbar.ThemeASCII))
-	return func(done, total int, what string) {
-		bar.ChangeMax(max(total, done+1))
-		bar.Describe(what)
-		_ = bar.Set(done) // a bar that cannot be drawn stops nothing
-	}, func() { _ = bar.Clear() }
+	if a.bar == nil {
+		a.bar = progressbar.NewOptions(1, progressbar.OptionSetWriter(file), progressbar.OptionSetWidth(20),
+			progressbar.OptionSetPredictTime(false), progressbar.OptionSetTheme(progressbar.ThemeASCII))
+	}
+	a.bar.ChangeMax(max(total, done+1))
+	a.bar.Describe(what)
+	_ = a.bar.Set(done) // a bar that cannot be drawn stops nothing
 }
 
-// program tells this executable from any other, so that a cache never outlives the code that filled it.
-func program() string {
-	if path, err := os.Executable(); err == nil {
-		if info, err := os.Stat(path); err == nil {
-			return fmt.Sprint(programVersion(), " ", info.Size(), " ", info.ModTime().UnixNano())
-		}
+func (a *app) clearProgress() {
+	if a.bar != nil {
+		_ = a.bar.Clear()
+		a.bar = nil
 	}
-	return fmt.Sprint(time.Now().UnixNano())
 }

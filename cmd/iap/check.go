@@ -6,18 +6,13 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"iap/internal/build"
 	"iap/internal/diag"
-	"iap/internal/revision"
+	"iap/internal/workflow"
 )
 
-type checkFlags struct {
-	period       string
-	strict, json bool
-}
-
 func checkCommand(a *app) *cobra.Command {
-	var f checkFlags
+	var opt workflow.CheckOptions
+	var asJSON bool
 	cmd := &cobra.Command{
 		Use:   "check",
 		Short: "Check the plan across its forms, and show the assembly board",
@@ -34,40 +29,30 @@ To silence a warning, put its code in the form's file, in period.toml or in inci
   iap check --period 3 --strict
   iap check --json`,
 		Args: cobra.NoArgs,
-		RunE: func(cmd *cobra.Command, _ []string) error { return a.check(cmd.Context(), f) },
+		RunE: func(cmd *cobra.Command, _ []string) error { return a.check(cmd.Context(), opt, asJSON) },
 	}
-	a.periodFlag(cmd, &f.period, "all")
-	cmd.Flags().BoolVar(&f.strict, "strict", false, "exit 1 on a warning too")
-	cmd.Flags().BoolVar(&f.json, "json", false, "print the diagnostics as JSON to standard output")
+	a.periodFlag(cmd, &opt.Period, "all")
+	cmd.Flags().BoolVar(&opt.Strict, "strict", false, "exit 1 on a warning too")
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print the diagnostics as JSON to standard output")
 	return cmd
 }
 
-func (a *app) check(ctx context.Context, f checkFlags) error {
-	inc := a.open()
-	periods, err := inc.Select(f.period)
+func (a *app) check(ctx context.Context, opt workflow.CheckOptions, asJSON bool) error {
+	result, err := a.incident().Check(ctx, opt)
 	if err != nil {
 		return err
 	}
-	// Some of a template's mistakes show only when it is run, so the pages are made and thrown away.
-	result, err := inc.Site(ctx, periods, &build.Memory{Discard: true}, build.Options{Boards: true})
-	if err != nil {
-		return err
-	}
-	problems := result.Diags
-	for _, period := range periods {
-		problems = append(problems, revision.VerifyAll(inc.Incident, period)...)
-	}
-	if problems = problems.Sorted(); f.json {
-		err = problems.WriteJSON(a.stdout)
+	if asJSON {
+		err = result.Diags.WriteJSON(a.stdout)
 	} else {
-		err = a.report(problems)
-		a.sayf("Checked %s: %s", diag.Plural(len(periods), "period"), counts(problems))
-		if len(result.Periods) > 0 {
-			a.sayf("\n%s", strings.TrimSuffix(result.Periods[0].Board.With(problems).String(), "\n"))
+		a.report(result.Diags)
+		a.sayf("Checked %s: %s", diag.Plural(result.Periods, "period"), counts(result.Diags))
+		if result.Board != nil {
+			a.sayf("\n%s", strings.TrimSuffix(result.Board.String(), "\n"))
 		}
 	}
-	if problems.HasErrors() || f.strict && len(problems) > 0 {
-		return errReported
+	if !result.Passed {
+		return workflow.ErrProblems
 	}
 	return err
 }

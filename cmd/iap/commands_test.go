@@ -141,7 +141,8 @@ func crawl(ts *testscript.TestScript, _ bool, args []string) {
 	var links []link
 	targets := map[string]bool{}
 	for _, name := range filesUnder(ts, args[0]) {
-		if targets[name+"#"] = true; filepath.Ext(name) != ".html" {
+		targets[name+"#"] = true
+		if filepath.Ext(name) != ".html" {
 			continue
 		}
 		for n := range parsePage(ts, name).Descendants() {

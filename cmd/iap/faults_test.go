@@ -105,7 +105,8 @@ func TestKilledBuildLeavesNoTornFile(t *testing.T) {
 	old, fresh := b.cold("old"), b.cold("new")
 	for i, moment := range []string{".iap/edition", "op-03/202.html", "op-02/only-old.html", "op-02/only-new.html", "op-02/205.html", "op-01/print.html", "index.html"} {
 		b.check(os.RemoveAll(filepath.Join(b.dir, "site")))
-		if b.rename("old"); i > 0 {
+		b.rename("old")
+		if i > 0 {
 			b.run("build", "--no-pdf")
 		}
 		b.rename("new")
@@ -121,7 +122,8 @@ func TestKilledBuildLeavesNoTornFile(t *testing.T) {
 			b.rename("old")
 			want = old
 		}
-		if b.run("build", "--no-pdf"); !maps.Equal(b.site("site"), want) {
+		b.run("build", "--no-pdf")
+		if !maps.Equal(b.site("site"), want) {
 			t.Errorf("killed at %s: the next build differs from a cold one", moment)
 		}
 	}
@@ -134,7 +136,8 @@ func TestBuildsAtOnce(t *testing.T) {
 	for range 4 {
 		builds.Go(func() { b.run("build", "--no-pdf") })
 	}
-	if builds.Wait(); !maps.Equal(b.site("site"), want) {
+	builds.Wait()
+	if !maps.Equal(b.site("site"), want) {
 		t.Error("the site differs from that of one build")
 	}
 }

@@ -14,7 +14,7 @@ import (
 )
 
 // TestFormat1OpensWhole reads what format 1 stored: an incident with two approved revisions, and in
-// written.zip its share and its JSON. If this fails, mend the program and not the fixture.
+// written.zip its share and its JSON. If this fails, fix the program and not the fixture.
 func TestFormat1OpensWhole(t *testing.T) {
 	t.Parallel()
 	p := project{t, t.ArtifactDir()}
@@ -48,7 +48,8 @@ func TestFormat1OpensWhole(t *testing.T) {
 		"County contents: Heron Creek Fire", "revision 2 by R. Okafor", "Adapted for Heron County", "P-4471", "A. Voss", "303-555-0171",
 		"154.2950", "12 Elm Street", "falling snags", "West wind", "Drop points", "General Message", "In copies of revision 1")
 	has("the theme", string(p.read("site/assets/screen.css")), "#14452f")
-	if p.iap("print", "--out", "plan.pdf"); !bytes.Equal(p.read("plan.pdf"), p.read("content/op-01/approved/rev-2/iap.pdf")) {
+	p.iap("print", "--out", "plan.pdf")
+	if !bytes.Equal(p.read("plan.pdf"), p.read("content/op-01/approved/rev-2/iap.pdf")) {
 		t.Error("the print is not the plan as issued")
 	}
 

@@ -1,22 +1,17 @@
 package main
 
 import (
-	"errors"
 	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"iap"
 	"iap/internal/plan"
-	"iap/internal/workflow/scaffold"
+	"iap/internal/workflow"
 )
 
 func initCommand(a *app) *cobra.Command {
-	var (
-		settings scaffold.Settings
-		example  bool
-	)
+	var opt workflow.InitOptions
 	cmd := &cobra.Command{
 		Use:   "init [DIR]",
 		Short: "Start an incident, or make a copy of the example",
@@ -29,21 +24,17 @@ two files that git needs. It never overwrites a file.`,
   iap init demo --example`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			dir := filepath.Clean(strings.Join(args, ""))
-			if example {
-				return a.initExample(dir)
-			}
-			if err := checkHours(cmd, settings.Hours); err != nil {
+			if err := checkHours(cmd, opt.Hours); err != nil {
 				return err
 			}
-			return a.initIncident(dir, settings)
+			return a.initIncident(filepath.Clean(strings.Join(args, "")), opt)
 		},
 	}
-	cmd.Flags().StringVar(&settings.Name, "name", "", "the incident's `name`")
-	cmd.Flags().StringVar(&settings.Timezone, "timezone", "", "the incident's time `zone`, such as America/Denver")
-	cmd.Flags().StringVar(&settings.Start, "start", "", "the `time` that the first period starts, such as \"08/14/2026 0600\" (default: the next 0600 or 1800)")
-	cmd.Flags().Float64Var(&settings.Hours, "hours", 0, "the first period's length in `hours` (default: 12)")
-	cmd.Flags().BoolVar(&example, "example", false, "copy the example, a fictional exercise")
+	cmd.Flags().StringVar(&opt.Name, "name", "", "the incident's `name`")
+	cmd.Flags().StringVar(&opt.Timezone, "timezone", "", "the incident's time `zone`, such as America/Denver")
+	cmd.Flags().StringVar(&opt.Start, "start", "", "the `time` that the first period starts, such as \"08/14/2026 0600\" (default: the next 0600 or 1800)")
+	cmd.Flags().Float64Var(&opt.Hours, "hours", 0, "the first period's length in `hours` (default: 12)")
+	cmd.Flags().BoolVar(&opt.Example, "example", false, "copy the example, a fictional exercise")
 	for _, flag := range []string{"name", "timezone", "start", "hours"} {
 		cmd.MarkFlagsMutuallyExclusive("example", flag)
 	}
@@ -51,48 +42,30 @@ two files that git needs. It never overwrites a file.`,
 }
 
 func checkHours(cmd *cobra.Command, hours float64) error {
-	if inRange := hours*60 >= 1 && hours <= 366*24; !inRange && cmd.Flags().Changed("hours") {
+	inRange := hours*60 >= 1 && hours <= 366*24
+	if !inRange && cmd.Flags().Changed("hours") {
 		return usagef("--hours %v is not the length of a period; give a number such as 12 or 24", hours)
 	}
 	return nil
 }
 
-// asUsage gives a mistake in what was asked of package scaffold the exit status of wrong usage.
-func asUsage(err error) error {
-	if _, ok := errors.AsType[scaffold.UsageError](err); ok {
-		return usageError{err}
-	}
-	return err
-}
-
-func (a *app) initExample(dir string) error {
-	files, err := scaffold.Example(iap.Example)
+func (a *app) initIncident(dir string, opt workflow.InitOptions) error {
+	incident := a.incident()
+	incident.Dir = dir
+	result, err := incident.Init(opt)
 	if err != nil {
 		return err
 	}
-	kept, err := scaffold.Init(dir, files)
-	if err != nil {
-		return err
+	if opt.Example {
+		a.sayf("Copied the example, a fictional exercise, to %s", filepath.Join(dir, plan.ContentDir))
+		a.sayNextSteps(dir, result.Kept, "iap build    makes the site and the PDFs", "iap watch    shows the plan in a browser as you edit")
+		return nil
 	}
-	a.sayf("Copied the example, a fictional exercise, to %s", filepath.Join(dir, plan.ContentDir))
-	a.sayNextSteps(dir, kept, "iap build    makes the site and the PDFs", "iap watch    shows the plan in a browser as you edit")
-	return nil
-}
-
-func (a *app) initIncident(dir string, settings scaffold.Settings) error {
-	files, period, err := scaffold.NewIncident(settings, iap.Builtin, a.now())
-	if err != nil {
-		return asUsage(err)
-	}
-	kept, err := scaffold.Init(dir, files)
-	if err != nil {
-		return err
-	}
-	a.sayf("Started %s with %s:", settings.Name, describe(period))
-	for _, f := range files {
+	a.sayf("Started %s with %s:", opt.Name, workflow.Describe(result.Period))
+	for _, f := range result.Files {
 		a.sayf("  %s", filepath.Join(dir, plan.ContentDir, f.Path))
 	}
-	a.sayNextSteps(dir, kept, `iap add 204 "Division A"   makes a unit's assignment list`,
+	a.sayNextSteps(dir, result.Kept, `iap add 204 "Division A"   makes a unit's assignment list`,
 		"iap watch                  shows the plan in a browser as you edit",
 		"iap build                  makes the site and the PDFs")
 	return nil

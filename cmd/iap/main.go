@@ -13,6 +13,8 @@ import (
 	_ "time/tzdata" // Windows has no zone database of its own
 
 	"github.com/spf13/cobra"
+
+	"iap/internal/workflow"
 )
 
 // version is set when a release is linked.
@@ -30,7 +32,7 @@ func run(a *app, args []string) int {
 	root := rootCommand(a)
 	root.SetArgs(args)
 	cmd, err := root.ExecuteContextC(ctx)
-	_, misused := errors.AsType[usageError](err)
+	_, misused := errors.AsType[workflow.UsageError](err)
 	switch {
 	case err == nil:
 		return 0
@@ -39,7 +41,7 @@ func run(a *app, args []string) int {
 		return 2
 	case ctx.Err() != nil:
 		a.warnf("iap: stopped")
-	case !errors.Is(err, errReported):
+	case !errors.Is(err, workflow.ErrProblems):
 		a.warnf("iap: %v", err)
 	}
 	return 1
@@ -63,7 +65,11 @@ A day in the Planning Section: next, watch, check, approve, print, publish.`,
 			if err := errors.Join(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups()); err != nil {
 				return err
 			}
-			if a.started = true; dir != "" && os.Chdir(dir) != nil {
+			a.started = true
+			if dir == "" {
+				return nil
+			}
+			if err := os.Chdir(dir); err != nil {
 				return fmt.Errorf("cannot open the folder %s that -C names; check its spelling", dir)
 			}
 			return nil

@@ -1,17 +1,15 @@
 package main
 
 import (
-	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"iap/internal/disk"
-	"iap/internal/workflow/scaffold"
+	"iap/internal/workflow"
 )
 
 func nextCommand(a *app) *cobra.Command {
-	var opt scaffold.Options
+	var opt workflow.NextOptions
 	cmd := &cobra.Command{
 		Use:   "next",
 		Short: "Start the next operational period from the latest",
@@ -38,19 +36,13 @@ times, final marks, messages and logs stay behind. Nothing is overwritten.`,
 	return cmd
 }
 
-func (a *app) next(opt scaffold.Options) error {
-	inc, _, err := a.openPeriod(opt.From)
+func (a *app) next(opt workflow.NextOptions) error {
+	c, err := a.incident().Next(opt)
+	a.report(c.Diags)
 	if err != nil {
 		return err
 	}
-	c, err := scaffold.Next(inc.Incident, opt)
-	if err != nil {
-		return asUsage(err)
-	}
-	if err := disk.CreateDir(filepath.FromSlash(c.Period.Dir()), c.Files); err != nil {
-		return err
-	}
-	a.sayf("Started %s from %s", describe(c.Period), c.From.Folder)
+	a.sayf("Started %s from %s", workflow.Describe(c.Period), c.From.Folder)
 	if c.Period.Shift != "" {
 		a.sayf("Shift: %s", c.Period.Shift)
 	}
@@ -60,20 +52,14 @@ func (a *app) next(opt scaffold.Options) error {
 	if len(c.LeftBehind) > 0 {
 		a.sayf("Left behind, as records of %s: %s", c.From.Folder, strings.Join(c.LeftBehind, ", "))
 	}
-
-	inc, period, err := a.openPeriod(c.Period.Folder)
-	if err != nil {
-		return err
-	}
-	p := inc.Working(period)
-	if notes := c.Review(p); len(notes) > 0 {
+	if len(c.Review) > 0 {
 		a.sayf("\nThese need fresh eyes:")
-		for _, note := range notes {
+		for _, note := range c.Review {
 			a.sayf("  %s: %s", note.Where, note.What)
 		}
 	}
-	if p.Diags.HasErrors() {
-		a.warnf("\nThe new period has errors, which `iap check --period %d` lists.", period.Number)
+	if c.HasErrors {
+		a.warnf("\nThe new period has errors, which `iap check --period %d` lists.", c.Period.Number)
 	}
 	return nil
 }

@@ -17,6 +17,7 @@ import (
 	"iap/internal/serve/live"
 	"iap/internal/serve/watch"
 	"iap/internal/source"
+	"iap/internal/workflow"
 )
 
 func watchCommand(a *app) *cobra.Command {
@@ -28,7 +29,7 @@ func watchCommand(a *app) *cobra.Command {
 		Long: `Preview the site in a browser, and reload it on every save.
 
 After a bad edit the last good page stays, under a banner that says what to
-mend. The assembly board is at /board.html. Nothing is written to disk.`,
+fix. The assembly board is at /board.html. Nothing is written to disk.`,
 		Example: "  iap watch\n  iap watch --addr 0.0.0.0:1313    (lets others on the network read the draft)",
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
@@ -49,30 +50,32 @@ mend. The assembly board is at /board.html. Nothing is written to disk.`,
 }
 
 func (a *app) watch(ctx context.Context, server *serve.Server, noPDF bool) error {
-	if inc := a.open(); inc.File == "" {
-		return errors.Join(server.Close(), a.report(inc.Diags))
+	if inc := a.incident().Open(); inc.File == "" {
+		a.report(inc.Diags)
+		return errors.Join(server.Close(), workflow.ErrProblems)
 	}
 	var printer *browser.Browser
-	if _, err := browser.Find(a.browserPath); err == nil && !noPDF {
+	if err := a.browser().Installed(); err == nil && !noPDF {
 		printer = a.browser()
 	} else if !noPDF {
 		a.warnf("The preview has no PDFs: %v", err)
 	}
 	group, groupCtx := errgroup.WithContext(ctx)
-	session, watcher := live.New(groupCtx, source.Dir("."), iap.Builtin, printer), watch.New(".", sourceFolders)
+	session := live.New(groupCtx, source.Dir("."), iap.Builtin, printer)
+	watcher := watch.New(".", workflow.SourceFolders)
 	var shown diag.List
 	rebuild := func() {
 		site, problems, err := session.Rebuild(groupCtx)
 		switch {
 		case err != nil:
-			return // only stopping fails a build in memory
+			return // a build in memory fails only when the program is stopping
 		case site == nil:
 			server.Update(nil, problems)
 		default:
 			server.Update(site, problems)
 		}
 		// What was already on the console is not repeated on every save.
-		_ = a.report(slices.DeleteFunc(slices.Clone(problems), func(d diag.Diagnostic) bool { return slices.Contains(shown, d) }))
+		a.report(slices.DeleteFunc(slices.Clone(problems), func(d diag.Diagnostic) bool { return slices.Contains(shown, d) }))
 		shown = problems
 		a.sayf("%s built: %s", a.now().Format(time.TimeOnly), counts(problems))
 	}

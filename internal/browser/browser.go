@@ -42,6 +42,12 @@ func New(flag string) *Browser {
 	}
 }
 
+// Installed returns nil if there is a browser to start, and otherwise says what to do. It starts nothing.
+func (b *Browser) Installed() error {
+	_, err := Find(b.flag)
+	return err
+}
+
 // Warm starts the browser in the background and returns at once. A failure is
 // reported by the call that next needs the browser. Only Close stops it.
 func (b *Browser) Warm(ctx context.Context) {

@@ -71,7 +71,7 @@ func approve(t *rapid.T, files fstest.MapFS, dir string) {
 	inc := Open(snapshot.New(files), iap.Builtin)
 	if period, err := inc.Find(dir); err == nil {
 		r := revision.Freeze(inc.Incident, period, "A. One", time.Unix(1e9, 0), new(diag.List))
-		frozen, err := r.Complete([]byte("a PDF"), nil, nil)
+		frozen, err := r.Complete([]disk.File{{Path: revision.PlanFile, Data: []byte("a PDF")}})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -97,7 +97,7 @@ func TestCacheNeverChangesAResult(t *testing.T) {
 		}
 		build := func(snap *snapshot.FS, store *Memory) diag.List {
 			inc := Open(snap, iap.Builtin)
-			result, err := inc.Site(t.Context(), inc.Periods, store, Options{Anyway: true})
+			result, err := inc.Build(t.Context(), inc.Periods, store, Options{Anyway: true})
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -110,7 +110,7 @@ func TestCacheNeverChangesAResult(t *testing.T) {
 			if files["content/incident.toml"] == nil {
 				return // with no incident there is no build to compare
 			}
-			snap = snap.Again()
+			snap = snap.Retake()
 			cold := &Memory{}
 			if got, want := build(snap, cached), build(snapshot.New(files), cold); !reflect.DeepEqual(got, want) {
 				t.Fatalf("the cached build says\n%s\nand a cold one\n%s", got, want)
@@ -145,7 +145,7 @@ func TestAnEditRebuildsOnlyItsPeriodAndTheNext(t *testing.T) {
 	build := func() (groups []string) {
 		store.written = make(chan string, 10)
 		inc := Open(snapshot.New(files), iap.Builtin)
-		if _, err := inc.Site(t.Context(), inc.Periods, store, Options{}); err != nil {
+		if _, err := inc.Build(t.Context(), inc.Periods, store, Options{}); err != nil {
 			t.Fatal(err)
 		}
 		close(store.written)

@@ -1,4 +1,5 @@
-// Package build runs the phases in order: load, resolve, check, render, print and write.
+// Package build runs the phases in order. Compile turns a period into one edition of its plan, and is
+// the only way to pages and paper. Build does that for a whole site, and keeps what has not changed.
 package build
 
 import (
@@ -13,10 +14,7 @@ import (
 	"iap/internal/diag"
 	"iap/internal/plan"
 	"iap/internal/plan/check"
-	"iap/internal/plan/diff"
-	"iap/internal/plan/resolve"
 	"iap/internal/render"
-	"iap/internal/revision"
 	"iap/internal/source/snapshot"
 )
 
@@ -24,32 +22,37 @@ import (
 type Incident struct {
 	*plan.Incident
 	files *snapshot.FS
-	// shared identifies the inputs of every period.
+	// shared identifies the inputs that all periods have in common.
 	shared   string
 	renderer *render.Renderer
+	// histories holds each period's *history, by its folder.
+	histories *sync.Map
 }
 
 // Open reads an incident's settings, definitions, templates and theme. Problems are in its Diags.
 func Open(files *snapshot.FS, builtin fs.FS) *Incident {
 	digests := []string{files.Digest("layouts"), files.Digest("themes")}
-	// The settings are held before they are read, so that a save meanwhile cannot spoil the cache.
+	// Digest holds each settings file still before it is read, so that a save meanwhile cannot spoil the cache.
 	for _, name := range plan.SettingsFiles(files) {
-		if digest := files.Digest(name); strings.Count(name, "/") == 1 {
+		digest := files.Digest(name)
+		isIncidentFile := strings.Count(name, "/") == 1
+		if isIncidentFile {
 			digests = append(digests, digest)
 		}
 	}
-	inc := &Incident{Incident: plan.Open(files, builtin), files: files, shared: hash(digests)}
+	inc := &Incident{Incident: plan.Open(files, builtin), files: files, shared: hash(digests), histories: &sync.Map{}}
 	inc.renderer = render.New(inc.Incident, &inc.Diags)
 	check.SilenceIncident(inc.Incident)
 	return inc
 }
 
-// Again opens the incident as its files are now. It keeps the definitions if they cannot have changed.
-func (inc *Incident) Again() *Incident {
-	next := Open(inc.files.Again(), inc.Layouts.Builtin)
+// Reopen opens the incident as its files are now. It keeps what it has read if that cannot have changed.
+func (inc *Incident) Reopen() *Incident {
+	next := Open(inc.files.Retake(), inc.Layouts.Builtin)
 	if next.shared == inc.shared {
 		next.Forms = inc.Forms
 	}
+	next.histories = inc.histories
 	return next
 }
 
@@ -61,81 +64,6 @@ func hash(parts ...any) string {
 // Inputs identifies all that a period's own plan is made from.
 func (inc *Incident) Inputs(period *plan.Period) string {
 	return hash(inc.shared, inc.files.Digest(period.Dir()), period.Number, period.Slug, period.Diags)
-}
-
-// Working returns a period's working copy, resolved. It is approved if it is as its latest revision has it.
-func (inc *Incident) Working(period *plan.Period) *plan.Plan {
-	return resolved(inc.Incident, period, inc.Unchanged(period))
-}
-
-// Approved returns one of a period's revisions, resolved.
-func (inc *Incident) Approved(period *plan.Period, r *revision.Revision) (*plan.Plan, error) {
-	frozen, err := r.Open(inc.Incident, period)
-	if err != nil {
-		return nil, err
-	}
-	return resolved(frozen, frozen.Periods[0], r), nil
-}
-
-// resolved loads a plan. r is nil for a draft.
-func resolved(inc *plan.Incident, period *plan.Period, r *revision.Revision) *plan.Plan {
-	p := inc.Load(period)
-	if r != nil {
-		p.Approval = r.Approval(inc)
-	}
-	resolve.Plan(p)
-	addCorrections(p, r)
-	return p
-}
-
-func addCorrections(p *plan.Plan, r *revision.Revision) {
-	if r != nil && len(r.Corrections) > 0 {
-		sheet := diff.Corrections(p, r.Corrections)
-		p.Append(sheet)
-		resolve.Defaults(p, sheet.Form)
-	}
-}
-
-// earlier returns the periods that a period is compared with: the one before, and then the last of
-// the same shift if that is another.
-func (inc *Incident) earlier(period *plan.Period) []*plan.Period {
-	periods := []*plan.Period{inc.Before(period), inc.LastOfShift(period)}
-	return slices.Compact(slices.DeleteFunc(periods, func(p *plan.Period) bool { return p == nil }))
-}
-
-// loaded is a resolved plan that the jobs of several periods may share. Only its own job changes it.
-type loaded struct {
-	*plan.Plan
-	// whole is false if errors have left parts out, so that a comparison with it would mislead.
-	whole bool
-}
-
-// loader loads a period at most once, and only if it is asked for.
-func (inc *Incident) loader(period *plan.Period) func() loaded {
-	return sync.OnceValue(func() loaded {
-		p := inc.Working(period)
-		return loaded{p, !p.Diags.HasErrors()}
-	})
-}
-
-// Checked returns a period's working copy with its figures read and every check made.
-func (inc *Incident) Checked(period *plan.Period) *plan.Plan {
-	var earlier []func() loaded
-	for _, before := range inc.earlier(period) {
-		earlier = append(earlier, inc.loader(before))
-	}
-	return checked(inc.Working(period), earlier)
-}
-
-func checked(p *plan.Plan, earlier []func() loaded) *plan.Plan {
-	var plans []*plan.Plan
-	for _, load := range earlier {
-		plans = append(plans, load().Plan)
-	}
-	p.Prepare()
-	check.Plan(p, plans)
-	check.Silence(p)
-	return p
 }
 
 // Problems returns what is wrong with the incident as a whole, as far as it concerns these periods.
@@ -153,12 +81,4 @@ func (inc *Incident) Select(name string) ([]*plan.Period, error) {
 	}
 	period, err := inc.Find(name)
 	return []*plan.Period{period}, err
-}
-
-// Render renders a plan that has been prepared, with the templates and theme of its own incident or revision.
-func (inc *Incident) Render(p *plan.Plan, opt render.Options) *render.Pages {
-	if p.Incident == inc.Incident {
-		return inc.renderer.Period(p, opt)
-	}
-	return render.New(p.Incident, &p.Diags).Period(p, opt)
 }

@@ -6,13 +6,16 @@ import (
 	"errors"
 	"fmt"
 
+	"iap/internal/browser"
 	"iap/internal/diag"
 	"iap/internal/disk"
 	"iap/internal/plan"
-	"iap/internal/plan/public"
 	"iap/internal/press"
-	"iap/internal/render"
 )
+
+// mostKeptSets is how many periods stay rendered in memory until their PDFs are made. An everyday
+// build has one or two to print. A first build of a whole season renders the others again.
+const mostKeptSets = 3
 
 // Printed describes a period's PDFs. It is stored with them.
 type Printed struct {
@@ -30,16 +33,17 @@ func (e *PrintError) Error() string { return fmt.Sprintf("no PDF of %s: %v", e.P
 func (e *PrintError) Unwrap() error { return e.Err }
 
 func (b *builder) pdfKey(period *plan.Period) string {
-	return hash(b.Program, b.Public, b.Diags.HasErrors(), b.Inputs(period))
+	return hash(b.Program, b.Edition, b.Diags.HasErrors(), b.Inputs(period))
 }
 
 // printed describes the period's PDFs if the store's are up to date, and is otherwise nil.
 func (b *builder) printed(period *plan.Period) *Printed {
 	var printed Printed
-	if meta, ok := b.store.Current(pdfGroup+period.Slug, b.pdfKey(period)); ok && json.Unmarshal(meta, &printed) == nil {
-		return &printed
+	meta, current := b.store.Current(pdfGroup+period.Slug, b.pdfKey(period))
+	if !current || json.Unmarshal(meta, &printed) != nil {
+		return nil
 	}
-	return nil
+	return &printed
 }
 
 // dropStalePDFs comes before the pages are written, so that an old PDF is never beside newer pages.
@@ -59,67 +63,83 @@ func (b *builder) allPDFs(ctx context.Context, periods []*plan.Period, outcomes 
 			pending = append(pending, i)
 		}
 	}
-	if b.steps += len(pending); len(pending) > 0 {
-		begin()
+	if len(pending) == 0 {
+		return nil
 	}
+	b.steps += len(pending)
+	begin()
 	var errs []error
-	failed := false
+	browserFailed := false
 	for _, i := range pending {
 		b.step(periods[i].Folder + " PDFs")
-		if !failed {
-			var err error
-			outcomes[i].Printed, err = b.putPDFs(ctx, periods[i])
-			_, failed = errors.AsType[*PrintError](err)
-			errs, outcomes[i].Unchanged = append(errs, err), false
+		if !browserFailed {
+			err := b.putPDFs(ctx, periods[i], outcomes[i])
+			_, browserFailed = errors.AsType[*PrintError](err)
+			errs = append(errs, err)
 		}
 		if outcomes[i].Printed == nil && ctx.Err() == nil {
-			unlinked := builder{Incident: b.Incident, store: b.store, Options: Options{Public: b.Public, Anyway: b.Anyway, Program: b.Program}}
-			again, err := unlinked.allPages(ctx, periods[i:i+1])
-			if errs = append(errs, err); again[0] != nil {
-				outcomes[i] = again[0]
-			}
+			unlinked, err := b.pagesWithoutPDFs(ctx, periods[i])
+			outcomes[i] = unlinked
+			errs = append(errs, err)
 		}
 	}
 	return errors.Join(errs...)
 }
 
-func (b *builder) putPDFs(ctx context.Context, period *plan.Period) (*Printed, error) {
-	files, printed, err := b.PDFs(ctx, period, b.Options)
+func (b *builder) pagesWithoutPDFs(ctx context.Context, period *plan.Period) (*Outcome, error) {
+	plain := builder{Incident: b.Incident, store: b.store, Options: Options{Edition: b.Edition, Anyway: b.Anyway, Program: b.Program}}
+	return plain.pages(ctx, b.newJob(period, b.loader))
+}
+
+// putPDFs prints a period, stores its PDFs, and notes them in its outcome.
+func (b *builder) putPDFs(ctx context.Context, period *plan.Period, outcome *Outcome) error {
+	set := outcome.set
+	outcome.set = nil
+	outcome.Cached = false
+	if set == nil {
+		compiled, err := b.Compile(Version{Period: period}, b.Edition)
+		if err != nil {
+			return err
+		}
+		set = compiled.Paper()
+	}
+	files, printed, err := printSet(ctx, b.Browser, period, set)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	stored := *printed
-	if b.Public {
+	if b.Edition == Public {
 		stored.Diags = nil // they name the sources
 	}
 	meta, err := json.Marshal(stored)
-	if err == nil {
-		err = b.store.Put(pdfGroup+period.Slug, b.pdfKey(period), meta, files)
-	}
 	if err != nil {
-		return nil, err
+		return err
 	}
-	return printed, nil
+	if err := b.store.Put(pdfGroup+period.Slug, b.pdfKey(period), meta, files); err != nil {
+		return err
+	}
+	outcome.Printed = printed
+	return nil
 }
 
-// PDFs prints a period's working copy, and returns the files by their paths in the site.
-func (inc *Incident) PDFs(ctx context.Context, period *plan.Period, opt Options) ([]disk.File, *Printed, error) {
-	p := inc.Working(period)
-	if p.Prepare(); opt.Public {
-		public.Withhold(p)
+// PDFs prints the edition, its packets and its other forms. It returns the files by their paths in the site.
+func (c *Compiled) PDFs(ctx context.Context, b *browser.Browser) ([]disk.File, *Printed, error) {
+	return printSet(ctx, b, c.version.Period, c.Paper())
+}
+
+func printSet(ctx context.Context, b *browser.Browser, period *plan.Period, set *press.Set) ([]disk.File, *Printed, error) {
+	if err := set.PrintAll(ctx, b); err != nil {
+		return nil, nil, &PrintError{period, err}
 	}
-	set := &press.Set{Plan: p, Site: inc.Render(p, render.Options{PDFs: true})}
-	var files []disk.File
-	err := set.PrintAll(ctx, opt.Browser)
-	if err == nil {
-		files, err = set.Files()
-	}
+	files, err := set.Files()
 	if err != nil {
 		return nil, nil, &PrintError{period, err}
 	}
-	return under(period.Slug, files), &Printed{Pages: len(set.Whole.Doc.Sizes()), Packets: len(p.Assignments), Diags: printProblems(set)}, nil
+	printed := &Printed{Pages: len(set.Whole.Doc.Sizes()), Packets: len(set.Plan.Assignments), Diags: printProblems(set)}
+	return under(period.Slug, files), printed, nil
 }
 
+// under moves files into a folder.
 func under(dir string, files []disk.File) []disk.File {
 	for i := range files {
 		files[i].Path = dir + "/" + files[i].Path

@@ -7,6 +7,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
@@ -16,10 +17,11 @@ import (
 	"iap/internal/plan"
 	"iap/internal/plan/check"
 	"iap/internal/plan/public"
+	"iap/internal/press"
 	"iap/internal/render"
 )
 
-// Store holds a site in groups of files, each with the key of its inputs. disk.Site is one.
+// Store holds a site in groups of files, each with the key of its inputs. disk.Output is one.
 type Store interface {
 	Current(group, key string) (meta []byte, ok bool)
 	Meta(group string) []byte
@@ -30,17 +32,18 @@ type Store interface {
 
 // Options says how to build a site.
 type Options struct {
-	// Public builds the edition that may be posted. Anyway builds in spite of errors.
-	Public, Anyway bool
+	Edition Edition
+	// Anyway builds in spite of errors.
+	Anyway bool
 	// Browser prints the PDFs. Without one, those that are out of date are removed.
 	Browser *browser.Browser
-	// PrintLater links to the PDFs without printing them, for a caller that will call PDFs.
+	// PrintLater links to the PDFs without printing them, for a caller that prints them when they are read.
 	PrintLater bool
-	// Brief leaves out render.JoinedPages, for a caller that will ask for them when they are read.
-	Brief bool
+	// SkipJoined leaves out render.JoinedPages, for a caller that makes them when they are read.
+	SkipJoined bool
 	// Boards gives each Outcome its assembly board.
 	Boards bool
-	// Program identifies this build of the program, whose output another's must not pass for.
+	// Program identifies this build of the program, so that it never reuses another's output.
 	Program string
 	// Progress, if not nil, is told of each step as it begins.
 	Progress func(done, total int, what string)
@@ -48,16 +51,20 @@ type Options struct {
 
 // Outcome is what became of one period. It is stored with the period's pages.
 type Outcome struct {
-	Folder   string
-	Summary  render.Summary
-	Diags    diag.List
+	Folder  string
+	Summary render.Summary
+	Diags   diag.List
+	// Damage reports altered revisions, which do not keep the working copy from being built.
+	Damage   diag.List
 	Board    check.Assembly `json:",omitzero"`
 	Withheld []public.Withheld
 
-	// Written is false if errors kept the period from being built, and Unchanged true if it needed no building.
-	Written, Unchanged bool `json:"-"`
+	// Written is false if errors kept the period from being built, and Cached true if it needed no building.
+	Written, Cached bool `json:"-"`
 	// Printed is nil if the period has no PDFs.
 	Printed *Printed `json:"-"`
+	// set, if not nil, is the period as it was rendered, kept for printing.
+	set *press.Set
 }
 
 // Result is what a build did.
@@ -80,31 +87,41 @@ type builder struct {
 	Options
 	store       Store
 	done, steps int
+	keptSets    atomic.Int32
 }
 
-// Site builds periods into a store, newest first: all the pages, and then the PDFs, which are slow.
+// Build builds periods into a store, newest first: all the pages, and then the PDFs, which are slow.
 // A period with errors keeps its last output, and no failure in one period stops another.
-func (inc *Incident) Site(ctx context.Context, periods []*plan.Period, store Store, opt Options) (Result, error) {
+func (inc *Incident) Build(ctx context.Context, periods []*plan.Period, store Store, opt Options) (Result, error) {
 	b := &builder{Incident: inc, Options: opt, store: store, steps: len(periods)}
 	periods = slices.Clone(periods)
 	slices.Reverse(periods)
 	result := Result{Diags: inc.Problems(periods...)}
-	var err error
-	if result.Periods, err = b.allPages(ctx, periods); ctx.Err() != nil {
+	outcomes, err := b.allPages(ctx, periods)
+	if ctx.Err() != nil {
 		return Result{}, ctx.Err()
 	}
+	result.Periods = outcomes
 	if b.Browser != nil {
 		// The index comes first too, so that the site can be read while the PDFs print.
 		err = errors.Join(err, b.allPDFs(ctx, periods, result.Periods, func() { _ = b.root(periods, &result) }))
 	}
 	err = errors.Join(err, b.root(periods, &result))
 	for _, outcome := range result.Periods {
-		if result.Diags = append(result.Diags, outcome.Diags...); outcome.Printed != nil {
+		result.Diags = append(result.Diags, outcome.Diags...)
+		result.Diags = append(result.Diags, outcome.Damage...)
+		if outcome.Printed != nil {
 			result.Diags = append(result.Diags, outcome.Printed.Diags...)
 		}
 	}
 	result.Diags = result.Diags.Sorted()
 	return result, err
+}
+
+// Check returns every problem of some periods, and their assembly boards. Some of a template's
+// mistakes show only when it is run, so the pages are made and thrown away.
+func (inc *Incident) Check(ctx context.Context, periods []*plan.Period) (Result, error) {
+	return inc.Build(ctx, periods, &Memory{Discard: true}, Options{Boards: true})
 }
 
 func (b *builder) step(what string) {
@@ -115,7 +132,8 @@ func (b *builder) step(what string) {
 }
 
 func (b *builder) allPages(ctx context.Context, periods []*plan.Period) ([]*Outcome, error) {
-	outcomes, errs := make([]*Outcome, len(periods)), make([]error, len(periods))
+	outcomes := make([]*Outcome, len(periods))
+	errs := make([]error, len(periods))
 	var workers errgroup.Group
 	// One more than there are cores, as a worker often waits for the disk or for another's plan.
 	workers.SetLimit(min(runtime.GOMAXPROCS(0)+1, 8))
@@ -130,10 +148,7 @@ func (b *builder) allPages(ctx context.Context, periods []*plan.Period) ([]*Outc
 		if ctx.Err() != nil {
 			break
 		}
-		j := job{period: period, own: loader(period)}
-		for _, before := range b.earlier(period) {
-			j.earlier = append(j.earlier, loader(before))
-		}
+		j := b.newJob(period, loader)
 		delete(loaders, period) // no older period needs it, so it is freed when its jobs end
 		b.step(period.Folder)
 		workers.Go(func() error {
@@ -153,26 +168,21 @@ func (b *builder) root(built []*plan.Period, result *Result) error {
 	var summaries []render.Summary
 	wanted := map[string]bool{rootGroup: true}
 	for _, period := range b.Periods {
-		wanted[pagesGroup+period.Slug], wanted[pdfGroup+period.Slug] = true, true
+		wanted[pagesGroup+period.Slug] = true
+		wanted[pdfGroup+period.Slug] = true
 		i := slices.Index(built, period)
 		if i >= 0 && result.Periods[i].Written {
 			summaries = append(summaries, result.Periods[i].Summary)
 			continue
 		}
-		var last Outcome
-		if json.Unmarshal(b.store.Meta(pagesGroup+period.Slug), &last) != nil {
-			if last.Summary = (render.Summary{Period: render.PeriodData(period, nil)}); b.Public {
-				last.Summary.Shift = public.Text(period.Shift)
-			}
-		}
-		if last.Summary.Stale = i >= 0; b.store.Meta(pdfGroup+period.Slug) == nil && !b.PrintLater {
-			last.Summary.PDF = ""
-		}
-		summaries = append(summaries, last.Summary)
+		summary := b.lastSummary(period)
+		summary.Stale = i >= 0
+		summaries = append(summaries, summary)
 	}
 	var problems diag.List
-	files := b.renderer.Root(summaries, b.Public, &problems)
-	if result.Diags = append(result.Diags, problems...); problems.HasErrors() {
+	files := b.renderer.Root(summaries, b.Edition == Public, &problems)
+	result.Diags = append(result.Diags, problems...)
+	if problems.HasErrors() {
 		return nil
 	}
 	err := b.store.Put(rootGroup, rootGroup, nil, files)
@@ -182,4 +192,17 @@ func (b *builder) root(built []*plan.Period, result *Result) error {
 		}
 	}
 	return err
+}
+
+// lastSummary describes a period that this build did not write, as the store has it from an earlier one.
+func (b *builder) lastSummary(period *plan.Period) render.Summary {
+	var last Outcome
+	if json.Unmarshal(b.store.Meta(pagesGroup+period.Slug), &last) != nil {
+		last.Summary = render.Summary{Period: render.PeriodData(period, nil)}
+		last.Summary.Shift = b.Edition.text(period.Shift)
+	}
+	if b.store.Meta(pdfGroup+period.Slug) == nil && !b.PrintLater {
+		last.Summary.PDF = ""
+	}
+	return last.Summary
 }

@@ -15,7 +15,7 @@ import (
 // Put replaces a group's files. It records key, which identifies their inputs, and meta for a later build.
 // It writes only what differs and removes the group's other files. An output file that somebody has edited
 // is moved to .iap/edited/ rather than lost.
-func (s *Site) Put(group, key string, meta []byte, files []File) error {
+func (s *Output) Put(group, key string, meta []byte, files []File) error {
 	if err := CheckPaths(files); err != nil {
 		return err
 	}
@@ -70,7 +70,7 @@ func (s *Site) Put(group, key string, meta []byte, files []File) error {
 }
 
 // takenOver returns other groups' entries for the files that are moving into r's group.
-func (s *Site) takenOver(r *record) (taken []entry) {
+func (s *Output) takenOver(r *record) (taken []entry) {
 	for _, e := range r.Files {
 		claims := s.claimsOn(e.Path)
 		if slices.ContainsFunc(claims, func(c claim) bool { return c.group == r.Group }) {
@@ -84,7 +84,7 @@ func (s *Site) takenOver(r *record) (taken []entry) {
 }
 
 // identical returns the file on disk if it has f's bytes already, and an error if it is not ours to replace.
-func (s *Site) identical(f File, stale []entry) (fs.FileInfo, error) {
+func (s *Output) identical(f File, stale []entry) (fs.FileInfo, error) {
 	if first, _, _ := strings.Cut(f.Path, "/"); strings.EqualFold(first, Records) {
 		return nil, errFolder
 	}
@@ -118,7 +118,7 @@ func (s *Site) identical(f File, stale []entry) (fs.FileInfo, error) {
 }
 
 // write puts one claimed file in place and returns its time. made holds the folders known to exist.
-func (s *Site) write(f File, made map[string]bool) (int64, error) {
+func (s *Output) write(f File, made map[string]bool) (int64, error) {
 	target := Join(s.dir, f.Path)
 	if info, err := os.Lstat(target); err == nil {
 		if err := replaceable(info); err != nil {
@@ -144,7 +144,7 @@ func (s *Site) write(f File, made map[string]bool) (int64, error) {
 }
 
 // holds reports whether a file has the bytes of one of the claims.
-func (s *Site) holds(name string, info fs.FileInfo, claims []claim) (bool, error) {
+func (s *Output) holds(name string, info fs.FileInfo, claims []claim) (bool, error) {
 	if len(claims) == 0 || slices.ContainsFunc(claims, func(c claim) bool { return c.unchanged(info) }) {
 		return len(claims) > 0, nil
 	}
@@ -154,7 +154,7 @@ func (s *Site) holds(name string, info fs.FileInfo, claims []claim) (bool, error
 }
 
 // rescue moves a file aside if it no longer has bytes that the program wrote, such as a PDF with notes added.
-func (s *Site) rescue(name string, info fs.FileInfo) error {
+func (s *Output) rescue(name string, info fs.FileInfo) error {
 	if ours, err := s.holds(name, info, s.claimsOn(name)); ours || err != nil {
 		return err
 	}
@@ -166,7 +166,7 @@ func (s *Site) rescue(name string, info fs.FileInfo) error {
 }
 
 // Remove removes a group's files, and the folders that this leaves empty.
-func (s *Site) Remove(group string) error {
+func (s *Output) Remove(group string) error {
 	if !slices.Contains(s.Groups(), group) {
 		return nil
 	}
@@ -181,7 +181,7 @@ func (s *Site) Remove(group string) error {
 	return nil
 }
 
-func (s *Site) removeFiles(group string, files []entry) (err error) {
+func (s *Output) removeFiles(group string, files []entry) (err error) {
 	if len(files) == 0 {
 		return nil
 	}
@@ -200,7 +200,7 @@ func (s *Site) removeFiles(group string, files []entry) (err error) {
 }
 
 // release drops a group's claims on files that it shared, so that the last group to want one removes it.
-func (s *Site) release(group string, files []entry) {
+func (s *Output) release(group string, files []entry) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	for _, e := range files {
@@ -210,7 +210,7 @@ func (s *Site) release(group string, files []entry) {
 	}
 }
 
-func (s *Site) removeFile(group, name string) error {
+func (s *Output) removeFile(group, name string) error {
 	target := Join(s.dir, name)
 	info, err := os.Lstat(target)
 	if err != nil || !info.Mode().IsRegular() {
@@ -230,7 +230,7 @@ func (s *Site) removeFile(group, name string) error {
 }
 
 // prune removes dir and its parents for as long as they are empty.
-func (s *Site) prune(dir string) error {
+func (s *Output) prune(dir string) error {
 	for ; dir != "."; dir = path.Dir(dir) {
 		target := Join(s.dir, dir)
 		info, err := os.Lstat(target)

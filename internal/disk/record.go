@@ -10,7 +10,7 @@ import (
 	"slices"
 )
 
-// record is what a Site knows of one group. It is replaced, never changed.
+// record is what an Output knows of one group. It is replaced, never changed.
 type record struct {
 	Group string `json:"group"`
 	Key   string `json:"key"`

@@ -14,7 +14,7 @@ type Copy []Part
 
 // Part is a page of a copy, on its sheets.
 type Part struct {
-	// ID is where links to it lead. In a packet it may stand in for the full plan's page Replaces.
+	// ID is where links to it lead. Replaces names the full plan's page that it stands in for in a packet.
 	ID, Replaces string
 	Title        string
 	Sheets       []pdf.Page
@@ -57,14 +57,15 @@ func (s *Set) Packet(a *plan.Assignment) Copy {
 		}
 	}
 	// The log is torn off and handed back, so it has a sheet of its own.
-	log, at := Part{ID: logStem, Title: "ICS 214 Activity Log", Sheets: s.extras.Sheets(logStem), Front: true}, len(parts)
+	log := Part{ID: logStem, Title: "ICS 214 Activity Log", Sheets: s.extras.Sheets(logStem), Front: true}
+	at := len(parts)
 	if parts[at-1].Back {
 		at--
 	}
 	return slices.Insert(parts, at, log)
 }
 
-// assembly gives the copy bookmarks, and leads its links to Contents and Next to its own pages.
+// assembly gives the copy bookmarks, and makes its Contents and Next links lead to its own pages.
 func (c Copy) assembly() pdf.Assembly {
 	a := pdf.Assembly{Aliases: map[string]string{}}
 	for i, part := range c {

@@ -13,7 +13,7 @@ type Binding struct {
 	Paper           pdf.Size
 }
 
-// Stack is a copy as the copier prints it, side by side.
+// Stack is a copy as the copier prints it: one side of a sheet after another.
 type Stack struct {
 	Sides  []pdf.Page
 	Sheets int
@@ -71,7 +71,8 @@ func (b Binding) sides(c Copy) (sides []pdf.Page, back bool) {
 		if part.Front {
 			finishSheet()
 		}
-		if back = part.Back; back && b.Duplex && (len(sides)+len(part.Sheets))%2 == 1 {
+		back = part.Back
+		if back && b.Duplex && (len(sides)+len(part.Sheets))%2 == 1 {
 			sides = append(sides, pdf.Page{}) // so that it ends on the outside
 		}
 		for _, page := range part.Sheets {

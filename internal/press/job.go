@@ -19,11 +19,11 @@ type Job struct {
 
 // ForCopier prints what the set lacks for a job, and returns the job's PDF and what paper it takes.
 func (s *Set) ForCopier(ctx context.Context, b *browser.Browser, job Job) ([]byte, Stack, error) {
-	print := s.PrintPlan
+	printNeeded := s.PrintPlan
 	if slices.ContainsFunc(job.Handouts, func(h Handout) bool { return h.Unit != nil && h.Count > 0 }) {
-		print = s.PrintAll
+		printNeeded = s.PrintAll
 	}
-	if err := print(ctx, b); err != nil {
+	if err := printNeeded(ctx, b); err != nil {
 		return nil, Stack{}, err
 	}
 	w, h := s.Plan.Incident.Paper.Size(false)
@@ -31,7 +31,7 @@ func (s *Set) ForCopier(ctx context.Context, b *browser.Browser, job Job) ([]byt
 	var (
 		all   Stack
 		lines []render.Handout
-		file  = pdf.Assembly{Title: s.Site.Title(), DropLinks: true}
+		file  = pdf.Assembly{Title: s.Pages.Title(), DropLinks: true}
 	)
 	for _, handout := range job.Handouts {
 		if handout.Count == 0 {
@@ -67,7 +67,9 @@ func (s *Set) ForCopier(ctx context.Context, b *browser.Browser, job Job) ([]byt
 }
 
 func (s *Stack) add(more Stack) {
-	s.Sides, s.Sheets, s.Oversize = append(s.Sides, more.Sides...), s.Sheets+more.Sheets, s.Oversize+more.Oversize
+	s.Sides = append(s.Sides, more.Sides...)
+	s.Sheets += more.Sheets
+	s.Oversize += more.Oversize
 }
 
 // plain returns one copy with its links, and for the full plan its tags.
@@ -78,9 +80,9 @@ func (s *Set) plain(h Handout) ([]byte, error) {
 	return s.file(h.Unit.Page, s.Packet(h.Unit))
 }
 
-// list prints who gets what. Among booklets it is a flat sheet, turned to lie as they do.
+// list prints who gets what. In a run of booklets it is not folded, but is turned to lie the same way as they do.
 func (s *Set) list(ctx context.Context, b *browser.Browser, binding Binding, lines []render.Handout) (Stack, error) {
-	printed, err := Document(ctx, b, s.Plan, s.Site.HandoutsDocument(lines), nil)
+	printed, err := Document(ctx, b, s.Plan, s.Pages.HandoutsDocument(lines), nil)
 	if err != nil {
 		return Stack{}, err
 	}

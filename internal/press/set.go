@@ -19,10 +19,10 @@ import (
 // logStem names the blank activity log, which no page of a plan can be named.
 const logStem = "214--blank"
 
-// Set is all that is printed for a period.
+// Set is an edition of a period, rendered, and what has been printed of it. Package build makes it.
 type Set struct {
-	Plan *plan.Plan
-	Site *render.Pages
+	Plan  *plan.Plan
+	Pages *render.Pages
 	// Whole is the plan. It may be set beforehand, to the plan as it was issued.
 	Whole *Print
 	// extras has the packets' own pages, and the forms that are not in the plan.
@@ -32,7 +32,7 @@ type Set struct {
 // PrintPlan prints the plan alone, unless the set has it.
 func (s *Set) PrintPlan(ctx context.Context, b *browser.Browser) (err error) {
 	if s.Whole == nil {
-		s.Whole, err = Document(ctx, b, s.Plan, s.Site.PlanDocument(), nil)
+		s.Whole, err = Document(ctx, b, s.Plan, s.Pages.PlanDocument(), nil)
 	}
 	return err
 }
@@ -45,7 +45,7 @@ func (s *Set) PrintAll(ctx context.Context, b *browser.Browser) error {
 		others := slices.DeleteFunc(slices.Clone(s.Plan.Pages), func(page *plan.Page) bool { return page.InPlan })
 		if len(others)+len(s.Plan.Assignments) > 0 {
 			group.Go(func() (err error) {
-				s.extras, err = Document(ctx, b, s.Plan, s.Site.ExtrasDocument(spans, s.blankLog(), others), nil)
+				s.extras, err = Document(ctx, b, s.Plan, s.Pages.ExtrasDocument(spans, s.blankLog(), others), nil)
 				return err
 			})
 		}
@@ -54,7 +54,7 @@ func (s *Set) PrintAll(ctx context.Context, b *browser.Browser) error {
 		printExtras(s.Whole.Spans)
 	} else {
 		group.Go(func() (err error) {
-			s.Whole, err = Document(ctx, b, s.Plan, s.Site.PlanDocument(), printExtras)
+			s.Whole, err = Document(ctx, b, s.Plan, s.Pages.PlanDocument(), printExtras)
 			return err
 		})
 	}
@@ -77,13 +77,13 @@ func (s *Set) Diags() diag.List {
 
 // Files returns the period's PDFs, after PrintAll, by their paths in the period's folder.
 func (s *Set) Files() ([]disk.File, error) {
-	files := []disk.File{{Path: s.Site.PlanPDF(), Data: s.Whole.Doc.Bytes()}}
+	files := []disk.File{{Path: s.Pages.PlanPDF(), Data: s.Whole.Doc.Bytes()}}
 	packets := map[*plan.Page]*plan.Assignment{}
 	for _, a := range s.Plan.Assignments {
 		packets[a.Page] = a
 	}
 	for _, page := range s.Plan.Pages {
-		name := s.Site.PDFOf(page)
+		name := s.Pages.PDFOf(page)
 		if name == "" {
 			continue
 		}
@@ -105,6 +105,6 @@ func (s *Set) Alone(page *plan.Page) ([]byte, error) { return s.file(page, Copy{
 
 func (s *Set) file(page *plan.Page, pages Copy) ([]byte, error) {
 	assembly := pages.assembly()
-	assembly.Title = page.Name() + ", " + s.Site.Title()
+	assembly.Title = page.Name() + ", " + s.Pages.Title()
 	return pdf.Assemble(assembly)
 }

@@ -35,9 +35,8 @@ func Freeze(inc *plan.Incident, period *plan.Period, by string, at time.Time, d 
 	return r
 }
 
-// Complete adds the printed plan, and its corrections sheet if it has one, to a revision from Freeze.
-// It returns the files of the revision's folder.
-func (r *Revision) Complete(pdf, corrections []byte, pages []plan.Span) ([]disk.File, error) {
+// Complete adds what was printed to a revision from Freeze. It returns all the files of the revision's folder.
+func (r *Revision) Complete(printed []disk.File) ([]disk.File, error) {
 	var files []disk.File
 	for _, name := range slices.Sorted(maps.Keys(r.Checksums)) {
 		data, err := fs.ReadFile(r.fsys, r.Dir+"/"+name)
@@ -46,14 +45,11 @@ func (r *Revision) Complete(pdf, corrections []byte, pages []plan.Span) ([]disk.
 		}
 		files = append(files, disk.File{Path: name, Data: data})
 	}
-	for _, printed := range []disk.File{{Path: PlanFile, Data: pdf}, {Path: CorrectionsFile, Data: corrections}} {
-		if printed.Data != nil {
-			files, r.Checksums[printed.Path] = append(files, printed), source.Checksum(printed.Path, printed.Data)
-		}
+	for _, file := range printed {
+		r.Checksums[file.Path] = source.Checksum(file.Path, file.Data)
 	}
-	r.Pages = pages
 	record, err := r.encode()
-	return append(files, disk.File{Path: recordFile, Data: record}), err
+	return slices.Concat(files, printed, []disk.File{{Path: recordFile, Data: record}}), err
 }
 
 // settings leaves out what can change without a new approval: url, theme, rhythm, copies and ignore.

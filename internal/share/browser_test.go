@@ -57,7 +57,8 @@ func (r reader) sees(expression, words string) {
 	var last string
 	for r.ctx.Err() == nil {
 		if got, err := chromedp.Run(r.ctx, chromedp.Evaluate[string](`document.readyState === "complete" ? String(`+expression+`) : ""`)); err == nil {
-			if last = got; strings.Contains(got, words) {
+			last = got
+			if strings.Contains(got, words) {
 				return
 			}
 		}

@@ -182,7 +182,8 @@ func (p *publisher) copyFiles(ctx context.Context, s *step, dir string, files []
 			p.report.Bytes += size
 		}
 		s.Contents = append(s.Contents, content{f.Path, size, sum(f.Data)})
-		if p.done += size; p.opt.Progress != nil {
+		p.done += size
+		if p.opt.Progress != nil {
 			p.opt.Progress(p.done, total)
 		}
 	}

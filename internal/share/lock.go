@@ -93,7 +93,8 @@ func acquire(ctx context.Context, dest string, waiting func(who string)) (*lock,
 	last, err := l.awaitExpiry(ctx, waiting)
 	if err == nil {
 		l.number = last + 1
-		if err = l.write(store.create); errors.Is(err, fs.ErrExist) {
+		err = l.write(store.create)
+		if errors.Is(err, fs.ErrExist) {
 			err = l.busy(holder{})
 		}
 	}
@@ -143,7 +144,8 @@ func (l *lock) awaitExpiry(ctx context.Context, waiting func(who string)) (int, 
 		// A read can fail while the holder replaces the file.
 		var number int
 		var now holder
-		if number, now, err = newestLock(l.dir); err != nil {
+		number, now, err = newestLock(l.dir)
+		if err != nil {
 			continue
 		}
 		if number == 0 {

@@ -29,7 +29,8 @@ func (w workload) generate(dir string) {
 		folder := fmt.Sprintf("op-%02d", n)
 		files, tables := w.period(n)
 		for name, text := range files {
-			if write(dir, "content/"+folder+"/"+name, text); path.Ext(name) == ".md" {
+			write(dir, "content/"+folder+"/"+name, text)
+			if path.Ext(name) == ".md" {
 				write(dir, "hugo/content/"+folder+"/"+name, text)
 			}
 		}

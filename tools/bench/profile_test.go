@@ -18,7 +18,7 @@ func benchmarkCold(b *testing.B, w workload) {
 	b.ReportAllocs()
 	for b.Loop() {
 		inc := build.Open(snapshot.New(source.Dir(dir)), iap.Builtin)
-		result, err := inc.Site(b.Context(), inc.Periods, &build.Memory{Discard: true}, build.Options{})
+		result, err := inc.Build(b.Context(), inc.Periods, &build.Memory{Discard: true}, build.Options{})
 		if err != nil || len(result.Diags) > 0 {
 			b.Fatal(err, result.Diags)
 		}

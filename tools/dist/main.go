@@ -96,7 +96,8 @@ func (t target) build(version string) (binary disk.File, err error) {
 		return binary, err
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
-	if binary.Path = "iap"; t.os == "windows" {
+	binary.Path = "iap"
+	if t.os == "windows" {
 		binary.Path += ".exe"
 	}
 	path := filepath.Join(dir, binary.Path)

@@ -31,7 +31,8 @@ func Numbers(forms *form.Library) []string {
 // Find returns the form that a name such as "214" or "ICS 213-RR" means, or nil.
 func Find(forms *form.Library, name string) *form.Def {
 	id := strings.NewReplacer("-", "", " ", "", "_", "").Replace(strings.ToLower(name))
-	if id = strings.TrimPrefix(id, "ics"); id == generalForm || id == form.PageID {
+	id = strings.TrimPrefix(id, "ics")
+	if id == generalForm || id == form.PageID {
 		return forms.Def(form.PageID)
 	}
 	numbers := Numbers(forms)

@@ -26,9 +26,9 @@ type Session struct {
 	latest  atomic.Pointer[build.Incident]
 	store   build.Memory
 	printer *printer
-	// good has the incident as it was when each period was last built, and seen each period's inputs
-	// at the last try. Both go by slug.
+	// good has, by slug, the incident as it was when each period was last built without errors.
 	good map[string]*build.Incident
+	// seen has, by slug, each period's inputs at the last build.
 	seen map[string]string
 }
 
@@ -42,27 +42,28 @@ func New(ctx context.Context, folder, builtin fs.FS, b *browser.Browser) *Sessio
 	return s
 }
 
-func (s *Session) open() *build.Incident { return s.latest.Load().Again() }
+func (s *Session) open() *build.Incident { return s.latest.Load().Reopen() }
 
 // Rebuild builds the periods that changed, one call at a time. A period with errors keeps its last
 // good pages. The site is nil if there has never been one.
-func (s *Session) Rebuild(ctx context.Context) (*Site, diag.List, error) {
+func (s *Session) Rebuild(ctx context.Context) (*Preview, diag.List, error) {
 	inc := s.open()
 	// A team's own templates are all run, so that a mistake in any shows at once.
-	brief := len(overlay.Files(inc.FS, "layouts/html")) == 0
-	result, err := inc.Site(ctx, inc.Periods, &s.store, build.Options{PrintLater: s.printer != nil, Brief: brief, Boards: true})
+	skipJoined := len(overlay.Files(inc.FS, "layouts/html")) == 0
+	result, err := inc.Build(ctx, inc.Periods, &s.store, build.Options{PrintLater: s.printer != nil, SkipJoined: skipJoined, Boards: true})
 	if err != nil {
 		return nil, nil, err
 	}
 	s.latest.Store(inc)
 	s.printChanged(inc)
-	site := &Site{files: s.store.Files(), good: map[string]*build.Incident{}, printer: s.printer, incident: inc}
+	site := &Preview{files: s.store.Files(), good: map[string]*build.Incident{}, printer: s.printer, incident: inc}
 	if len(site.files) == 0 {
 		return nil, result.Diags, nil
 	}
 	maps.Copy(site.good, s.good)
 	for _, outcome := range result.Periods {
-		if site.boards = append(site.boards, outcome.Board); outcome.Written {
+		site.boards = append(site.boards, outcome.Board)
+		if outcome.Written {
 			site.good[outcome.Summary.Slug] = inc
 		}
 	}
@@ -73,19 +74,22 @@ func (s *Session) Rebuild(ctx context.Context) (*Site, diag.List, error) {
 
 // printChanged has the newest period that was edited printed in the background. The others are printed when asked for.
 func (s *Session) printChanged(inc *build.Incident) {
-	seen, changed := map[string]string{}, ""
+	seen := map[string]string{}
+	changed := ""
 	for _, period := range inc.Periods {
-		if seen[period.Slug] = inc.Inputs(period); seen[period.Slug] != s.seen[period.Slug] {
+		seen[period.Slug] = inc.Inputs(period)
+		if seen[period.Slug] != s.seen[period.Slug] {
 			changed = period.Slug
 		}
 	}
-	if s.seen = seen; changed != "" && s.printer != nil {
+	s.seen = seen
+	if changed != "" && s.printer != nil {
 		s.printer.soon(changed)
 	}
 }
 
-// Site is one build of a session.
-type Site struct {
+// Preview is one build of a session.
+type Preview struct {
 	files    map[string][]byte
 	good     map[string]*build.Incident
 	printer  *printer
@@ -93,8 +97,8 @@ type Site struct {
 	boards   []check.Assembly
 }
 
-// File implements preview.Site.
-func (s *Site) File(ctx context.Context, name string) ([]byte, error) {
+// File returns a file of the site, and makes it first if it is one that waits to be asked for.
+func (s *Preview) File(ctx context.Context, name string) ([]byte, error) {
 	slug, page, _ := strings.Cut(name, "/")
 	switch data, ok := s.files[name]; {
 	case ok:
@@ -109,12 +113,13 @@ func (s *Site) File(ctx context.Context, name string) ([]byte, error) {
 	return nil, fs.ErrNotExist
 }
 
-// joined makes a page that holds a whole period. Made on every save, those would double the wait.
-func (s *Site) joined(ctx context.Context, slug, name string) ([]byte, error) {
-	inc, store := s.good[slug], &build.Memory{}
-	result, err := inc.Site(ctx, []*plan.Period{periodOf(inc, slug)}, store, build.Options{PrintLater: s.printer != nil})
+// joined makes a page that holds a whole period. Making those on every save would double the wait.
+func (s *Preview) joined(ctx context.Context, slug, name string) ([]byte, error) {
+	inc := s.good[slug]
+	store := &build.Memory{}
+	result, err := inc.Build(ctx, []*plan.Period{periodOf(inc, slug)}, store, build.Options{PrintLater: s.printer != nil})
 	if err == nil && !result.Periods[0].Written {
-		err = errors.New("the plan has changed, and has errors; mend them")
+		err = errors.New("the plan has changed, and has errors; fix them")
 	}
 	return store.Files()[name], err
 }

@@ -15,7 +15,7 @@ import (
 func TestEveryPageKeepsItsLastGoodState(t *testing.T) {
 	folder := plantest.FS("")
 	session := New(t.Context(), folder, iap.Builtin, nil)
-	save := func(name, text string, wantErrors bool) *Site {
+	save := func(name, text string, wantErrors bool) *Preview {
 		t.Helper()
 		folder[name] = &fstest.MapFile{Data: []byte(text), ModTime: time.Now()}
 		site, problems, err := session.Rebuild(t.Context())
@@ -24,7 +24,7 @@ func TestEveryPageKeepsItsLastGoodState(t *testing.T) {
 		}
 		return site
 	}
-	shows := func(site *Site, want string) {
+	shows := func(site *Preview, want string) {
 		t.Helper()
 		for _, page := range []string{"208.html", "print.html", "offline.html"} {
 			if data, err := site.File(t.Context(), "op-01/"+page); !strings.Contains(string(data), want) {

@@ -83,8 +83,9 @@ func (p *printer) current(slug string, asked bool) *job {
 	}
 	ctx, cancel := context.WithCancel(p.ctx)
 	j := &job{slug: slug, inputs: inputs, asked: asked, cancel: cancel, done: make(chan struct{})}
-	if p.jobs = append(p.jobs, j); len(p.jobs) > kept {
-		p.jobs = slices.Delete(p.jobs, 0, 1) // not cancelled: a reader may be waiting for it
+	p.jobs = append(p.jobs, j)
+	if len(p.jobs) > kept {
+		p.jobs = slices.Delete(p.jobs, 0, 1) // not canceled: a reader may be waiting for it
 	}
 	go func() {
 		defer close(j.done)
@@ -104,10 +105,14 @@ func (j *job) finished() bool {
 }
 
 func (p *printer) print(ctx context.Context, inc *build.Incident, period *plan.Period) ([]disk.File, error) {
-	if inc.Diags.HasErrors() || inc.Checked(period).Diags.HasErrors() {
-		return nil, fmt.Errorf("%s has errors, and its last PDF would be out of date; mend them, or run `iap build --anyway`", period.Folder)
+	compiled, err := inc.Compile(build.Version{Period: period}, build.Full)
+	if err != nil {
+		return nil, err
 	}
-	files, _, err := inc.PDFs(ctx, period, build.Options{Browser: p.browser})
+	if inc.Diags.HasErrors() || compiled.Diags.HasErrors() {
+		return nil, fmt.Errorf("%s has errors, and its last PDF would be out of date; fix them, or run `iap build --anyway`", period.Folder)
+	}
+	files, _, err := compiled.PDFs(ctx, p.browser)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}

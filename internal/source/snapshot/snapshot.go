@@ -43,8 +43,8 @@ func New(folder fs.FS) *FS {
 	return &FS{folder: folder, earlier: &sync.Map{}, files: &sync.Map{}, dirs: &sync.Map{}, digests: &sync.Map{}}
 }
 
-// Again returns a new snapshot of the same folder.
-func (s *FS) Again() *FS {
+// Retake returns a new snapshot of the same folder.
+func (s *FS) Retake() *FS {
 	next := New(s.folder)
 	next.earlier = s.files
 	return next

@@ -33,12 +33,12 @@ func TestASaveDuringABuildWaitsForTheNext(t *testing.T) {
 	before := first.Digest("op")
 
 	save("op/~$205.xlsx", "Excel's lock")
-	if first.Again().Digest("op") != before {
+	if first.Retake().Digest("op") != before {
 		t.Error("litter changed the digest")
 	}
 	save("op/205.csv", "154.2950")
 	reads(first, "154.2650")
-	second := first.Again()
+	second := first.Retake()
 	if first.Digest("op") != before || second.Digest("op") == before {
 		t.Error("the save is in the wrong snapshot's digest")
 	}

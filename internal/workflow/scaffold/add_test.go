@@ -13,7 +13,6 @@ import (
 	"iap/internal/build"
 	"iap/internal/form"
 	"iap/internal/plan"
-	"iap/internal/render"
 	"iap/internal/source/snapshot"
 	"iap/internal/testkit/plantest"
 )
@@ -22,8 +21,12 @@ import (
 func built(t *testing.T, fsys fstest.MapFS) *plan.Plan {
 	t.Helper()
 	inc := build.Open(snapshot.New(fsys), iap.Builtin)
-	p := inc.Checked(inc.Periods[len(inc.Periods)-1])
-	inc.Render(p, render.Options{})
+	compiled, err := inc.Compile(build.Version{Period: inc.Periods[len(inc.Periods)-1]}, build.Full)
+	if err != nil {
+		t.Fatal(err)
+	}
+	p := compiled.Checked()
+	p.Diags = append(p.Diags, compiled.Paper().Pages.Diags...)
 	if problems := append(inc.Diags, p.Diags...); problems.HasErrors() {
 		t.Fatalf("it does not build:\n%s", problems)
 	}

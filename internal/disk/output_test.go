@@ -14,9 +14,9 @@ import (
 	"golang.org/x/sync/errgroup"
 )
 
-func open(t testing.TB, dir string) *Site {
+func open(t testing.TB, dir string) *Output {
 	t.Helper()
-	s, err := OpenSite(dir, "full")
+	s, err := OpenOutput(dir, "full")
 	must(t, err)
 	t.Cleanup(func() { must(t, s.Close()) })
 	return s
@@ -24,7 +24,7 @@ func open(t testing.TB, dir string) *Site {
 
 // build does what a build does: it writes the groups that are not current, and removes the others.
 func build(dir, key string, groups map[string]tree) (err error) {
-	s, err := OpenSite(dir, "full")
+	s, err := OpenOutput(dir, "full")
 	if err != nil {
 		return err
 	}
@@ -179,10 +179,10 @@ func TestEditionsNeverShareAFolder(t *testing.T) {
 	root := t.TempDir()
 	must(t, build(Join(root, "a/site"), "one", before))
 	for dir, want := range map[string]string{"a/site": "it holds the full", "a/site/new/public": "it is inside", ".": "inside it"} {
-		_, err := OpenSite(Join(root, dir), "public")
+		_, err := OpenOutput(Join(root, dir), "public")
 		wantError(t, err, want)
 	}
-	s, err := OpenSite(Join(root, "a/site-public"), "public")
+	s, err := OpenOutput(Join(root, "a/site-public"), "public")
 	must(t, err)
 	must(t, s.Close())
 }
@@ -191,10 +191,10 @@ func TestSecondBuildWaits(t *testing.T) {
 	dir := t.TempDir()
 	first := open(t, dir)
 	ctx, cancel := context.WithCancel(t.Context())
-	if _, err := OpenSiteContext(ctx, dir, "full", cancel); !errors.Is(err, context.Canceled) {
+	if _, err := OpenOutputContext(ctx, dir, "full", cancel); !errors.Is(err, context.Canceled) {
 		t.Fatalf("error = %v, want a canceled wait", err)
 	}
-	second, err := OpenSiteContext(t.Context(), dir, "full", func() {
+	second, err := OpenOutputContext(t.Context(), dir, "full", func() {
 		must(t, first.Put("root", "one", nil, before["root"].files()))
 		must(t, first.Close())
 	})

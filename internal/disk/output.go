@@ -13,8 +13,8 @@ import (
 	"github.com/gofrs/flock"
 )
 
-// Site is a locked output folder, written in groups of files. Different groups may be used concurrently.
-type Site struct {
+// Output is a locked output folder, written in groups of files. Different groups may be used concurrently.
+type Output struct {
 	dir  string
 	lock *flock.Flock
 
@@ -33,17 +33,17 @@ type claim struct {
 	entry
 }
 
-// OpenSite locks dir for one edition, "full" or "public". It waits while another build has it.
-func OpenSite(dir, edition string) (*Site, error) {
-	return OpenSiteContext(context.Background(), dir, edition, nil)
+// OpenOutput locks dir for one edition, "full" or "public". It waits while another build has it.
+func OpenOutput(dir, edition string) (*Output, error) {
+	return OpenOutputContext(context.Background(), dir, edition, nil)
 }
 
-// OpenSiteContext is OpenSite with a wait that can be canceled. It calls waiting, if not nil, before such a wait.
-func OpenSiteContext(ctx context.Context, dir, edition string, waiting func()) (*Site, error) {
+// OpenOutputContext is OpenOutput with a wait that can be canceled. It calls waiting, if not nil, before such a wait.
+func OpenOutputContext(ctx context.Context, dir, edition string, waiting func()) (*Output, error) {
 	if err := CheckEdition(dir, edition); err != nil {
 		return nil, err
 	}
-	s := &Site{dir: filepath.Clean(dir), groups: map[string]*record{}, claims: map[string][]claim{}}
+	s := &Output{dir: filepath.Clean(dir), groups: map[string]*record{}, claims: map[string][]claim{}}
 	if err := sys.mkdirAll(s.own("groups")); err != nil {
 		return nil, explain("write to", dir, err)
 	}
@@ -67,7 +67,7 @@ func OpenSiteContext(ctx context.Context, dir, edition string, waiting func()) (
 	return s, nil
 }
 
-func (s *Site) load(edition string) error {
+func (s *Output) load(edition string) error {
 	Sweep(s.own(), 0)
 	if EditionOf(s.dir) != edition {
 		// Another build may have taken the folder while this one waited.
@@ -103,15 +103,15 @@ func (s *Site) load(edition string) error {
 }
 
 // own returns a path among the site's records.
-func (s *Site) own(parts ...string) string {
+func (s *Output) own(parts ...string) string {
 	return filepath.Join(s.dir, Records, filepath.Join(parts...))
 }
 
 // Close lets the next build in.
-func (s *Site) Close() error { return explain("unlock", s.dir, s.lock.Close()) }
+func (s *Output) Close() error { return explain("unlock", s.dir, s.lock.Close()) }
 
 // Current reports whether the group was completely written under key and its files are unchanged since.
-func (s *Site) Current(group, key string) (meta []byte, ok bool) {
+func (s *Output) Current(group, key string) (meta []byte, ok bool) {
 	r := s.record(group)
 	if !r.Complete || r.Key != key {
 		return nil, false
@@ -125,17 +125,17 @@ func (s *Site) Current(group, key string) (meta []byte, ok bool) {
 }
 
 // Meta returns the meta of the group's last complete Put, whatever its key.
-func (s *Site) Meta(group string) []byte { return s.record(group).meta }
+func (s *Output) Meta(group string) []byte { return s.record(group).meta }
 
 // Groups returns, in order, the names of the groups that may have files.
-func (s *Site) Groups() []string {
+func (s *Output) Groups() []string {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	return slices.Sorted(maps.Keys(s.groups))
 }
 
 // Paths returns, in order, the paths of the group's files.
-func (s *Site) Paths(group string) []string {
+func (s *Output) Paths(group string) []string {
 	var paths []string
 	for _, e := range s.record(group).Files {
 		paths = append(paths, e.Path)
@@ -145,7 +145,7 @@ func (s *Site) Paths(group string) []string {
 }
 
 // record returns the group's record, which is empty for a new group.
-func (s *Site) record(group string) *record {
+func (s *Output) record(group string) *record {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if r := s.groups[group]; r != nil {
@@ -154,14 +154,14 @@ func (s *Site) record(group string) *record {
 	return &record{Group: group}
 }
 
-func (s *Site) claimsOn(path string) []claim {
+func (s *Output) claimsOn(path string) []claim {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	return slices.Clone(s.claims[path])
 }
 
 // remember makes r the group's record in memory. A nil r forgets the group.
-func (s *Site) remember(group string, r *record) {
+func (s *Output) remember(group string, r *record) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if old := s.groups[group]; old != nil {
@@ -182,7 +182,7 @@ func (s *Site) remember(group string, r *record) {
 }
 
 // save makes r its group's record, on disk and in memory.
-func (s *Site) save(r *record) error {
+func (s *Output) save(r *record) error {
 	if r.equal(s.record(r.Group)) {
 		return nil
 	}
@@ -199,7 +199,7 @@ func (s *Site) save(r *record) error {
 }
 
 // place writes a file through a temporary one in the records folder, where the next build cleans up after a killed one.
-func (s *Site) place(path string, data []byte) error {
+func (s *Output) place(path string, data []byte) error {
 	temp := tempIn(s.own())
 	if err := createWhole(temp, data, false); err != nil {
 		return err

@@ -1,0 +1,103 @@
+package build
+
+import (
+	"slices"
+	"sync"
+
+	"iap/internal/plan"
+	"iap/internal/plan/check"
+	"iap/internal/plan/diff"
+	"iap/internal/plan/resolve"
+	"iap/internal/revision"
+)
+
+// The plans in this file are for reading, checking and comparing. To render or print one, use Compile.
+
+// Working returns a period's working copy, resolved. It has an Approval while it matches the revision in force.
+func (inc *Incident) Working(period *plan.Period) *plan.Plan {
+	return resolved(inc.Incident, period, inc.MatchingRevision(period))
+}
+
+// Approved returns the plan of one of a period's revisions.
+func (inc *Incident) Approved(period *plan.Period, r *revision.Revision) (*plan.Plan, error) {
+	frozen, err := r.Open(inc.Incident, period)
+	if err != nil {
+		return nil, err
+	}
+	return resolved(frozen, frozen.Periods[0], r), nil
+}
+
+// resolved loads and resolves a plan. r is nil for a draft.
+func resolved(inc *plan.Incident, period *plan.Period, r *revision.Revision) *plan.Plan {
+	p := inc.Load(period)
+	if r != nil {
+		p.Approval = r.Approval(inc)
+	}
+	resolve.Plan(p)
+	addCorrections(p, r)
+	return p
+}
+
+func addCorrections(p *plan.Plan, r *revision.Revision) {
+	if r == nil || len(r.Corrections) == 0 {
+		return
+	}
+	sheet := diff.Corrections(p, r.Corrections)
+	p.Append(sheet)
+	resolve.Defaults(p, sheet.Form)
+}
+
+// earlier returns the periods that a period is compared with: the one before it, and then the last
+// of the same shift if that is a different one.
+func (inc *Incident) earlier(period *plan.Period) []*plan.Period {
+	periods := []*plan.Period{inc.Before(period), inc.LastOfShift(period)}
+	return slices.Compact(slices.DeleteFunc(periods, func(p *plan.Period) bool { return p == nil }))
+}
+
+// loaded is a working copy that the jobs of several periods may share. Only its own job changes it.
+type loaded struct {
+	*plan.Plan
+	// whole is false if errors have left parts out, so that a comparison with it would mislead.
+	whole bool
+}
+
+// loader loads a period at most once, and only if it is asked for.
+func (inc *Incident) loader(period *plan.Period) func() loaded {
+	return sync.OnceValue(func() loaded {
+		p := inc.Working(period)
+		return loaded{p, !p.Diags.HasErrors()}
+	})
+}
+
+// job is a period's working copy and those of the earlier periods that it is compared with.
+type job struct {
+	period  *plan.Period
+	own     func() loaded
+	earlier []func() loaded
+}
+
+// newJob gets each period's loader from loaderOf, which lets a build share them among its jobs.
+func (inc *Incident) newJob(period *plan.Period, loaderOf func(*plan.Period) func() loaded) job {
+	j := job{period: period, own: loaderOf(period)}
+	for _, before := range inc.earlier(period) {
+		j.earlier = append(j.earlier, loaderOf(before))
+	}
+	return j
+}
+
+// Checked returns a period's working copy with its figures read and every check made.
+func (inc *Incident) Checked(period *plan.Period) *plan.Plan {
+	return inc.newJob(period, inc.loader).checked()
+}
+
+func (j job) checked() *plan.Plan {
+	p := j.own().Plan
+	var earlier []*plan.Plan
+	for _, load := range j.earlier {
+		earlier = append(earlier, load().Plan)
+	}
+	p.Prepare()
+	check.Plan(p, earlier)
+	check.Silence(p)
+	return p
+}
