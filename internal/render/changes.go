@@ -16,17 +16,33 @@ import (
 // Changes is the data of changes.html, and of page-changes.html for one page.
 type Changes struct {
 	Context
-	// Reports are since the period's revision before and since the period before, where there are such.
+	// Reports has one for each earlier plan that this one is compared with. On a page, it has
+	// only those in which the page changed.
 	Reports []ChangeReport
+}
+
+// Count returns the number of changes in all the reports, as in "3 changes".
+func (c Changes) Count() string {
+	total := 0
+	for _, report := range c.Reports {
+		total += report.count
+	}
+	return diag.Plural(total, "change")
 }
 
 // ChangeReport is what changed since one earlier plan.
 type ChangeReport struct {
 	// ID is its anchor in changes.html. Since is "revision 1" or "Operational Period 2", and Count "3 changes".
 	ID, Since, Count string
-	// Open is set on a page if the changes should show without a click.
-	Open   bool
+	// Shift is set if the report compares only the 204s of that shift.
+	Shift  string
 	Groups []ChangeGroup
+	// Corrections are set on a page, in the report since the last revision. They are the changes to
+	// a channel or the medical plan, each with its new value first. Open is true if there are any.
+	Corrections []template.HTML
+	Open        bool
+
+	count int
 }
 
 // ChangeGroup is the changes of one topic. On a page there is one group, with no Title.
@@ -35,39 +51,6 @@ type ChangeGroup struct {
 	Urgent bool
 	// Items is an <li> for each change. Like a table's rows, they are too many to leave to a template.
 	Items template.HTML
-}
-
-// pageChanges returns what changed on one page.
-func (s *Pages) pageChanges(page *plan.Page) template.HTML {
-	data, size := Changes{Context: s.context}, 2048
-	for _, r := range s.Changes {
-		changes := r.On(page.Stem)
-		if len(changes) == 0 {
-			continue
-		}
-		var group ChangeGroup
-		var items strings.Builder
-		items.Grow(roomFor(changes))
-		for i := range changes {
-			if changes[i].Topic.Urgent() {
-				group.Urgent = true
-				items.WriteString(`<li class="urgent">`)
-			} else {
-				items.WriteString("<li>")
-			}
-			sentence(&items, &changes[i])
-			items.WriteString("</li>\n")
-		}
-		group.Items, size = template.HTML(items.String()), size+items.Len()
-		report := newChangeReport(r, len(changes))
-		// A long list would push the form itself off a phone's screen, and the medical plan is read in a hurry.
-		report.Groups, report.Open = []ChangeGroup{group}, page.ID() == "204" && (group.Urgent || len(changes) <= 4)
-		data.Reports = append(data.Reports, report)
-	}
-	if data.Reports == nil {
-		return ""
-	}
-	return s.run("page-changes.html", data, size)
 }
 
 // changesBody returns the content of the period's "What changed" page.
@@ -91,9 +74,14 @@ func (s *Pages) changesBody() template.HTML {
 }
 
 func newChangeReport(r *diff.Report, count int) ChangeReport {
-	report := ChangeReport{ID: "since-period", Since: fmt.Sprint("Operational Period ", r.From.Number), Count: diag.Plural(count, "change")}
-	if r.From.Period == r.To.Period {
-		report.ID, report.Since = "since-revision", fmt.Sprint("revision ", r.From.Revision)
+	report := ChangeReport{ID: "since-period", Since: fmt.Sprint("Operational Period ", r.From.Number),
+		Count: diag.Plural(count, "change"), count: count, Shift: r.Shift}
+	switch {
+	case r.From.Period == r.To.Period:
+		report.ID = "since-revision"
+		report.Since = fmt.Sprint("revision ", r.From.Revision)
+	case r.Shift != "":
+		report.ID = "since-shift"
 	}
 	return report
 }

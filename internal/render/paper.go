@@ -103,7 +103,7 @@ func (s *Pages) document(pages []PaperPage, total int, prefix string) []byte {
 	}
 	size := 4096
 	for i, page := range pages {
-		pages[i].HTML = inward(page.HTML, inPlan, prefix)
+		pages[i].HTML = inward(withoutMarks(page.HTML), inPlan, prefix)
 		size += len(page.HTML) + 1024
 	}
 	return s.execute("print.html", Paper{Context: s.context, Title: s.Title(), Root: s.assetRoot(), Folder: s.Share, Medical: s.medicalHref(), Total: total, Pages: pages}, size, &s.Diags)

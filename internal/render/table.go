@@ -72,25 +72,27 @@ func shortLabel(block *form.Block, c *form.Field) string {
 }
 
 func (v *formView) table(b *strings.Builder, t *form.Table) {
+	compared := t.Rows
 	t = t.AsPrinted()
 	columns := shownColumns(t)
 	b.Grow(len(t.Rows)*len(columns)*32 + 1024)
 	fmt.Fprintf(b, `<table class="entries columns-%d">`, len(columns))
 	tableHead(b, t.Block, columns)
 	b.WriteString("<tbody>")
-	for _, row := range t.Rows {
-		v.row(b, row, columns)
+	for i, row := range t.Rows {
+		v.row(b, row, compared[i], columns)
 	}
+	empty := t.NewRow(diag.Pos{})
 	for range v.emptyRows(t) {
 		b.WriteString(`<tr class="blank">`)
-		v.cells(b, t.NewRow(diag.Pos{}), columns)
+		v.cells(b, empty, empty, columns)
 		b.WriteString("</tr>")
 	}
 	b.WriteString("</tbody>")
 	totals(b, t, columns)
 	// The paper script copies this row to fill the rest of the block with lines.
 	b.WriteString(`<template><tr class="blank">`)
-	v.cells(b, t.NewRow(diag.Pos{}), columns)
+	v.cells(b, empty, empty, columns)
 	b.WriteString("</tr></template></table>")
 }
 
@@ -170,7 +172,8 @@ func columnHead(b *strings.Builder, c column, attributes string) {
 // Without the hint, a browser breaks in the middle of a word.
 var slashAfterWord = regexp.MustCompile(`\S\S/`)
 
-func (v *formView) row(b *strings.Builder, row *form.Row, columns []column) {
+// row writes a row as it prints. compared is the plan's own row, which the marks of change point into.
+func (v *formView) row(b *strings.Builder, row, compared *form.Row, columns []column) {
 	if row.IsHeading() {
 		fmt.Fprintf(b, `<tr class="heading"><th colspan="%d">`, len(columns))
 		v.value(b, &form.Field{Kind: form.Text}, row.Heading)
@@ -184,11 +187,11 @@ func (v *formView) row(b *strings.Builder, row *form.Row, columns []column) {
 		b.WriteString(plan.ElementID(v.page.Stem, row.Anchor))
 		b.WriteString(`">`)
 	}
-	v.cells(b, row, columns)
+	v.cells(b, row, compared, columns)
 	b.WriteString("</tr>")
 }
 
-func (v *formView) cells(b *strings.Builder, row *form.Row, columns []column) {
+func (v *formView) cells(b *strings.Builder, row, compared *form.Row, columns []column) {
 	for i, c := range columns {
 		val := row.Cells[c.index]
 		usedBy := i == len(columns)-1 && len(row.UsedBy) > 0
@@ -197,11 +200,11 @@ func (v *formView) cells(b *strings.Builder, row *form.Row, columns []column) {
 			continue
 		}
 		b.WriteString(c.open)
-		v.value(b, c.Field, val)
+		v.markedValue(b, c.Field, val, v.cellChanged(&compared.Cells[c.index]))
 		for _, extra := range c.with {
 			if more := row.Cells[extra.index]; more.Text != "" {
 				b.WriteString(` <span class="with ` + extra.Key + `">`)
-				v.value(b, extra.Field, more)
+				v.markedValue(b, extra.Field, more, v.cellChanged(&compared.Cells[extra.index]))
 				b.WriteString("</span>")
 			}
 		}

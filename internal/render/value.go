@@ -167,7 +167,7 @@ func (v *formView) field(b *strings.Builder, field *form.Field, title string, va
 		b.WriteString(`<span class="label">` + html.EscapeString(withColon(title)) + "</span> ")
 	}
 	b.WriteString(`<span class="value">`)
-	v.value(b, field, val)
+	v.markedValue(b, field, val, v.fieldChanged(field))
 	b.WriteString("</span></div>")
 }
 

@@ -153,10 +153,8 @@ func subject(c Change) string {
 		return "Add " + cmp.Or(c.Field, c.Item)
 	case c.Kind == Removed:
 		return "Drop " + cmp.Or(c.Field, c.Item)
-	case c.Item == "":
-		return capital(c.Field)
 	}
-	return joined(" ", c.Item, c.Field)
+	return c.Subject()
 }
 
 // excerpts cuts two wordings down to what differs, with a few words on each side to find it by.

@@ -20,6 +20,8 @@ type comparison struct {
 	before, after *plan.Plan
 	// samePeriod is false between two periods, where a new time of preparation is not worth reporting.
 	samePeriod bool
+	scope      scope
+	marks      Marks
 	pages      []*pageDiff
 	posts      map[*form.Row]*org.Post
 	resources  map[*form.Row]*plan.Resource
@@ -41,8 +43,11 @@ type pageDiff struct {
 
 // Compare reports what changed from one resolved plan to another. It reads nothing that
 // Plan.Prepare or the checks write, so they may run meanwhile.
-func Compare(before, after *plan.Plan) *Report {
-	c := &comparison{before: before, after: after, samePeriod: before.Period.Slug == after.Period.Slug, newLayout: map[string]bool{}}
+func Compare(before, after *plan.Plan) *Report { return compare(before, after, allPages) }
+
+func compare(before, after *plan.Plan, wanted scope) *Report {
+	c := &comparison{before: before, after: after, samePeriod: before.Period.Slug == after.Period.Slug,
+		scope: wanted, marks: newMarks(), newLayout: map[string]bool{}}
 	c.indexRows()
 	c.pairPages()
 	for _, d := range c.pages {
@@ -50,8 +55,12 @@ func Compare(before, after *plan.Plan) *Report {
 	}
 	c.transfers()
 
-	r := &Report{From: versionOf(before), To: versionOf(after), Changes: []Change{}, Pages: []Page{}}
-	c.settings(r)
+	r := &Report{From: versionOf(before), To: versionOf(after), Changes: []Change{}, Pages: []Page{}, Marks: c.marks}
+	if wanted == unitOrders {
+		r.Shift = after.Period.Shift
+	} else {
+		c.settings(r)
+	}
 	count := 0
 	for _, d := range c.pages {
 		count += len(d.typed)
@@ -69,14 +78,19 @@ func Compare(before, after *plan.Plan) *Report {
 
 // pairPages finds each page's earlier version, even if its file was renamed.
 func (c *comparison) pairPages() {
-	isCorrections := func(p *plan.Page) bool { return p.ID() == form.CorrectionsID }
-	was, now := slices.DeleteFunc(c.before.All(), isCorrections), slices.DeleteFunc(c.after.All(), isCorrections)
-	units := map[*plan.Page]string{}
+	skipped := func(p *plan.Page) bool { return p.ID() == form.CorrectionsID || scopeOf(p)&c.scope == 0 }
+	was, now := slices.DeleteFunc(c.before.All(), skipped), slices.DeleteFunc(c.after.All(), skipped)
+	units, shifts := map[*plan.Page]string{}, map[*plan.Page]string{}
 	for _, a := range slices.Concat(c.before.Assignments, c.after.Assignments) {
 		units[a.Page] = value.NameKey(a.Unit)
+		shifts[a.Page] = a.Shift
 	}
 	kind := func(p *plan.Page) string { return string(p.Section) + "/" + p.ID() + "/" }
 	m := newMatching(was, now)
+	if !c.samePeriod {
+		// A unit's night 204 is no earlier version of its day 204.
+		m.allows = func(was, now *plan.Page) bool { return shiftsOverlap(shifts[was], shifts[now]) }
+	}
 	m.by(func(p *plan.Page) string { return kind(p) + p.Stem + "/" + p.Name() })
 	m.by(func(p *plan.Page) string { return kind(p) + value.NameKey(p.Name()) })
 	m.by(func(p *plan.Page) string { return units[p] })
@@ -160,13 +174,15 @@ func (d *pageDiff) say(b *form.Block, c Change, from origin) {
 }
 
 var formTopics = map[string]Topic{
-	"205": Radio, "205a": Radio, "217a": Radio, "206": Medical, "208": Safety, "215a": Safety, "202": Objectives,
+	"205": Radio, "205a": Radio, "217a": Radio, "206": Medical, "mir": Medical, "208": Safety, "208hm": Safety, "215a": Safety, "202": Objectives,
 	"203": Organization, "207": Organization, "204": Assignments, "204a": Assignments, "210": Roster, "211": Roster,
 }
 
 func topicOf(page *plan.Page, b *form.Block) Topic {
 	switch {
 	case page.ID() == "204" && b != nil && (b.Key == "channels" || b.Key == "contacts"):
+		return Radio
+	case page.ID() == "mir" && b != nil && b.Key == "channels":
 		return Radio
 	case page.ID() == "204" && b != nil && b.Key == "hazards":
 		return Safety

@@ -210,7 +210,9 @@ func TestStoredFormat(t *testing.T) {
 	if err := json.Unmarshal(fmt.Appendf(nil, stored, change), &want); err != nil {
 		t.Fatal(err)
 	}
-	if got := Compare(edited(t), edited(t, "9 Oak", "1 Ash")); !reflect.DeepEqual(*got, want) {
+	got := Compare(edited(t), edited(t, "9 Oak", "1 Ash"))
+	got.Marks = Marks{}
+	if !reflect.DeepEqual(*got, want) {
 		t.Errorf("got %+v\nwant %+v", *got, want)
 	}
 }

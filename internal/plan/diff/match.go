@@ -8,6 +8,8 @@ type matching[T any] struct {
 	from  []int
 	taken []bool
 	pairs int
+	// allows, if not nil, can refuse a pair whose keys are equal.
+	allows func(was, now T) bool
 }
 
 func newMatching[T any](was, now []T) *matching[T] {
@@ -38,11 +40,13 @@ func (m *matching[T]) by(key func(T) string) {
 	}
 	delete(waiting, "")
 	for i, item := range m.now {
-		if m.from[i] < 0 {
-			if k := key(item); len(waiting[k]) > 0 {
-				m.pair(waiting[k][0], i)
-				waiting[k] = waiting[k][1:]
-			}
+		if m.from[i] >= 0 {
+			continue
+		}
+		k := key(item)
+		if len(waiting[k]) > 0 && (m.allows == nil || m.allows(m.was[waiting[k][0]], item)) {
+			m.pair(waiting[k][0], i)
+			waiting[k] = waiting[k][1:]
 		}
 	}
 }

@@ -197,6 +197,7 @@ func (d *pageDiff) field(b *form.Block, f *form.Field) {
 	if f.Kind == form.Frequency || f.Kind == form.Tone {
 		c.Topic = Radio
 	}
+	d.marks.Fields[FieldOf{d.now.Form, f.Key}] = true
 	d.say(b, c, typedIf(isTyped))
 }
 

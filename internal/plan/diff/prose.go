@@ -26,6 +26,7 @@ func (d *pageDiff) prose(b *form.Block, was, now *prose.Text) {
 	if wordsOf(p.matching.was) != wordsOf(p.matching.now) {
 		p.pairLines()
 		p.report()
+		p.markLines(now)
 	}
 	if len(d.printed) == before {
 		p.tell(Change{Kind: Restyled, Item: p.name(""), Text: p.name("") + " has the same words, set differently"}, true)
@@ -117,6 +118,14 @@ func (p *proseDiff) report() {
 			p.tell(c, !shifted || !p.inPlace[j])
 		case !p.inPlace[j]:
 			p.tell(Change{Kind: Moved, Item: name, Was: line.Text, Now: p.placeOf(j), Text: name + ", line moved: " + line.Text}, true)
+		}
+	}
+}
+
+func (p *proseDiff) markLines(text *prose.Text) {
+	for j, line := range p.matching.now {
+		if was, ok := p.earlier(j); !ok || was.Text != line.Text {
+			p.marks.Lines[text] = append(p.marks.Lines[text], line)
 		}
 	}
 }

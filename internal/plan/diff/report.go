@@ -19,6 +19,12 @@ type Report struct {
 	Changes []Change `json:"changes"`
 	// Pages says how each page prints differently, including the values that it takes from other forms.
 	Pages []Page `json:"pages"`
+
+	// The rest is for the site, and is not stored.
+
+	// Shift is set if only the 204s of that shift were compared.
+	Shift string `json:"-"`
+	Marks Marks  `json:"-"`
 }
 
 // Version names one of the two plans.
@@ -72,6 +78,14 @@ type Change struct {
 	Now   string `json:"now,omitempty"`
 	// Units are those whose 204s list a changed channel.
 	Units []string `json:"units,omitempty"`
+}
+
+// Subject names the value that changed: "VFIRE22 RX".
+func (c Change) Subject() string {
+	if c.Item == "" {
+		return capital(c.Field)
+	}
+	return joined(" ", c.Item, c.Field)
 }
 
 // Span is a part of a sentence.

@@ -60,10 +60,7 @@ func (c Change) prefixed(context string) Change {
 // valueChange says "Engine 31 leader: A. Ruiz → B. Chen".
 func valueChange(item, field, was, now string) Change {
 	c := Change{Kind: Changed, Item: item, Field: field, Was: was, Now: now}
-	lead := joined(" ", item, field)
-	if item == "" {
-		lead = capital(field)
-	}
+	lead := c.Subject()
 	if min(len(was), len(now)) >= longValue && likeness(was, now) > 0.5 {
 		if words := markWords(was, now); slices.ContainsFunc(words, func(s Span) bool { return s.Mark != "" }) {
 			c.Kind = Reworded

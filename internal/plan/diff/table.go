@@ -49,7 +49,9 @@ func (t *tableDiff) is(id, block string) bool { return t.block.Key == block && t
 // table compares rows whatever their order.
 func (d *pageDiff) table(b *form.Block, was, now *form.Table) {
 	if b.Derived && d.now.ID() == "203" {
-		return // These blocks only lay out the staff table, which is compared itself.
+		// These blocks only lay out the staff table, which is compared itself. They need their
+		// marks, so they are compared on a copy whose notes are thrown away.
+		d = &pageDiff{comparison: d.comparison, was: d.was, now: d.now}
 	}
 	t := d.newTableDiff(b, was.Block)
 	wasRows, nowRows := t.trim(was.Rows, now.Rows)
@@ -80,6 +82,7 @@ func (d *pageDiff) table(b *form.Block, was, now *form.Table) {
 		if earlier, ok := m.earlier(i); ok {
 			t.cells(earlier, row, typed|printed)
 		} else {
+			t.marks.newRow(row)
 			t.row(row, Added, retyped)
 		}
 	}
@@ -217,6 +220,7 @@ func (t *tableDiff) cells(wasRow, nowRow *form.Row, only origin) {
 			c = radioChange(name, label, was.Text, now.Text)
 		}
 		c.Units = t.users(nowRow)
+		t.marks.cell(nowRow, column.Key)
 		t.say(t.block, c, typedIf(was.Typed() || now.Typed())&only)
 	}
 }

@@ -17,6 +17,14 @@ type Style struct {
 	ID func(anchor string) string
 	// Words writes typed text outside links, escaped. It may add links of its own.
 	Words func(b *strings.Builder, s string)
+	// Marked are some of the text's own Passages. Their words go between OpenMark and CloseMark.
+	Marked              []Passage
+	OpenMark, CloseMark string
+}
+
+// marks reports whether the words at a token's index are in a marked passage.
+func (style Style) marks(token int) bool {
+	return slices.ContainsFunc(style.Marked, func(p Passage) bool { return p.from <= token && token < p.to })
 }
 
 // Anchors returns the anchor of each heading: what follows "#" in a link to it.
@@ -60,6 +68,10 @@ func (t *Text) HTML(style Style) string {
 		case words:
 			if linkFrom >= 0 {
 				b.WriteString(html.EscapeString(tok.text))
+			} else if style.marks(i) {
+				b.WriteString(style.OpenMark)
+				style.Words(&b, tok.text)
+				b.WriteString(style.CloseMark)
 			} else {
 				style.Words(&b, tok.text)
 			}

@@ -10,6 +10,8 @@ type Passage struct {
 	Text string
 	// Number is that of the list item that the line opens, if it is a numbered one.
 	Number string
+	// from and to are the range of the line's tokens.
+	from, to int
 }
 
 // Passages returns the text a line at a time.
@@ -21,14 +23,17 @@ func (t *Text) Passages() []Passage {
 		all    []Passage
 		b      strings.Builder
 		number string
+		from   int
 	)
-	flush := func() {
+	flush := func(to int) {
 		if s := strings.TrimSpace(b.String()); s != "" {
-			all, number = append(all, Passage{s, number}), ""
+			all = append(all, Passage{s, number, from, to})
+			number = ""
 		}
+		from = to
 		b.Reset()
 	}
-	for _, tok := range t.tokens {
+	for i, tok := range t.tokens {
 		switch tok.kind {
 		case words:
 			b.WriteString(tok.text)
@@ -43,12 +48,13 @@ func (t *Text) Passages() []Passage {
 				b.WriteString(" | ")
 			}
 		case boundary, heading, endHeading:
-			if flush(); strings.HasPrefix(tok.text, "<li") {
+			flush(i)
+			if strings.HasPrefix(tok.text, "<li") {
 				number = strings.TrimFunc(tok.text, func(r rune) bool { return r < '0' || r > '9' })
 			}
 		}
 	}
-	flush()
+	flush(len(t.tokens))
 	return all
 }
 
