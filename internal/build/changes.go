@@ -8,17 +8,19 @@ import (
 	"iap/internal/revision"
 )
 
-// changes compares the edition with the revision before it, and with the period before. Both are cut
-// down to the same edition first, or what it withholds would come back as struck-out words.
+// changes compares the edition with the revision before it, the period before, and the last period
+// of its own shift. Each is cut down to the same edition first, or what that withholds would come
+// back as struck-out words.
 func (c *Compiled) changes(published bool) []*diff.Report {
-	var reports []*diff.Report
-	for _, before := range []*plan.Plan{c.revisionBefore(), c.periodBefore(published)} {
-		if before != nil {
-			c.edition.withhold(before)
-			reports = append(reports, diff.Compare(before, c.plan))
-		}
+	earlier := []*plan.Plan{c.revisionBefore()}
+	for i, period := range c.incident.earlier(c.version.Period) {
+		earlier = append(earlier, c.earlierPlan(i, period, published))
 	}
-	return reports
+	earlier = slices.DeleteFunc(earlier, func(p *plan.Plan) bool { return p == nil })
+	for _, before := range earlier {
+		c.edition.withhold(before)
+	}
+	return diff.CompareAll(earlier, c.plan)
 }
 
 // revisionBefore returns the period's last approved plan before this one, or nil. The public edition
@@ -34,20 +36,17 @@ func (c *Compiled) revisionBefore() *plan.Plan {
 	return c.incident.lastApproved(c.version.Period, earlier)
 }
 
-// periodBefore returns the plan of the period before, or nil. A published plan is never compared with
-// a draft, whose words would reach the share that way.
-func (c *Compiled) periodBefore(published bool) *plan.Plan {
+// earlierPlan returns the plan of the ith of the earlier periods, or nil. A published plan is never
+// compared with a draft, whose words would reach the share that way.
+func (c *Compiled) earlierPlan(i int, before *plan.Period, published bool) *plan.Plan {
 	inc := c.incident
-	before := inc.Before(c.version.Period)
 	switch {
-	case before == nil:
-		return nil
 	case published:
 		return inc.lastApproved(before, revision.List(inc.Incident, before))
-	case !c.job.earlier[0]().whole:
+	case !c.job.earlier[i]().whole:
 		return nil
 	case c.edition == Full:
-		return c.job.earlier[0]().Plan
+		return c.job.earlier[i]().Plan
 	}
 	return inc.Working(before) // the job's copy is shared, and must stay whole
 }
