@@ -20,6 +20,8 @@ type outline struct {
 	depth           int // of keys and lists, against source.MaxDepth
 	open            int // lists and inline tables not yet closed
 	errors          int
+	// unusual is set by dotted keys, quoted keys and rows that span lines, which the library must rule on.
+	unusual bool
 
 	spare   []Node                     // nodes are allocated in blocks
 	indexes map[*Node]map[string]*Node // entries of tables that are too long to search
@@ -140,15 +142,19 @@ func (o *outline) header(root *Node) *Node {
 			n.Kind = Array
 		}
 		o.add(parent, n, key, keyPos)
-	case closer == "]" && n.origin == implied, closer == "]]" && n.Kind == Array && n.origin == headed:
+	case closer == "]" && n.origin == implied:
+		n.Pos = at
+	case closer == "]]" && n.Kind == Array && n.origin == headed:
 	default:
 		o.explainDuplicate(n, keyPos)
 		return nil
 	}
-	if n.origin = headed; n.Kind == Table {
+	n.origin = headed
+	if n.Kind == Table {
 		return n
 	}
 	row := o.node(Table, at)
+	row.origin = headed
 	n.Items = append(n.Items, row)
 	return row
 }
@@ -159,6 +165,7 @@ func (o *outline) path(table *Node, inHeader bool) (parent *Node, key string, at
 		o.skipSpace()
 		start := o.at
 		if c := o.peek(); c == '"' || c == '\'' {
+			o.unusual = true
 			quoted := o.quoted()
 			if quoted == nil {
 				return nil, "", at
@@ -182,6 +189,7 @@ func (o *outline) path(table *Node, inHeader bool) (parent *Node, key string, at
 			return table, key, at
 		}
 		o.at++
+		o.unusual = true
 		next := o.find(table, key)
 		switch {
 		case next == nil:
@@ -348,8 +356,11 @@ func (o *outline) inlineTable() *Node {
 		o.skipBlank()
 		c := o.peek()
 		if c == '}' {
-			if o.at++; o.line == int(n.Pos.Line) {
+			o.at++
+			if o.line == int(n.Pos.Line) {
 				n.Pos.Len = int32(o.at-o.lineStart) - n.Pos.Col + 1
+			} else {
+				o.unusual = true
 			}
 			return n
 		}

@@ -148,13 +148,20 @@ func (o *outline) bare(key string) *Node {
 	return n
 }
 
+// isPlainNumber accepts numbers such as 20 and 168.05, which are too common to ask the library about.
+func isPlainNumber(typed string) bool {
+	whole, fraction, hasPoint := strings.Cut(typed, ".")
+	isDigits := func(s string) bool { return s != "" && len(s) < 10 && strings.Trim(s, "0123456789") == "" }
+	return isDigits(whole) && whole[0] != '0' && (!hasPoint || isDigits(fraction))
+}
+
 func bareKind(typed string) (Kind, bool) {
 	switch {
 	case typed == "true" || typed == "false":
 		return Bool, true
 	case typed == "" || len(typed) > 400 || strings.ContainsAny(typed, "[{"):
 		return String, false
-	case len(typed) < 10 && typed[0] != '0' && strings.Trim(typed, "0123456789") == "":
+	case isPlainNumber(typed):
 		return Number, true
 	}
 	decoded, ok := decodeValue(typed)

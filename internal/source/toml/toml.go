@@ -4,6 +4,7 @@ package toml
 import (
 	"errors"
 	"strings"
+	"unicode/utf8"
 
 	burntsushi "github.com/BurntSushi/toml"
 
@@ -48,6 +49,9 @@ const (
 	headed                // has a [header] or [[header]]
 )
 
+// IsInline reports whether the value is written out whole, and not built up by [headers] or dotted keys.
+func (n *Node) IsInline() bool { return n.origin == inline }
+
 // Get returns a table's entry, or nil. n may be nil.
 func (n *Node) Get(key string) *Node {
 	if n == nil || n.Kind != Table {
@@ -63,13 +67,17 @@ func (n *Node) Get(key string) *Node {
 
 // Parse parses text, which starts on firstLine of file, into a table. It returns nil after a syntax error.
 //
-// The library rules on what is valid, but it keeps neither positions nor the spelling of numbers, and it stops at
-// the first mistake. So an outline pass runs first: it records both, bounds nesting, and explains common mistakes.
+// The library keeps neither positions nor the spelling of numbers, and it stops at the first mistake. So the
+// outline reads the text: it records both, bounds nesting, and explains common mistakes. The library is asked
+// as well only for the rare TOML whose finer rules the outline does not know. FuzzTOML holds the two to agreeing.
 func Parse(file *diag.File, text string, firstLine int, d *diag.List) *Node {
 	o := outline{file: file, text: text, base: file.LineStart(firstLine), line: max(firstLine, 1), d: d}
 	root := o.document()
 	if o.errors > 0 {
 		return nil
+	}
+	if !o.unusual && !hasOddBytes(text) {
+		return root
 	}
 	var unused burntsushi.Primitive
 	_, err := burntsushi.Decode(text, &unused)
@@ -84,6 +92,16 @@ func Parse(file *diag.File, text string, firstLine int, d *diag.List) *Node {
 	}
 	d.Error(at, diag.TOMLSyntax, "this line cannot be read: "+message, settingHint)
 	return nil
+}
+
+// hasOddBytes reports whether text has a control character or is not UTF-8. TOML allows few of either.
+func hasOddBytes(text string) bool {
+	for i := range len(text) {
+		if c := text[i]; c < ' ' && c != '\n' && c != '\t' || c == 0x7f {
+			return true
+		}
+	}
+	return !utf8.ValidString(text)
 }
 
 // decodeValue asks the library for the value of one literal.

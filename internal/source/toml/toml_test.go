@@ -165,14 +165,41 @@ func FuzzTOML(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, typed string) {
 		text, _ := source.Text("a.toml", []byte(typed), new(diag.List))
-		root, d := parseTOML(text)
-		if _ = d.String(); d.HasErrors() {
-			return
+		if problem := disagreement(text); problem != "" {
+			t.Fatal(problem)
 		}
-		var decoded map[string]any
-		// The library loses track of empty keys, which no form has.
-		if _, err := burntsushi.Decode(text, &decoded); err != nil || !sameAs(root, decoded) && !strings.Contains(text, `""`) && !strings.Contains(text, "''") {
-			t.Fatalf("%q is not read as the library reads it: %v, %v", text, decoded, err)
+	})
+}
+
+// disagreement says how Parse accepted a text that the library refuses or reads differently.
+func disagreement(text string) string {
+	root, d := parseTOML(text)
+	if d.HasErrors() {
+		return ""
+	}
+	var decoded map[string]any
+	_, err := burntsushi.Decode(text, &decoded)
+	// The library loses track of empty keys, which no form has.
+	mayHaveEmptyKey := strings.Contains(text, `""`) || strings.Contains(text, "''")
+	if err != nil || !sameAs(root, decoded) && !mayHaveEmptyKey {
+		return fmt.Sprintf("%q is not read as the library reads it: %v, %v", text, decoded, err)
+	}
+	return ""
+}
+
+func TestAcceptsOnlyWhatTheLibraryDoes(t *testing.T) {
+	lines := rapid.SampledFrom([]string{"a = 1", "b = 168.050", "c = 'x' # note", "[t]", "[[r]]", "[t.a]", "t.a = true", "r = [1, 'x']",
+		"d = { a = \"x\", b = [] }", "e = [\n{ a = 1 },\n]", "f = \"\"\"\nx\\n\"\"\"", "g = '''x'''", "h = 2026-08-14"})
+	marks := rapid.SampledFrom([]string{"", ",", ".", "=", "#", "\n", " ", "[", "]", "{", "}", "'", `"`, `\`, "0", "_", "-", "\r", "\x01", "\xff"})
+	seeded.Check(t, func(t *rapid.T) {
+		valid := strings.Join(rapid.SliceOfN(lines, 1, 4).Draw(t, "lines"), "\n")
+		mark := marks.Draw(t, "mark")
+		for at := range len(valid) {
+			for _, text := range []string{valid[:at] + mark + valid[at:], valid[:at] + mark + valid[at+1:]} {
+				if problem := disagreement(text); problem != "" {
+					t.Fatal(problem)
+				}
+			}
 		}
 	})
 }
