@@ -99,3 +99,18 @@ func (p Pos) Cell() string {
 	}
 	return letters + strconv.Itoa(int(p.Line))
 }
+
+// InSheet names a place in a spreadsheet for a person: `cell D7 of the sheet "Radio"`, or "row 7".
+func (p Pos) InSheet() string {
+	place := "the table"
+	switch {
+	case p.Column > 0:
+		place = "cell " + p.Cell()
+	case p.Line > 0:
+		place = "row " + strconv.Itoa(int(p.Line))
+	}
+	if p.File != nil && p.File.Sheet != "" {
+		place += " of the sheet " + strconv.Quote(p.File.Sheet)
+	}
+	return place
+}

@@ -85,7 +85,7 @@ func visible(stored []char) []char {
 				i++
 			}
 			c.r, c.end = '\n', stored[i].end
-		case c.r >= ' ' && c.r <= '~':
+		case c.r >= ' ' && c.r <= '~', c.r == '\n':
 		default:
 			replacement := invisibles.Replace(string(c.r))
 			if replacement == "" {
