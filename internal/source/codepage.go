@@ -12,7 +12,7 @@ import (
 // These match what other code pages look like when they are read as Windows-1252.
 var (
 	otherScript = regexp.MustCompile(`[\x{a1}-\x{ff}]{4,}|(?:ƒ[@-~\x{80}-\x{2122}]){2,}`)
-	// Excel offers both beside plain CSV.
+	// Excel's Save As offers CSV (MS-DOS) and CSV (Macintosh) right beside plain CSV.
 	dosOrMac = regexp.MustCompile(strings.Join([]string{
 		`[A-Za-z£][‚ƒ¤¥]`, `[a-z][ŽŸÕ]|\bOÕ`, // Jos‚ Pe¤a JosŽ OÕBrien
 		`[A-Za-z][¡¢£„†‡ˆ‰Š][a-z]`, `[A-Za-z]œ[–ls]`, // Garc¡a L¢pez Hern‡ndez Nœ–ez
@@ -30,7 +30,7 @@ func checkCodePage(file *diag.File, data []byte, text string, d *diag.List) {
 	}
 	warn := func(at []int, message, hint string) {
 		before := text[:at[0]]
-		d.Warn(file.At(1+strings.Count(before, "\n"), len(before)-strings.LastIndexByte(before, '\n')-1, at[1]-at[0]), "encoding", message, hint)
+		d.Warn(file.At(1+strings.Count(before, "\n"), len(before)-strings.LastIndexByte(before, '\n')-1, at[1]-at[0]), diag.Encoding, message, hint)
 	}
 	for _, at := range otherScript.FindAllStringIndex(text, MaxAlike) {
 		run := text[at[0]:at[1]]

@@ -46,7 +46,8 @@ var plainLetters = map[rune]string{'ß': "ss", 'æ': "ae", 'œ': "oe", 'ø': "o"
 // Different names can share a slug.
 func Slug(name string) string {
 	var b []byte
-	gap, latin := true, false
+	gap := true    // the last character was not a letter or a digit
+	latin := false // the last letter was a Latin one, whose accents are dropped
 	for _, r := range norm.NFKD.String(name) {
 		r = unicode.ToLower(r)
 		switch {
@@ -64,7 +65,8 @@ func Slug(name string) string {
 			} else {
 				b = utf8.AppendRune(b, r)
 			}
-			gap, latin = false, r < utf8.RuneSelf || unicode.Is(unicode.Latin, r)
+			gap = false
+			latin = r < utf8.RuneSelf || unicode.Is(unicode.Latin, r)
 		default:
 			gap = true
 		}

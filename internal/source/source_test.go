@@ -96,12 +96,14 @@ func TestTextProblems(t *testing.T) {
 	} {
 		var d diag.List
 		text, _ := Text("a.md", []byte(c.saved), &d)
-		if only(t, d, diag.Code(c.code), c.line); strings.ContainsAny(text, "<>=\x07\u202e") {
+		only(t, d, diag.Code(c.code), c.line)
+		if strings.ContainsAny(text, "<>=\x07\u202e") {
 			t.Errorf("%q would print as %q", c.saved, text)
 		}
 	}
 	var d diag.List
-	if Text("a.md", []byte("Title\n=======\n<<<<<<<<<< wind\n"), &d); len(d) > 0 {
+	Text("a.md", []byte("Title\n=======\n<<<<<<<<<< wind\n"), &d)
+	if len(d) > 0 {
 		t.Errorf("an underlined heading is taken for a conflict:\n%s", d)
 	}
 }

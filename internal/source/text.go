@@ -37,10 +37,10 @@ var (
 	invisibles = strings.NewReplacer("\ufeff", "", "\u200b", "", "\u2060", "", "\v", " ", "\f", " ", "\u0085", " ")
 )
 
-// isPlain reports whether text is printable ASCII, which needs no further look.
+// isPlain reports whether text is printable ASCII, which needs no cleaning.
 func isPlain(text string) bool {
 	for i := range len(text) {
-		if c := text[i]; c-' ' > '~'-' ' && c != '\n' && c != '\t' {
+		if c := text[i]; (c < ' ' || c > '~') && c != '\n' && c != '\t' {
 			return false
 		}
 	}
@@ -109,16 +109,18 @@ func IsControl(r rune) bool {
 	return unicode.IsControl(r) && r != '\n' && r != '\t' || r == '\u202d' || r == '\u202e'
 }
 
-// MaxAlike bounds the reports of one kind from one file.
+// MaxAlike is the most problems of one kind that are reported for one file.
 const MaxAlike = 20
 
 func withoutControls(file *diag.File, text string, d *diag.List) string {
-	line, start, reported, count := 1, 0, 0, 0
+	line, start := 1, 0
+	reportedLine, count := 0, 0
 	for i, r := range text {
 		if r == '\n' {
-			line, start = line+1, i+1
+			line++
+			start = i + 1
 		}
-		if reported == line || count == MaxAlike || !IsControl(r) && r != utf8.RuneError {
+		if reportedLine == line || count == MaxAlike || !IsControl(r) && r != utf8.RuneError {
 			continue
 		}
 		at := file.At(line, i-start, utf8.RuneLen(r))
@@ -127,7 +129,7 @@ func withoutControls(file *diag.File, text string, d *diag.List) string {
 		} else {
 			d.Error(at, diag.ControlCharacter, fmt.Sprintf("there is an invisible control character here (U+%04X)", r),
 				"delete it, or type this part of the line again")
-			reported = line
+			reportedLine = line
 		}
 		count++
 	}
@@ -147,11 +149,13 @@ func withoutConflicts(file *diag.File, text string, d *diag.List) string {
 		marker, _, _ := strings.Cut(strings.TrimRight(line, ",;\t"), " ")
 		switch {
 		case marker == "<<<<<<<" || marker == ">>>>>>>":
-			if count++; count <= 2*MaxAlike && (marker == "<<<<<<<" || !inside) {
+			count++
+			if count <= 2*MaxAlike && (marker == "<<<<<<<" || !inside) {
 				d.Error(file.At(i+1, 0, len(marker)), diag.MergeConflict, "two people's changes conflict here, and git has kept both",
 					"keep the right lines, then delete the others and the <<<<<<<, ======= and >>>>>>> lines")
 			}
-			inside, lines[i] = marker == "<<<<<<<", ""
+			inside = marker == "<<<<<<<"
+			lines[i] = ""
 		case inside && (marker == "=======" || marker == "|||||||"):
 			lines[i] = ""
 		}

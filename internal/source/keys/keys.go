@@ -32,7 +32,8 @@ func (t Table) Read(n *toml.Node, d *diag.List) {
 	seen := map[string]diag.Pos{}
 	for _, entry := range n.Items {
 		key := Normal(entry.Key)
-		switch first, twice := seen[key]; {
+		first, twice := seen[key]
+		switch {
 		case t[key] == nil:
 			Unknown(entry, slices.Sorted(maps.Keys(t)), d)
 		case twice:
@@ -60,7 +61,7 @@ func Unknown(entry *toml.Node, known []string, d *diag.List) {
 		diag.DidYouMean(entry.Key, known, "the keys here are "+diag.Quoted(known)))
 }
 
-// Scalar reports whether n is a single value, and is an error if it is not.
+// Scalar reports whether n is a single value, and records an error if it is not.
 func Scalar(n *toml.Node, d *diag.List) bool {
 	if n.Kind != toml.Array && n.Kind != toml.Table {
 		return true

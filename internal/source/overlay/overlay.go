@@ -22,7 +22,7 @@ func (o FS) Open(name string) (fs.File, error) {
 	return f, err
 }
 
-// ReadDir lists a folder of both, less editors' litter.
+// ReadDir lists a folder of both, without the files that source.Ignored names.
 func (o FS) ReadDir(name string) ([]fs.DirEntry, error) {
 	own, ownErr := fs.ReadDir(o.Own, name)
 	builtin, err := fs.ReadDir(o.Builtin, name)
@@ -40,12 +40,13 @@ func (o FS) Has(name string) bool {
 	return !errors.Is(err, fs.ErrNotExist)
 }
 
-// Files lists the files under dir in fsys, at any depth, less editors' litter.
+// Files lists the files under dir in fsys, at any depth, without those that source.Ignored names.
 func Files(fsys fs.FS, dir string) []string {
 	var files []string
 	entries, _ := fs.ReadDir(fsys, dir) // a folder that is absent has no files
 	for _, e := range entries {
-		switch name := dir + "/" + e.Name(); {
+		name := dir + "/" + e.Name()
+		switch {
 		case source.Ignored(e.Name()):
 		case e.IsDir():
 			files = append(files, Files(fsys, name)...)

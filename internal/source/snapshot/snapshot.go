@@ -20,11 +20,11 @@ import (
 const (
 	// A larger file is known by its size and time, as hashing every map would slow each build.
 	largest = source.MaxText
-	// A share's timestamps are coarse, so a file this fresh may change again without its time doing so.
+	// A share's timestamps are coarse, so a file this fresh may change again and keep its time.
 	settled = 3 * time.Second
 )
 
-// FS reads what Digest has seen from memory, and all else from the folder. It is safe for concurrent use.
+// FS serves from memory the files that Digest has hashed, and the rest from the folder. It is safe for concurrent use.
 type FS struct {
 	folder fs.FS
 	// earlier holds the files of the build before, which need no reading again if they have not changed.
@@ -72,7 +72,7 @@ func (s *FS) ReadDir(name string) ([]fs.DirEntry, error) {
 	return append([]fs.DirEntry(nil), listed.([]fs.DirEntry)...), nil
 }
 
-// Digest identifies a file, or all that is in a folder but litter.
+// Digest returns a hash of a file, or of everything in a folder except the files that source.Ignored names.
 func (s *FS) Digest(name string) string {
 	digest, _ := s.digests.LoadOrStore(name, sync.OnceValue(func() string {
 		h := sha256.New()
@@ -136,7 +136,8 @@ func (s *FS) hold(name string, info fs.FileInfo, read reader) (sum [sha256.Size]
 	f := s.unchanged(name, info)
 	if f == nil {
 		f = &file{read: time.Now(), MapFile: fstest.MapFile{ModTime: info.ModTime(), Mode: info.Mode().Perm()}}
-		if f.Data, err = read(name); err != nil {
+		f.Data, err = read(name)
+		if err != nil {
 			return sum, err
 		}
 		f.sum = sha256.Sum256(f.Data)

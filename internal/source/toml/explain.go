@@ -17,7 +17,8 @@ const (
 
 func (o *outline) fail(at diag.Pos, message, hint string) {
 	o.d.Error(at, diag.TOMLSyntax, message, hint)
-	if o.errors++; o.errors >= source.MaxAlike {
+	o.errors++
+	if o.errors >= source.MaxAlike {
 		o.at = len(o.text)
 	}
 }
@@ -25,7 +26,9 @@ func (o *outline) fail(at diag.Pos, message, hint string) {
 // startsStatement reports whether line looks like a setting or a table's header, where reading can start again.
 func startsStatement(line string) bool {
 	line = strings.TrimSpace(line)
-	if key, sign, _ := cutSetting(line); sign == '=' || sign == ':' && 'a' <= key[0] && key[0] <= 'z' {
+	key, sign, _ := cutSetting(line)
+	looksLikeYAML := sign == ':' && 'a' <= key[0] && key[0] <= 'z'
+	if sign == '=' || looksLikeYAML {
 		return true
 	}
 	name := strings.Trim(line, "[]")
@@ -33,10 +36,11 @@ func startsStatement(line string) bool {
 }
 
 // explainOddCharacter reports a curly quote or an unusual space at the current place, if there is one.
-func (o *outline) explainOddCharacter(mend string) bool {
-	switch r, size := utf8.DecodeRuneInString(o.text[o.at:]); {
+func (o *outline) explainOddCharacter(fix string) bool {
+	r, size := utf8.DecodeRuneInString(o.text[o.at:])
+	switch {
 	case strings.ContainsRune(curlyQuotes, r):
-		o.fail(o.here(size), "this is a curly quote, as Word makes them, and only straight quotes work here", mend)
+		o.fail(o.here(size), "this is a curly quote, as Word makes them, and only straight quotes work here", fix)
 	case r >= utf8.RuneSelf && unicode.IsSpace(r):
 		o.fail(o.here(size), "this is a non-breaking space, which comes with text pasted from Word or email", "delete it and type an ordinary space")
 	default:
@@ -45,7 +49,7 @@ func (o *outline) explainOddCharacter(mend string) bool {
 	return true
 }
 
-// explainKey reports a line, or a part of a row, that does not go "key =". It starts at offset start.
+// explainKey reports a line, or a part of a row, that does not start with "key =". It starts at offset start.
 func (o *outline) explainKey(start int) {
 	if o.explainOddCharacter(`type it again as "`) {
 		return
@@ -75,11 +79,11 @@ func (o *outline) explainKey(start int) {
 
 // explainBare reports a value that needs quotes.
 func (o *outline) explainBare(key, typed string) {
-	mend := "write " + asTOML(typed)
+	fix := "write " + asTOML(typed)
 	if key != "" {
-		mend = "write " + key + " = " + asTOML(typed)
+		fix = "write " + key + " = " + asTOML(typed)
 	}
-	if o.explainOddCharacter(mend) {
+	if o.explainOddCharacter(fix) {
 		return
 	}
 	at := o.here(len(typed))
@@ -93,13 +97,13 @@ func (o *outline) explainBare(key, typed string) {
 	case o.open > 0 && startsWell && strings.Contains(typed, "="):
 		o.fail(o.here(len(first)), "a comma is missing after this value", "put a comma between the values of a row")
 	case strings.EqualFold(typed, "true") || strings.EqualFold(typed, "false"):
-		o.fail(at, "true and false are written in lower case", mend)
+		o.fail(at, "true and false are written in lower case", fix)
 	case typed[0] == '0' && strings.Trim(typed, "0123456789") == "":
-		o.fail(at, "a time or a number with a leading zero needs quotes", mend)
+		o.fail(at, "a time or a number with a leading zero needs quotes", fix)
 	case strings.Trim(typed, "0123456789/-:T ") == "" && (strings.ContainsAny(typed, "/:") || strings.IndexByte(typed, '-') == 4):
-		o.fail(at, "a date or a time written this way needs quotes", mend)
+		o.fail(at, "a date or a time written this way needs quotes", fix)
 	default:
-		o.fail(at, "text needs quotes round it", mend)
+		o.fail(at, "text needs quotes around it", fix)
 	}
 }
 
@@ -131,12 +135,12 @@ func (o *outline) explainLeftover(value *Node) {
 	switch {
 	case o.open > 0 && (rest == "" || rest[0] == '}' || rest[0] == ']'):
 		o.fail(o.here(1), "this bracket closes nothing", "delete it, or add the bracket that opens it")
-	case o.open > 0 && (sign == '=' || !isText || rest[0] == '{' || rest[0] == o.text[o.at-1] || o.text[o.at-1] == ' ' && rest[0] == '"'):
+	case o.open > 0 && (sign == '=' || !isText || o.startsItem(rest)):
 		o.fail(o.here(1), "a comma is missing before this", "put a comma after every item but the last")
 	case rest == ",":
 		o.fail(at, "a comma belongs only inside a list", "delete it")
 	case strings.HasPrefix(rest, ",") && isText && !strings.Contains(rest, "="):
-		o.fail(at, "several values need square brackets round them", fmt.Sprintf("write %s = [%q%s]", value.Key, value.Text, rest))
+		o.fail(at, "several values need square brackets around them", fmt.Sprintf("write %s = [%q%s]", value.Key, value.Text, rest))
 	case isText && sign != '=' && strings.ContainsAny(rest, `"'`):
 		o.fail(at, "the text ended at the quote before this", `if the text has a " in it, put ' at both ends; if it has a ', put " at both ends`)
 	case isText && sign != '=':
@@ -144,6 +148,12 @@ func (o *outline) explainLeftover(value *Node) {
 	default:
 		o.fail(at, "there is more on this line than one setting", settingHint)
 	}
+}
+
+// startsItem reports whether what follows a string looks like another item, and not like the rest of that string.
+func (o *outline) startsItem(rest string) bool {
+	previous := o.text[o.at-1]
+	return rest[0] == '{' || rest[0] == previous || previous == ' ' && rest[0] == '"'
 }
 
 func (o *outline) explainDuplicate(first *Node, at diag.Pos) {

@@ -13,14 +13,16 @@ func FrontMatter(file *diag.File, text string, d *diag.List) (front string, fron
 	first, rest, line := "", text, 0
 	for first == "" && rest != "" {
 		first, rest, _ = strings.Cut(rest, "\n")
-		first, line = strings.TrimSpace(first), line+1
+		first = strings.TrimSpace(first)
+		line++
 	}
 	at := file.At(line, 0, len(first))
 	switch {
 	case isFence(first):
 		end, closing := 0, line
 		for l := range strings.Lines(rest) {
-			if closing++; isFence(strings.TrimSpace(l)) {
+			closing++
+			if isFence(strings.TrimSpace(l)) {
 				return rest[:end], line + 1, rest[end+len(l):], closing + 1
 			}
 			end += len(l)
@@ -38,28 +40,33 @@ func isFence(line string) bool { return len(line) >= 3 && strings.Trim(line, "+"
 
 // checkYAML tells front matter between "---" lines from text that starts with a horizontal rule.
 func checkYAML(at diag.Pos, rest string, d *diag.List) {
-	mend, closed, prose := "", false, false
+	var (
+		fix    string // the first setting, written as TOML
+		closed bool   // a second --- was found
+		prose  bool   // the first "setting" starts with a capital, as "Note: ..." does
+	)
 	for line := range strings.Lines(rest) {
 		trimmed := strings.TrimSpace(line)
-		if closed = trimmed == "---" || trimmed == "..." || isFence(trimmed); closed {
+		closed = trimmed == "---" || trimmed == "..." || isFence(trimmed)
+		if closed {
 			break
 		}
 		key, sign, value := cutSetting(trimmed)
 		switch {
-		case mend == "" && sign == '=':
-			mend = trimmed
-		case mend == "" && sign == ':' && (key == strings.ToLower(key) || strings.HasPrefix(rest, line)):
-			mend = fmt.Sprintf("%s = %s", strings.ToLower(key), asTOML(value))
+		case fix == "" && sign == '=':
+			fix = trimmed
+		case fix == "" && sign == ':' && (key == strings.ToLower(key) || strings.HasPrefix(rest, line)):
+			fix = fmt.Sprintf("%s = %s", strings.ToLower(key), asTOML(value))
 			prose = key != strings.ToLower(key)
-		case mend == "" && trimmed != "" && trimmed[0] != '#':
+		case fix == "" && trimmed != "" && trimmed[0] != '#':
 			return
 		case prose && sign == 0:
-			return // "Note: ..." and then sentences
+			return // Sentences follow, so it was prose.
 		}
 	}
-	if mend != "" && (closed || !prose) {
+	if fix != "" && (closed || !prose) {
 		d.Error(at, diag.FrontMatter, "settings between --- lines are YAML, and these files use TOML",
-			"change both --- lines to +++, and write each setting like this: "+mend)
+			"change both --- lines to +++, and write each setting like this: "+fix)
 	}
 }
 
@@ -67,7 +74,9 @@ func checkYAML(at diag.Pos, rest string, d *diag.List) {
 func checkMisplaced(file *diag.File, text string, d *diag.List) {
 	n, previous := 0, ""
 	for line := range strings.Lines(text) {
-		if line, n = strings.TrimSpace(line), n+1; line == "" {
+		n++
+		line = strings.TrimSpace(line)
+		if line == "" {
 			continue
 		}
 		_, sign, _ := cutSetting(line)
@@ -96,7 +105,8 @@ func cutSetting(line string) (key string, sign byte, value string) {
 
 // asTOML writes what someone typed as the TOML value that they most likely meant.
 func asTOML(typed string) string {
-	switch lower := strings.ToLower(typed); {
+	lower := strings.ToLower(typed)
+	switch {
 	case lower == "true" || lower == "false":
 		return lower
 	case len(typed) > 1 && typed[0] == '[' && strings.HasSuffix(typed, "]"):

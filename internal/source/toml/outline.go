@@ -58,16 +58,20 @@ func (o *outline) skipSpace() {
 }
 
 func (o *outline) skipLine() {
-	if o.at += len(o.restOfLine()); !o.done() {
+	o.at += len(o.restOfLine())
+	if !o.done() {
 		o.at++
-		o.line, o.lineStart = o.line+1, o.at
+		o.line++
+		o.lineStart = o.at
 	}
 }
 
 // skipBlank passes spaces, comments and line ends.
 func (o *outline) skipBlank() {
-	for o.skipSpace(); !o.done() && (o.peek() == '\n' || o.peek() == '#'); o.skipSpace() {
+	o.skipSpace()
+	for !o.done() && (o.peek() == '\n' || o.peek() == '#') {
 		o.skipLine()
+		o.skipSpace()
 	}
 }
 
@@ -84,11 +88,13 @@ func (o *outline) node(kind Kind, at diag.Pos) *Node {
 func (o *outline) document() *Node {
 	root := o.node(Table, diag.Pos{File: o.file, Line: int32(o.line)})
 	table, depth := root, 0
-	for o.skipBlank(); !o.done(); o.skipBlank() {
+	o.skipBlank()
+	for !o.done() {
 		ok := false
 		if o.peek() == '[' {
 			o.depth = 0
-			if table = o.header(root); table == nil {
+			table = o.header(root)
+			if table == nil {
 				table = o.node(Table, root.Pos) // its settings are still worth checking
 			} else {
 				ok = o.endOfLine(nil)
@@ -104,12 +110,14 @@ func (o *outline) document() *Node {
 			o.skipLine()
 			ok = startsStatement(o.restOfLine())
 		}
+		o.skipBlank()
 	}
 	return root
 }
 
 func (o *outline) endOfLine(entry *Node) bool {
-	if o.skipSpace(); o.peek() == '\n' || o.peek() == '#' {
+	o.skipSpace()
+	if o.peek() == '\n' || o.peek() == '#' {
 		return true
 	}
 	o.explainLeftover(entry)
@@ -118,7 +126,8 @@ func (o *outline) endOfLine(entry *Node) bool {
 
 // header reads [name] or [[name]], and returns the table that the following settings go in.
 func (o *outline) header(root *Node) *Node {
-	at, closer := o.here(len(strings.TrimSpace(o.restOfLine()))), "]"
+	at := o.here(len(strings.TrimSpace(o.restOfLine())))
+	closer := "]"
 	if strings.HasPrefix(o.text[o.at:], "[[") {
 		closer = "]]"
 	}
@@ -175,7 +184,8 @@ func (o *outline) path(table *Node, inHeader bool) (parent *Node, key string, at
 			for isBareKey(o.peek()) {
 				o.at++
 			}
-			key, at = o.text[start:o.at], o.file.At(o.line, start-o.lineStart, o.at-start)
+			key = o.text[start:o.at]
+			at = o.file.At(o.line, start-o.lineStart, o.at-start)
 		}
 		if o.at == start {
 			o.explainKey(start)
@@ -185,7 +195,8 @@ func (o *outline) path(table *Node, inHeader bool) (parent *Node, key string, at
 		if !o.deeper() {
 			return nil, "", at
 		}
-		if o.skipSpace(); o.peek() != '.' {
+		o.skipSpace()
+		if o.peek() != '.' {
 			return table, key, at
 		}
 		o.at++
@@ -207,11 +218,13 @@ func (o *outline) path(table *Node, inHeader bool) (parent *Node, key string, at
 }
 
 func isBareKey(c byte) bool {
-	return 'a' <= c|0x20 && c|0x20 <= 'z' || '0' <= c && c <= '9' || c == '_' || c == '-'
+	return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || '0' <= c && c <= '9' || c == '_' || c == '-'
 }
 
+// deeper goes one level down. It reports false, and stops the reading, past the limit.
 func (o *outline) deeper() bool {
-	if o.depth++; o.depth <= source.MaxDepth {
+	o.depth++
+	if o.depth <= source.MaxDepth {
 		return true
 	}
 	o.d.Error(o.here(1), diag.TooDeep, fmt.Sprintf("lists and tables are nested more than %d deep here", source.MaxDepth),
@@ -221,6 +234,7 @@ func (o *outline) deeper() bool {
 	return false
 }
 
+// longTable is the most entries that are searched one by one. A longer table gets an index.
 const longTable = 32
 
 func (o *outline) find(table *Node, key string) *Node {
@@ -235,7 +249,8 @@ func (o *outline) add(table, n *Node, key string, at diag.Pos) {
 	if table.Items == nil {
 		table.Items = make([]*Node, 0, 6)
 	}
-	if table.Items = append(table.Items, n); len(table.Items) <= longTable {
+	table.Items = append(table.Items, n)
+	if len(table.Items) <= longTable {
 		return
 	}
 	if o.indexes == nil {
@@ -264,7 +279,8 @@ func (o *outline) entry(table *Node) *Node {
 	o.at++
 	o.skipSpace()
 	n := o.value(key)
-	if o.depth = depth; n == nil {
+	o.depth = depth
+	if n == nil {
 		return nil
 	}
 	if first := o.find(parent, key); first != nil {
@@ -273,127 +289,4 @@ func (o *outline) entry(table *Node) *Node {
 		o.add(parent, n, key, at)
 	}
 	return n
-}
-
-// value reads any value. key is its key, or "" in a list.
-func (o *outline) value(key string) *Node {
-	start := o.at
-	var n *Node
-	switch o.peek() {
-	case '"', '\'':
-		n = o.quoted()
-	case '[':
-		n = o.list()
-	case '{':
-		n = o.inlineTable()
-	default:
-		n = o.bare(key)
-	}
-	if n != nil {
-		n.Pos = o.since(start, n.Pos)
-	}
-	return n
-}
-
-func (o *outline) list() *Node {
-	n := o.node(Array, o.here(1))
-	o.at++
-	if !o.deeper() {
-		return nil
-	}
-	o.open++
-	depth, errors := o.depth, o.errors
-	defer func() { o.open, o.depth = o.open-1, depth-1 }()
-	for {
-		if o.skipBlank(); o.peek() == ']' {
-			o.at++
-			return n
-		}
-		if o.done() || o.line > int(n.Pos.Line) && o.peek() != '{' && startsStatement(o.restOfLine()) && !o.startsList() {
-			if o.errors == errors { // otherwise the "]" may have been on a line that was skipped
-				o.fail(n.Pos, "this list has no closing ]", "put ] after its last item")
-			}
-			o.backToPreviousLine()
-			return nil
-		}
-		o.depth = depth
-		if item := o.value(""); item != nil {
-			n.Items = append(n.Items, item)
-			if o.afterItem(item, ']') {
-				continue
-			}
-		}
-		if o.line == int(n.Pos.Line) {
-			return nil
-		}
-		o.skipLine()
-	}
-}
-
-// startsList tells a list within a list, such as [1], from a [header].
-func (o *outline) startsList() bool {
-	if o.peek() != '[' {
-		return false
-	}
-	_, ok := decodeValue(o.restOfLine())
-	return ok || strings.Count(o.restOfLine(), "]") > strings.Count(o.restOfLine(), "[")
-}
-
-// backToPreviousLine leaves the current line to be read again, after the caller has skipped the broken one.
-func (o *outline) backToPreviousLine() {
-	if !o.done() && o.lineStart > 0 && strings.TrimSpace(o.text[o.lineStart:o.at]) == "" {
-		o.at, o.line = o.lineStart-1, o.line-1
-		o.lineStart = strings.LastIndexByte(o.text[:o.at], '\n') + 1
-	}
-}
-
-func (o *outline) inlineTable() *Node {
-	n := o.node(Table, o.here(1))
-	o.at++
-	o.open++
-	defer func() { o.open-- }()
-	for {
-		o.skipBlank()
-		c := o.peek()
-		if c == '}' {
-			o.at++
-			if o.line == int(n.Pos.Line) {
-				n.Pos.Len = int32(o.at-o.lineStart) - n.Pos.Col + 1
-			} else {
-				o.unusual = true
-			}
-			return n
-		}
-		if o.done() || c == '{' || c == ']' || c == '[' {
-			o.fail(n.Pos, "this row has no closing }", "put } after its last value, then a comma")
-			o.backToPreviousLine()
-			return nil
-		}
-		if entry := o.entry(n); entry == nil || !o.afterItem(entry, '}') {
-			if o.line > int(n.Pos.Line) {
-				o.at = len(o.text) // there is no telling where a row that spans lines ends
-			}
-			return nil
-		}
-	}
-}
-
-// afterItem passes the comma after an item. It reports false if the rest of the line cannot be read.
-func (o *outline) afterItem(item *Node, closer byte) bool {
-	end := o.here(1)
-	o.skipBlank()
-	c := o.peek()
-	switch {
-	case c == ',':
-		o.at++
-	case c == closer || o.done():
-	case o.line == int(end.Line) && (closer == ']' || c != ']'):
-		o.explainLeftover(item)
-		return false
-	case closer == '}' && (c == '{' || c == ']' || c == '['), closer == ']' && startsStatement(o.restOfLine()):
-		// The caller reports the missing bracket.
-	default:
-		o.fail(end, "a comma or a "+string(closer)+" is missing at the end of this line", "put a comma after every item but the last")
-	}
-	return true
 }

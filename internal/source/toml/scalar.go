@@ -33,7 +33,8 @@ func (o *outline) quoted() *Node {
 			n.Pos = o.file.At(o.line+1, 0, len(n.Text))
 		}
 		if last := strings.LastIndexByte(literal, '\n'); last >= 0 {
-			o.line, o.lineStart = o.line+strings.Count(literal, "\n"), o.at+last+1
+			o.line += strings.Count(literal, "\n")
+			o.lineStart = o.at + last + 1
 		}
 	}
 	o.at += len(literal)
@@ -50,7 +51,8 @@ func closingQuote(s, quote string) (end int, escaped bool) {
 		case c == '\n' && len(quote) == 1:
 			return -1, escaped
 		case c == '\\' && quote[0] == '"':
-			if escaped = true; i+1 < len(s) && s[i+1] != '\n' {
+			escaped = true
+			if i+1 < len(s) && s[i+1] != '\n' {
 				i++
 			}
 		case c == quote[0] && len(quote) == 1:
@@ -91,13 +93,14 @@ func (o *outline) unescape(n *Node, literal string) {
 }
 
 var (
-	// After \n, only a vowel can go on to make a word.
+	// folderName matches a \n or \t that may start a word. A word that starts with n goes on with a vowel.
 	folderName = regexp.MustCompile(`(?:^|[^\\])[\pL\d](\\n[aeiou][a-z]*|\\t[a-z]+)`)
+	// lineStarts are common words at the start of a line, so "\nat 0700" is a break and not a folder named "nat".
 	lineStarts = strings.Fields(`a about above access after air all also an and any are area arrive as ask assist at avoid each east end
 		engine every except expect if in inside into is it of off on one only open or out over under unless until up upon use`)
 )
 
-// cutWord returns the first \new or \topo that is more likely a folder's name than a break and another word.
+// cutWord returns the first word, such as \new or \topo, that an escape would cut and that is likely a folder's name.
 func cutWord(typed string) string {
 	for _, m := range folderName.FindAllStringSubmatch(typed, -1) {
 		if word := m[1]; word[1] == 't' || !slices.Contains(lineStarts, word[2:]) {
