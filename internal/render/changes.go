@@ -63,7 +63,7 @@ func (s *Pages) changesBody() template.HTML {
 			var items strings.Builder
 			items.Grow(roomFor(topic.Changes))
 			for i := range topic.Changes {
-				links.item(&items, &topic.Changes[i])
+				links.item(&items, topic.Changes, i)
 			}
 			size += items.Len()
 			report.Groups = append(report.Groups, ChangeGroup{topic.Topic.Title(), topic.Topic.Urgent(), template.HTML(items.String())})
@@ -90,14 +90,13 @@ func newChangeReport(r *diff.Report, count int) ChangeReport {
 func roomFor(changes []diff.Change) int {
 	size := 0
 	for i := range changes {
-		size += len(changes[i].Text) + 160
+		size += len(changes[i].Text) + 80
 	}
 	return size
 }
 
-// sentence writes a change, with what went and what came marked.
+// sentence writes a change, with its removed and added words marked.
 func sentence(b *strings.Builder, c *diff.Change) {
-	b.WriteString(`<span class="said">`)
 	if len(c.Spans) == 0 {
 		b.WriteString(html.EscapeString(c.Text))
 	}
@@ -113,7 +112,6 @@ func sentence(b *strings.Builder, c *diff.Change) {
 		b.WriteString(html.EscapeString(span.Text))
 		b.WriteString(shut)
 	}
-	b.WriteString("</span>")
 }
 
 // changeLinks leads changes to where they print.
@@ -121,12 +119,10 @@ type changeLinks struct {
 	pages map[string]*plan.Page
 	// units has the channels of each unit's 204.
 	units map[string]*form.Link
-	// made has the link for each page and block, which many changes share.
-	made map[[2]string]string
 }
 
 func (s *Pages) newChangeLinks() changeLinks {
-	links := changeLinks{map[string]*plan.Page{}, map[string]*form.Link{}, map[[2]string]string{}}
+	links := changeLinks{map[string]*plan.Page{}, map[string]*form.Link{}}
 	for _, page := range s.plan.All() {
 		links.pages[page.Stem] = page
 	}
@@ -136,14 +132,14 @@ func (s *Pages) newChangeLinks() changeLinks {
 	return links
 }
 
-func (links changeLinks) item(b *strings.Builder, c *diff.Change) {
+// item writes one change. Of several in a row in the same block, only the first has the link to it.
+func (links changeLinks) item(b *strings.Builder, changes []diff.Change, index int) {
+	c := &changes[index]
 	b.WriteString("<li>")
 	sentence(b, c)
-	at := [2]string{c.Page, c.Block}
-	if links.made[at] == "" {
-		links.made[at] = seeLink(links.pages[c.Page], c.Block)
+	if index == 0 || changes[index-1].Page != c.Page || changes[index-1].Block != c.Block {
+		b.WriteString(seeLink(links.pages[c.Page], c.Block))
 	}
-	b.WriteString(links.made[at])
 	if len(c.Units) > 0 {
 		b.WriteString(`<span class="units">On the 204 of `)
 		for i, unit := range c.Units {

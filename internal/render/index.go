@@ -33,6 +33,6 @@ func (r *Renderer) Root(periods []Summary, public bool, d *diag.List) []disk.Fil
 	}
 	return append([]disk.File{
 		{Path: "index.html", Data: r.execute("index.html", index, 8192, d)},
-		{Path: "periods.js", Data: globalScript("iapPeriods", list)},
+		{Path: "periods.js", Data: globalScript("iapPeriods", toJSON(list))},
 	}, r.assets...)
 }

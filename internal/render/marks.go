@@ -10,9 +10,10 @@ import (
 	"iap/internal/source/prose"
 )
 
-// A value that changed since an earlier plan is marked in place on the screen.
+// A value that changed since an earlier plan is marked in place on the screen. The space tells these
+// marks from any in a team's template, in fewer bytes than a class: a period may have thousands.
 const (
-	openMark  = `<mark class="new">`
+	openMark  = "<mark >"
 	closeMark = "</mark>"
 )
 

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"encoding/base64"
+	"fmt"
 	"html"
 	"html/template"
 	"net/http"
@@ -27,26 +28,29 @@ func (s *Pages) offline(listing Listing, pages []screenPage, search []byte) []by
 	if !in.admit(listing.OwnCover) {
 		listing.OwnCover = ""
 	}
-	script := inlineText(slices.Concat(s.asset("scheme.js"), search, s.asset("screen.js")), "script")
+	sections, packed := s.savedPages(listing, pages, in)
+	script := s.savedScript(search, packed)
 	hash := sha256.Sum256([]byte(script))
 	// The pages can be megabytes, and a template would copy them twice. They replace this marker afterward.
 	const marker = "<!--pages-->"
 	data := Offline{Frame: listing.Frame, Pages: marker,
 		Bar: in.html(s.run("bar.html", listing.Frame, 2048)), Nav: in.html(s.run("nav.html", listing, 4096)),
-		Style:  template.HTML("<style>" + inlineText(s.offlineStyle(), "style") + "</style>"),
+		Style:  template.HTML("<style>" + s.savedStyle() + "</style>"),
 		Script: template.HTML("<script>" + script + "</script>"), ScriptHash: base64.StdEncoding.EncodeToString(hash[:])}
 	frame := s.execute("offline.html", data, len(data.Style)+len(data.Script)+len(data.Nav)+8192, &s.Diags)
-	before, after, found := bytes.Cut(frame, []byte(marker))
-	if !found {
-		return frame
+	return bytes.Replace(frame, []byte(marker), sections, 1)
+}
+
+// savedPages returns a section for each page. In a large period, most sections hold only a
+// stand-in, and packed holds what replaces those.
+func (s *Pages) savedPages(listing Listing, pages []screenPage, in *inliner) (sections, packed []byte) {
+	var plain, hidden bytes.Buffer
+	packing := needsPacking(pages)
+	if packing {
+		hidden.Grow(sizeOf(pages))
+	} else {
+		plain.Grow(sizeOf(pages))
 	}
-	size := len(frame)
-	for _, p := range pages {
-		size += len(p.changes) + len(p.body) + 128
-	}
-	var all bytes.Buffer
-	all.Grow(size)
-	all.Write(before)
 	for _, p := range pages {
 		switch {
 		case p.Stem == "index":
@@ -56,13 +60,31 @@ func (s *Pages) offline(listing Listing, pages []screenPage, search []byte) []by
 			figure.TooLarge = figure.PDF != "" && !in.admit(figure.PDF)
 			p.body = s.figureBody(figure)
 		}
-		all.WriteString(`<section class="saved-page" id="` + html.EscapeString(p.Stem) + `">`)
-		in.write(&all, p.changes)
-		in.write(&all, p.body)
-		all.WriteString("</section>\n")
+		content := &plain
+		plain.WriteString(`<section class="saved-page" id="` + html.EscapeString(p.Stem) + `"`)
+		if packing && isPackable(p) {
+			plain.WriteString(" data-packed>")
+			writeStandIn(&plain, p)
+			hidden.WriteString(packSeparator)
+			content = &hidden
+		} else {
+			plain.WriteString(">")
+		}
+		in.write(content, p.changes)
+		in.write(content, p.body)
+		plain.WriteString("</section>\n")
 	}
-	all.Write(after)
-	return all.Bytes()
+	return plain.Bytes(), hidden.Bytes()
+}
+
+// savedScript returns the offline copy's one script. The theme's own scripts run once every page is in place.
+func (s *Pages) savedScript(search, packed []byte) string {
+	if len(packed) == 0 {
+		return inlineText(slices.Concat(s.asset("scheme.js"), globalScript("iapSearch", search), s.asset("screen.js")), "script")
+	}
+	script := fmt.Appendf(nil, "%s%siapUnpack(\"%s\").then(() => {\n%s});\n",
+		s.asset("scheme.js"), s.asset("unpack.js"), pack(search, packed), s.asset("screen.js"))
+	return inlineText(script, "script")
 }
 
 // saveAs names the offline copy so that it can be told from others in a phone's downloads.
@@ -89,14 +111,15 @@ var (
 
 // offlineStyle returns the theme with its pictures inline. The device's own fonts stand in for the
 // theme's, which would be most of a small plan's size.
-func (s *Pages) offlineStyle() []byte {
-	return styleURL.ReplaceAllFunc(fontFace.ReplaceAll(s.asset("screen.css"), nil), func(use []byte) []byte {
+func (r *Renderer) offlineStyle() string {
+	style := styleURL.ReplaceAllFunc(fontFace.ReplaceAll(r.asset("screen.css"), nil), func(use []byte) []byte {
 		name := path.Clean(string(bytes.Trim(use[len("url"):], `("')`)))
-		if data := s.asset(name); data != nil {
+		if data := r.asset(name); data != nil {
 			return []byte(`url("` + dataURL(name, data) + `")`)
 		}
 		return use
 	})
+	return inlineText(style, "style")
 }
 
 func dataURL(name string, data []byte) string {

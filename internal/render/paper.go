@@ -2,8 +2,6 @@ package render
 
 import (
 	"cmp"
-	"html/template"
-	"net/url"
 	"path"
 	"slices"
 	"strconv"
@@ -101,35 +99,15 @@ func (s *Pages) document(pages []PaperPage, total int, prefix string) []byte {
 	for _, page := range s.plan.Pages {
 		inPlan[page.Stem] = page.InPlan && prefix != ""
 	}
-	size := 4096
+	size, linked := 4096, map[string]bool{}
 	for i, page := range pages {
-		pages[i].HTML = inward(withoutMarks(page.HTML), inPlan, prefix)
+		pages[i].HTML = inward(withoutMarks(page.HTML), inPlan, prefix, linked)
+	}
+	for i, page := range pages {
+		pages[i].HTML = withoutIdleRowIDs(page.HTML, linked)
 		size += len(page.HTML) + 1024
 	}
 	return s.execute("print.html", Paper{Context: s.context, Title: s.Title(), Root: s.assetRoot(), Folder: s.Share, Medical: s.medicalHref(), Total: total, Pages: pages}, size, &s.Diags)
-}
-
-// inward rewrites each link to a page of the plan as a link within the printed document, and
-// unlinks all else that a PDF could not follow.
-func inward(page template.HTML, inPlan map[string]bool, prefix string) template.HTML {
-	var b strings.Builder
-	b.Grow(len(page))
-	for rest := string(page); ; {
-		before, href, after, found := cutAttribute(rest, "href")
-		b.WriteString(before)
-		if !found {
-			return template.HTML(b.String())
-		}
-		rest = after
-		file, id, _ := strings.Cut(href, "#")
-		stem, _ := url.PathUnescape(strings.TrimSuffix(file, ".html")) // A bad escape gives "", which is no page's stem.
-		switch {
-		case file == "" || strings.HasPrefix(href, "http") && strings.Contains(href, "://") || strings.HasPrefix(href, "mailto:") || strings.HasPrefix(href, "data:"):
-			b.WriteString(` href="` + href + `"`)
-		case strings.HasSuffix(file, ".html") && inPlan[stem]:
-			b.WriteString(` href="` + prefix + cmp.Or(id, stem) + `"`)
-		}
-	}
 }
 
 func (s *Pages) forBrowser(document []byte) Document {

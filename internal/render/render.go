@@ -7,6 +7,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"sync"
 
 	"iap/internal/diag"
 	"iap/internal/disk"
@@ -21,13 +22,16 @@ const templateDir = "layouts/html"
 type Renderer struct {
 	*templates
 	incident *plan.Incident
-	assets   []disk.File
+	// savedStyle is offlineStyle, made once for all periods.
+	savedStyle func() string
+	assets     []disk.File
 }
 
 // New reads the templates and the theme.
 func New(inc *plan.Incident, d *diag.List) *Renderer {
 	r := &Renderer{incident: inc, templates: loadTemplates(inc.Layouts, templateDir, d)}
 	r.readTheme(d)
+	r.savedStyle = sync.OnceValue(r.offlineStyle)
 	return r
 }
 

@@ -39,8 +39,8 @@ func (s *Pages) screenPages() []disk.File {
 		size := len(screen.Head) + len(screen.Bar) + len(screen.Nav) + len(p.changes) + len(p.body) + 2048
 		files = append(files, disk.File{Path: p.Href, Data: s.execute("page.html", screen, size, &s.Diags)})
 	}
-	search := s.searchScript(listing)
-	files = append(files, disk.File{Path: "search.js", Data: search})
+	search := s.searchJSON(listing)
+	files = append(files, disk.File{Path: "search.js", Data: globalScript("iapSearch", search)})
 	if !s.SkipJoined {
 		files = append(files, disk.File{Path: "offline.html", Data: s.offline(listing, pages, search)})
 	}

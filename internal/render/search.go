@@ -59,9 +59,9 @@ type searchTable struct {
 	Rows []string `json:"rows"`
 }
 
-// searchScript returns search.js. It reads only what the plan's pages print, so that what a
+// searchJSON returns the data of search.js. It reads only what the plan's pages print, so that what a
 // public edition withholds cannot come back through the search.
-func (s *Pages) searchScript(listing Listing) []byte {
+func (s *Pages) searchJSON(listing Listing) []byte {
 	data := searchData{Pages: []searchPage{}, Tables: []searchTable{}}
 	for _, group := range slices.Concat(listing.PlanGroups, listing.OtherGroups) {
 		for _, e := range group.Entries {
@@ -80,7 +80,7 @@ func (s *Pages) searchScript(listing Listing) []byte {
 			}
 		}
 	}
-	return globalScript("iapSearch", data)
+	return toJSON(data)
 }
 
 // orderNumbers gives each row of a 204 the order number that a 211 on the site prints for it.
@@ -141,8 +141,12 @@ func (spec searched) line(row *form.Row, order string) string {
 	return b.String()
 }
 
-// globalScript returns data as a classic script, which is all that a page can load over file://.
-func globalScript(name string, data any) []byte {
+func toJSON(data any) []byte {
 	encoded, _ := json.Marshal(data) // Strings and numbers always encode.
+	return encoded
+}
+
+// globalScript returns JSON as a classic script, which is all that a page can load over file://.
+func globalScript(name string, encoded []byte) []byte {
 	return slices.Concat([]byte("window."+name+" = "), encoded, []byte(";\n"))
 }

@@ -1,7 +1,6 @@
 package render
 
 import (
-	"encoding/json"
 	"fmt"
 	"html/template"
 	"io/fs"
@@ -68,8 +67,7 @@ func (l *ShareLayouts) Page(name string, data Share) ([]byte, error) {
 
 // StatusScript returns status.js, which tells each page on the share whether it is still current.
 func (l *ShareLayouts) StatusScript(periods []SharedPeriod) []byte {
-	data, _ := json.Marshal(periods) // Strings and numbers always encode.
-	return fmt.Appendf(nil, "window.iapPeriods = %s;\n%s", data, l.script)
+	return append(globalScript("iapPeriods", toJSON(periods)), l.script...)
 }
 
 // StatusStyle returns status.css, which marks the superseded revisions for a reader without scripts.

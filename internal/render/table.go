@@ -1,12 +1,9 @@
 package render
 
 import (
-	"cmp"
 	"fmt"
 	"html"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"iap/internal/diag"
@@ -20,8 +17,8 @@ type column struct {
 	index int
 	// with are the columns that print in this one's cell.
 	with []column
-	// open is the opening tag of a cell that has a value.
-	open string
+	// open is the opening tag of a cell that has a value, and shut the closing tag of any cell.
+	open, shut string
 }
 
 // shownColumns returns the columns as printed: the definition's, and then any spare column that has a value.
@@ -49,14 +46,49 @@ func shownColumns(t *form.Table) []column {
 			}
 		}
 		if c.Always() || hasValue(c) || slices.ContainsFunc(c.with, hasValue) {
-			c.open = `<td data-label="` + html.EscapeString(shortLabel(block, c.Field)) + `">`
-			if c.Kind != form.Text {
-				c.open = `<td class="` + string(c.Kind) + `"` + c.open[3:]
-			}
+			c.open = cellTag(c.Field, shortLabel(block, c.Field))
+			c.shut = "</td>"
 			shown = append(shown, c)
 		}
 	}
 	return shown
+}
+
+// cellTag returns a cell's opening tag. A card on a phone shows the label over the cell.
+func cellTag(c *form.Field, label string) string {
+	tag := "<td"
+	if c.Kind != form.Text {
+		tag += ` class="` + string(c.Kind) + `"`
+	}
+	if label != "" {
+		tag += ` data-label="` + html.EscapeString(label) + `"`
+	}
+	return tag + ">"
+}
+
+// A table is long from this many rows. The theme's 31-long.css has rules for this many columns.
+const (
+	longRows    = 21
+	longColumns = 24
+)
+
+// shortened returns the columns of a long table, and a style that holds their labels. Its cells
+// have no label or closing tag of their own, since those would be half of a roster's size.
+func shortened(block *form.Block, columns []column) (_ []column, style string) {
+	columns = slices.Clone(columns)
+	for i := range columns {
+		c := &columns[i]
+		style += fmt.Sprintf("--heading-%d:%s;", i+1, cssString(shortLabel(block, c.Field)))
+		c.shut = ""
+		switch {
+		case c.Key == "position" || c.Key == "mode": // Themes find these two columns by their labels.
+		case c.Kind == form.Contact && block.Column("position") < 0: // Its class matters only in a list of positions.
+			c.open = "<td>"
+		default:
+			c.open = cellTag(c.Field, "")
+		}
+	}
+	return columns, style
 }
 
 // shortLabel returns what a card on a phone calls the column.
@@ -76,11 +108,18 @@ func (v *formView) table(b *strings.Builder, t *form.Table) {
 	t = t.AsPrinted()
 	columns := shownColumns(t)
 	b.Grow(len(t.Rows)*len(columns)*32 + 1024)
-	fmt.Fprintf(b, `<table class="entries columns-%d">`, len(columns))
+	body := columns
+	if len(t.Rows) >= longRows && len(columns) <= longColumns {
+		var style string
+		body, style = shortened(t.Block, columns)
+		fmt.Fprintf(b, `<table class="entries columns-%d long" style="%s">`, len(columns), html.EscapeString(style))
+	} else {
+		fmt.Fprintf(b, `<table class="entries columns-%d">`, len(columns))
+	}
 	tableHead(b, t.Block, columns)
 	b.WriteString("<tbody>")
 	for i, row := range t.Rows {
-		v.row(b, row, compared[i], columns)
+		v.row(b, row, compared[i], body)
 	}
 	empty := t.NewRow(diag.Pos{})
 	for range v.emptyRows(t) {
@@ -107,71 +146,6 @@ func (v *formView) emptyRows(t *form.Table) int {
 	return 1
 }
 
-func tableHead(b *strings.Builder, block *form.Block, columns []column) {
-	total, grouped := 0, false
-	for _, c := range columns {
-		total += cmp.Or(c.Width, 15)
-		grouped = grouped || c.Group != ""
-	}
-	b.WriteString("<colgroup>")
-	for _, c := range columns {
-		b.WriteString("<col")
-		if c.index == 0 {
-			b.WriteString(` class="key"`) // This cell repeats on the next sheet if its row is cut.
-		}
-		b.WriteString(` style="--width:` + strconv.FormatFloat(float64(cmp.Or(c.Width, 15))*100/float64(total), 'f', 1, 64) + `%">`)
-	}
-	b.WriteString("</colgroup>")
-	if block.Bare {
-		return
-	}
-	var second strings.Builder
-	b.WriteString("<thead><tr>")
-	for i, c := range columns {
-		switch {
-		case !grouped:
-			columnHead(b, c, "")
-		case c.Group == "":
-			columnHead(b, c, ` rowspan="2"`)
-		default:
-			if i == 0 || columns[i-1].Group != c.Group {
-				span := 1
-				for i+span < len(columns) && columns[i+span].Group == c.Group {
-					span++
-				}
-				fmt.Fprintf(b, `<th class="group" colspan="%d">%s</th>`, span, html.EscapeString(block.GroupTitle(c.Field)))
-			}
-			columnHead(&second, c, "")
-		}
-	}
-	if grouped {
-		b.WriteString("</tr><tr>" + second.String())
-	}
-	b.WriteString("</tr></thead>")
-}
-
-func columnHead(b *strings.Builder, c column, attributes string) {
-	var classes []string
-	if c.Upright {
-		classes = append(classes, "upright")
-	}
-	if number, _ := form.SplitNumber(c.Name()); number != "" {
-		classes = append(classes, "numbered")
-	}
-	if classes != nil {
-		attributes += ` class="` + strings.Join(classes, " ") + `"`
-	}
-	b.WriteString(`<th scope="col"` + attributes + "><span")
-	if c.Title == "" && !c.Spare {
-		b.WriteString(` class="screen-only"`)
-	}
-	b.WriteString(">" + slashAfterWord.ReplaceAllString(html.EscapeString(c.Name()), "$0<wbr>") + "</span></th>")
-}
-
-// slashAfterWord finds where a column heading may wrap: in "Tone/NAC", but not in "O/S".
-// Without the hint, a browser breaks in the middle of a word.
-var slashAfterWord = regexp.MustCompile(`\S\S/`)
-
 // row writes a row as it prints. compared is the plan's own row, which the marks of change point into.
 func (v *formView) row(b *strings.Builder, row, compared *form.Row, columns []column) {
 	if row.IsHeading() {
@@ -196,16 +170,15 @@ func (v *formView) cells(b *strings.Builder, row, compared *form.Row, columns []
 		val := row.Cells[c.index]
 		usedBy := i == len(columns)-1 && len(row.UsedBy) > 0
 		if val.Text == "" && len(c.with) == 0 && !usedBy && !c.Kind.HasBoxes() {
-			b.WriteString("<td></td>")
+			b.WriteString("<td>")
+			b.WriteString(c.shut)
 			continue
 		}
 		b.WriteString(c.open)
 		v.markedValue(b, c.Field, val, v.cellChanged(&compared.Cells[c.index]))
 		for _, extra := range c.with {
 			if more := row.Cells[extra.index]; more.Text != "" {
-				b.WriteString(` <span class="with ` + extra.Key + `">`)
-				v.markedValue(b, extra.Field, more, v.cellChanged(&compared.Cells[extra.index]))
-				b.WriteString("</span>")
+				v.extraValue(b, extra.Field, more, v.cellChanged(&compared.Cells[extra.index]))
 			}
 		}
 		if usedBy {
@@ -216,8 +189,20 @@ func (v *formView) cells(b *strings.Builder, row, compared *form.Row, columns []
 			}
 			b.WriteString("</span>")
 		}
-		b.WriteString("</td>")
+		b.WriteString(c.shut)
 	}
+}
+
+// extraValue writes a value that prints in another column's cell.
+func (v *formView) extraValue(b *strings.Builder, field *form.Field, val form.Value, changed bool) {
+	b.WriteString(` <span class="with ` + field.Key + `">`)
+	if field.Kind.HasBoxes() {
+		// Checkboxes would mean nothing without their column's heading, so the value is put in words.
+		plainText(b, withColon(field.Name())+" ")
+		field = &form.Field{Kind: form.Text}
+	}
+	v.markedValue(b, field, val, changed)
+	b.WriteString("</span>")
 }
 
 // totals adds up the columns that ask for it, and says what a sum leaves out.

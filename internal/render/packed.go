@@ -1,0 +1,100 @@
+package render
+
+import (
+	"bytes"
+	"cmp"
+	"compress/gzip"
+	"encoding/base64"
+	"html"
+	"io"
+	"slices"
+	"strings"
+	"sync"
+)
+
+// packOver is the size of a period's pages from which its offline copy holds them compressed.
+// Tables shrink about tenfold, and a phone must fetch the copy over a weak signal.
+const packOver = 750_000
+
+// packSeparator stands between the parts of a pack. Typed text is escaped, so it never looks like this.
+const packSeparator = "<next-part>"
+
+// isPackable leaves out figures, which do not compress, and the pages that must work with no script.
+func isPackable(p screenPage) bool {
+	if p.page == nil {
+		return p.Stem == "changes"
+	}
+	return p.page.Form != nil && len(p.page.Assets) == 0 && p.Form != "206" && p.Form != "mir"
+}
+
+func needsPacking(pages []screenPage) bool {
+	return sizeOf(slices.DeleteFunc(slices.Clone(pages), func(p screenPage) bool { return !isPackable(p) })) > packOver
+}
+
+func sizeOf(pages []screenPage) (size int) {
+	for _, p := range pages {
+		size += len(p.changes) + len(p.body)
+	}
+	return size
+}
+
+// A compressor takes a megabyte of memory, so periods share them. Level 3 is a fifth smaller than
+// the fastest level, and nearly as fast.
+var compressors = sync.Pool{New: func() any {
+	w, _ := gzip.NewWriterLevel(io.Discard, 3) // It fails only for a level that does not exist.
+	return w
+}}
+
+// pack compresses text for the theme's unpack.js.
+func pack(parts ...[]byte) string {
+	var packed bytes.Buffer
+	w := compressors.Get().(*gzip.Writer)
+	defer compressors.Put(w)
+	w.Reset(&packed)
+	for _, part := range parts {
+		_, _ = w.Write(part) // A bytes.Buffer does not fail.
+	}
+	_ = w.Close()
+	return base64.StdEncoding.EncodeToString(packed.Bytes())
+}
+
+// writeStandIn writes what a packed page shows until a script unpacks it. A phone's file preview
+// runs no scripts, so a page of the plan is there as plain text.
+func writeStandIn(b *bytes.Buffer, p screenPage) {
+	if p.page == nil || !p.page.InPlan {
+		b.WriteString("<h1>" + html.EscapeString(p.Name) + "</h1><p>To read this page, open the saved copy in a web browser.</p>")
+		return
+	}
+	b.WriteString("<pre>")
+	writeText(b, string(p.body))
+	b.WriteString("</pre>")
+}
+
+// writeText writes markup without its tags. Each row and block gets a line, and the text stays escaped.
+func writeText(b *bytes.Buffer, markup string) {
+	for markup != "" {
+		text, rest, _ := strings.Cut(markup, "<")
+		tag, after, _ := strings.Cut(rest, ">")
+		b.WriteString(strings.Trim(text, "\n"))
+		markup = after
+		name, attributes, _ := strings.Cut(tag, " ")
+		switch name {
+		case "td", "th":
+			b.WriteByte('|')
+		case "br":
+			b.WriteString(" / ")
+		case "div", "p", "li", "tr", "h2", "h3", "h4":
+			if !bytes.HasSuffix(b.Bytes(), []byte("\n")) {
+				b.WriteByte('\n')
+			}
+		case "template":
+			_, markup, _ = strings.Cut(markup, "</template>")
+		case "span":
+			if strings.HasPrefix(attributes, `class="box"`) {
+				mark, rest, _ := strings.Cut(markup, "</span>")
+				b.WriteString("[" + cmp.Or(mark, " ") + "] ")
+				markup = rest
+			}
+		}
+	}
+}
