@@ -118,7 +118,7 @@ func (c *Compiled) load() (err error) {
 		c.plan = c.incident.Working(c.version.Period)
 	}
 	if err == nil {
-		c.plan.Prepare()
+		c.plan.LoadFigures()
 	}
 	return err
 }

@@ -96,7 +96,7 @@ func (j job) checked() *plan.Plan {
 	for _, load := range j.earlier {
 		earlier = append(earlier, load().Plan)
 	}
-	p.Prepare()
+	p.LoadFigures()
 	check.Plan(p, earlier)
 	check.Silence(p)
 	return p

@@ -23,6 +23,7 @@ const (
 	PeriodOverlap   Code = "period-overlap"   // Two periods of one shift overlap.
 	PeriodGap       Code = "period-gap"       // A day or more passes with no plan.
 	UnknownPage     Code = "unknown-page"     // The order of pages names one that the period lacks.
+	BadReference    Code = "bad-reference"    // A definition relies on a key that is not there.
 	UnknownCode     Code = "unknown-code"     // An ignore list names no warning.
 )
 
@@ -48,6 +49,7 @@ var planWarnings = []Code{
 	PeriodOverlap,
 	PeriodGap,
 	UnknownPage,
+	BadReference,
 	UnknownCode,
 }
 

@@ -2,25 +2,50 @@ package diag
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/agnivade/levenshtein"
 )
 
-// Nearest returns the candidate that typed most likely misspells, or "".
-func Nearest(typed string, candidates []string) string {
-	typed = strings.ToLower(typed)
-	best, bound := "", min(3, len(typed)/4+1)+1
-	for _, c := range candidates {
-		if gap := len(c) - len(typed); gap >= bound || -gap >= bound {
+// NearMisses returns the candidates that typed most likely misspells: more than one if they are equally near.
+// Texts are compared by their keys.
+func NearMisses(typed string, candidates []string, keyOf func(string) string) []string {
+	const maxLength = 200 // the comparison's time grows with the square of this
+	key := keyOf(typed)
+	maxSlips := min(3, len(key)/4+1)
+	// A wrong letter costs 2. Two letters in the wrong order are a likelier slip, and cost 1.
+	lowestCost := 2 * maxSlips
+	var nearest []string
+	for _, candidate := range candidates {
+		other := keyOf(candidate)
+		if max(len(other)-len(key), len(key)-len(other)) > maxSlips || len(key) > maxLength {
 			continue
 		}
-		if d := levenshtein.ComputeDistance(typed, strings.ToLower(c)); d < bound {
-			best, bound = c, d
+		cost := 2 * levenshtein.ComputeDistance(key, other)
+		if cost == 4 && sortedLetters(other) == sortedLetters(key) {
+			cost = 1
+		}
+		if cost < lowestCost {
+			lowestCost = cost
+			nearest = nil
+		}
+		if cost == lowestCost && !slices.Contains(nearest, candidate) {
+			nearest = append(nearest, candidate)
 		}
 	}
-	return best
+	return nearest
+}
+
+func sortedLetters(s string) string { return string(slices.Sorted(slices.Values([]rune(s)))) }
+
+// Nearest returns the first of the NearMisses, ignoring case, or "".
+func Nearest(typed string, candidates []string) string {
+	if near := NearMisses(typed, candidates, strings.ToLower); len(near) > 0 {
+		return near[0]
+	}
+	return ""
 }
 
 // DidYouMean returns a hint that names the nearest candidate, or else the fallback.

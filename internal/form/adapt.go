@@ -25,8 +25,9 @@ const adaptedMark = " (adapted)"
 func (l *Library) adapt(def *Def) {
 	inherited := def.AdaptedFor
 	def.AdaptedFor = ""
-	changed := l.lay(def, adaptDir, adaptLayer, &l.problems)
-	if def.AdaptedFor = cmp.Or(def.AdaptedFor, inherited); def.AdaptedFor == "" && def.ID != CoverID && (changed || l.isOwn(formFile(def.ID))) {
+	changed := l.applyFolder(def, adaptDir, adaptLayer, &l.problems)
+	def.AdaptedFor = cmp.Or(def.AdaptedFor, inherited)
+	if def.AdaptedFor == "" && def.ID != CoverID && (changed || l.isOwn(formFile(def.ID))) {
 		def.AdaptedFor = "this incident"
 	}
 }
@@ -45,7 +46,8 @@ func (l *Library) isOwn(name string) bool {
 func markAdapted(fields, before []*Field) {
 	for _, f := range fields {
 		if !slices.Contains(before, f) && !strings.HasSuffix(f.Title, adaptedMark) {
-			f.Aliases, f.Title = append(f.Aliases, f.Name()), f.Name()+adaptedMark
+			f.Aliases = append(f.Aliases, f.Name())
+			f.Title = f.Name() + adaptedMark
 		}
 	}
 }
@@ -59,7 +61,7 @@ func refuseHidden(b, before *Block, isNew bool, d *diag.List) {
 	}
 	for _, f := range slices.Concat(b.Columns, b.Fields) {
 		if b.Place == Hidden && !slices.Contains(before.Columns, f) && !slices.Contains(before.Fields, f) {
-			d.Error(f.Pos, diag.BadDefinition, fmt.Sprintf("%q would never be printed, as iap lays out other blocks from %q", f.Key, b.Key), hint)
+			d.Error(f.Pos, diag.BadDefinition, fmt.Sprintf("%q would never be printed, because iap only uses %q to fill in other blocks", f.Key, b.Key), hint)
 		}
 	}
 }
@@ -124,9 +126,11 @@ func (r definer) appendix(n *toml.Node, d *diag.List) {
 	band := &Block{Key: fmt.Sprint("appendix_", len(r.def.Blocks)), Kind: BandBlock, Place: Body, Width: 100, NewPage: true, Pos: n.Pos}
 	r.def.Blocks = append(r.def.Blocks, band)
 	keys.Table{"title": keys.Text(&title), "block": keys.Each(func(n *toml.Node, d *diag.List) {
-		switch b, isNew := r.readBlock(n, d); {
+		b, isNew := r.readBlock(n, d)
+		switch {
 		case isNew:
-			if growByDefault(b, n); b.Kind != BandBlock && n.Get("number") == nil {
+			growByDefault(b, n)
+			if b.Kind != BandBlock && n.Get("number") == nil {
 				b.Number = next
 			}
 			b.Place = Body

@@ -214,8 +214,8 @@ func TestDecodeWorkbookDatesInTheIncidentsOrder(t *testing.T) {
 
 func TestTotalSaysWhatItLeavesOut(t *testing.T) {
 	f, _ := decodeArchive("-- 204.csv --\nid,persons\na,4\nb,20.0\nc,4+1\nd,TBD")
-	if sum, left := f.Table("resources").Total("persons"); sum != 24 || left != 2 {
-		t.Errorf("got %d, leaving out %d", sum, left)
+	if total := f.Table("resources").Total("persons"); total.Sum != 24 || total.LeftOut != 2 {
+		t.Errorf("got %d, leaving out %d", total.Sum, total.LeftOut)
 	}
 }
 

@@ -26,6 +26,7 @@ type Def struct {
 	Record     bool // belongs to one period, so `iap next` leaves it behind
 	Public     bool // may be in the public edition
 	Settings   []*Field
+	Pos        diag.Pos // the top of the form's own file
 	Blocks     []*Block
 
 	// mainProse is the first prose block of the form's own file, whatever later files put before it.
@@ -66,7 +67,7 @@ type Block struct {
 	Kind                     BlockKind
 	Place                    Place
 	Width                    int  // percent of the page
-	Stack                    int  // neighbours with a Stack stand in that column of the page
+	Stack                    int  // neighbors with a Stack stand in that column of the page
 	Across                   int  // fields stand in a grid of this many columns
 	Grow                     int  // its share of the space left on the page
 	Inline                   bool // its fields follow the title on the same line
@@ -109,7 +110,7 @@ const (
 	YesNo       Kind = "yesno"
 	Check       Kind = "check"
 	Choice      Kind = "choice"
-	Level       Kind = "level" // a Yes box and a level, as for a trauma centre
+	Level       Kind = "level" // a Yes box and a level, as for a trauma center
 	Count       Kind = "count"
 	Frequency   Kind = "frequency"
 	Tone        Kind = "tone"
@@ -124,7 +125,7 @@ type Field struct {
 	Key, Title    string
 	Help, Example string
 	From          string // where its default comes from
-	Group         string // a heading over this column and its neighbours
+	Group         string // a heading over this column and its neighbors
 	With          string // printed in that column's cell
 	Aliases       []string
 	Options       []string
@@ -143,8 +144,8 @@ type Field struct {
 	Adopted       bool // another edition's, kept so that the same content builds
 	Optional      bool // printed only when it has a value, typed or looked up
 	Pos           diag.Pos
-	// withPos is where With was set, which may be a later file than Pos.
-	withPos diag.Pos
+	// FromPos and withPos are where From and With were set, which may be a later file than Pos.
+	FromPos, withPos diag.Pos
 }
 
 // Heading returns the form's title as it is printed.
@@ -234,7 +235,7 @@ func indexOfField(fields []*Field, key string) int {
 // Typeable reports whether an author may give the field a value.
 func (f *Field) Typeable() bool { return !f.Fixed && f.Kind != Signature }
 
-// GroupTitle returns the heading over a column and its neighbours, or "".
+// GroupTitle returns the heading over a column and its neighbors, or "".
 func (b *Block) GroupTitle(column *Field) string {
 	if title, ok := b.Groups[column.Group]; ok {
 		return title
@@ -245,5 +246,5 @@ func (b *Block) GroupTitle(column *Field) string {
 // KeyInWords returns "Last day" for last_day.
 func (f *Field) KeyInWords() string { return titleOr("", f.Key) }
 
-// HasBoxes reports whether a value of the kind prints as tick boxes, which show even when it is empty.
+// HasBoxes reports whether a value of the kind prints as checkboxes, which show even when it is empty.
 func (k Kind) HasBoxes() bool { return k == YesNo || k == Check || k == Choice || k == Level }

@@ -63,7 +63,8 @@ func (r definer) apply(n *toml.Node, d *diag.List) {
 func (r definer) templateName(to *string, dir, ext string) keys.Setter {
 	return func(n *toml.Node, d *diag.List) {
 		var name string
-		if keys.Text(&name)(n, d); name == "" || fs.ValidPath(dir+name+ext) && r.fsys.Has(dir+name+ext) {
+		keys.Text(&name)(n, d)
+		if name == "" || fs.ValidPath(dir+name+ext) && r.fsys.Has(dir+name+ext) {
 			*to = name
 			return
 		}
@@ -81,7 +82,8 @@ func (r definer) reorder(order []*toml.Node, d *diag.List) {
 		if b := r.def.Block(n.Text); b == nil {
 			noSuch("block", n, blockKeys(r.def.Blocks), d)
 		} else if !slices.Contains(named, b) {
-			b.Spare, named = false, append(named, b)
+			b.Spare = false
+			named = append(named, b)
 		}
 	}
 	for _, b := range r.def.Blocks {
@@ -109,7 +111,8 @@ func (r definer) block(n *toml.Node, d *diag.List) {
 	}
 	placed := false
 	if after := n.Get("after"); after != nil && keys.Scalar(after, d) {
-		if placed = r.moveBlock(b, after.Text); !placed && !r.everyForm {
+		placed = r.moveBlock(b, after.Text)
+		if !placed && !r.everyForm {
 			noSuch("block", after, slices.DeleteFunc(blockKeys(r.def.Blocks), func(key string) bool { return key == b.Key }), d)
 		}
 	}
@@ -126,7 +129,9 @@ func (r definer) readBlock(n *toml.Node, d *diag.List) (b *Block, isNew bool) {
 		d.Error(n.Pos, diag.BadDefinition, "this block has no key", `add a line such as key = "hazards": it is the name that authors type`)
 		return nil, false
 	}
-	if b = r.def.Block(named.Text); b == nil {
+	b = r.def.Block(named.Text)
+	isNew = b == nil
+	if isNew {
 		if r.everyForm && cmp.Or(use, n.Get("kind"), n.Get("fields"), n.Get("columns"), n.Get("text")) == nil {
 			return nil, false
 		}
@@ -135,7 +140,7 @@ func (r definer) readBlock(n *toml.Node, d *diag.List) (b *Block, isNew bool) {
 				"write it in the cover's message, or change layouts/html/cover.html")
 			return nil, false
 		}
-		b, isNew = &Block{Key: checkedKey(named, d), Kind: FieldsBlock, Place: Body, Width: 100, Pos: named.Pos}, true
+		b = &Block{Key: checkedKey(named, d), Kind: FieldsBlock, Place: Body, Width: 100, Pos: named.Pos}
 		r.def.Blocks = append(r.def.Blocks, b)
 	}
 	before := *b
@@ -146,7 +151,8 @@ func (r definer) readBlock(n *toml.Node, d *diag.List) (b *Block, isNew bool) {
 			noSuch("shared block", use, sortedKeys(r.shared), d)
 		}
 	}
-	if r.fill(b, n, d); !isNew && r.layer != baseLayer {
+	r.fill(b, n, d)
+	if !isNew && r.layer != baseLayer {
 		r.keepContent(b, &before, named.Pos, d)
 	}
 	// The 203 prints a column that is added to its staff beside each name.
@@ -210,7 +216,8 @@ func (r definer) fill(b *Block, n *toml.Node, d *diag.List) {
 		b.placeNewColumns(keys.Items(columns))
 	}
 	if rows := n.Get("rows"); rows != nil {
-		b.Rows, b.standing = nil, map[string]map[string]string{}
+		b.Rows = nil
+		b.standing = map[string]map[string]string{}
 		keys.Each(b.readRow)(rows, d)
 	}
 }
@@ -223,7 +230,8 @@ func (r definer) moveBlock(b *Block, after string) bool {
 	if at < 0 {
 		return false
 	}
-	for at++; at < len(rest) && rest[at].Joined && r.layer == adaptLayer; {
+	at++
+	for at < len(rest) && rest[at].Joined && r.layer == adaptLayer {
 		at++
 	}
 	r.def.Blocks = slices.Insert(rest, at, b)
@@ -255,7 +263,8 @@ func (b *Block) readRow(n *toml.Node, d *diag.List) {
 		}
 		return
 	}
-	row, columns := map[string]string{}, keys.Table{}
+	row := map[string]string{}
+	columns := keys.Table{}
 	for _, c := range b.Columns {
 		columns[c.Key] = func(cell *toml.Node, d *diag.List) {
 			if keys.Scalar(cell, d) {
@@ -265,7 +274,8 @@ func (b *Block) readRow(n *toml.Node, d *diag.List) {
 	}
 	columns.Read(n, d)
 	name := row[b.Columns[0].Key]
-	b.Rows, b.standing[value.HeadingKey(name)] = append(b.Rows, name), row
+	b.Rows = append(b.Rows, name)
+	b.standing[value.HeadingKey(name)] = row
 }
 
 func noSuch(what string, n *toml.Node, known []string, d *diag.List) {

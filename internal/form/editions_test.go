@@ -39,7 +39,7 @@ var (
 func printed(t *testing.T, archive, stem string) string {
 	t.Helper()
 	p := plantest.Plan(t, archive)
-	p.Prepare()
+	p.LoadFigures()
 	site := render.New(p.Incident, &p.Diags).Period(p, render.Options{})
 	doc := site.FormsDocument([]*plan.Page{p.Page(stem)}, false)
 	if problems := slices.Concat(p.Diags, site.Diags, p.Incident.Forms.Check()); problems.HasErrors() {

@@ -31,7 +31,8 @@ func (r definer) fields(b *Block) keys.Setter {
 		case r.layer == editionLayer:
 			i := indexOfField(holder.Fields, named.Text)
 			b.Fields = append(b.Fields, holder.Fields[i])
-			if holder.Fields = slices.Delete(holder.Fields, i, i+1); holder.Kind == FieldsBlock && len(holder.Fields) == 0 {
+			holder.Fields = slices.Delete(holder.Fields, i, i+1)
+			if holder.Kind == FieldsBlock && len(holder.Fields) == 0 {
 				holder.makeSpare()
 			}
 		case n.Get("fixed") == nil:
@@ -93,8 +94,8 @@ func fillField(f *Field, n *toml.Node, d *diag.List) (after *toml.Node) {
 	if title != "" && title != f.Title {
 		f.Aliases = append(f.Aliases, title)
 	}
-	if from := n.Get("from"); from != nil && n.Get("key").Pos != f.Pos {
-		f.Pos = from.Pos // a bad path is reported later, and must point at this file
+	if from := n.Get("from"); from != nil {
+		f.FromPos = from.Pos
 	}
 	if with := n.Get("with"); with != nil {
 		f.withPos = with.Pos
@@ -109,7 +110,8 @@ func (b *Block) placeNewColumns(columns []*toml.Node) {
 		if key == nil || b.Column(key.Text) < 0 {
 			continue
 		}
-		after, isNew := n.Get("after"), b.Columns[b.Column(key.Text)].Pos == key.Pos
+		after := n.Get("after")
+		isNew := b.Columns[b.Column(key.Text)].Pos == key.Pos
 		if !isNew && after == nil {
 			continue
 		}
@@ -133,7 +135,7 @@ func addAliases(to *[]string) keys.Setter {
 func checkedKey(n *toml.Node, d *diag.List) string {
 	if n.Text == "" || strings.Trim(n.Text, "abcdefghijklmnopqrstuvwxyz0123456789_") != "" {
 		d.Error(n.Pos, diag.BadDefinition, fmt.Sprintf("%q cannot be a key", n.Text),
-			fmt.Sprintf("use lower-case letters, digits and _, such as %q", value.HeadingKey(n.Text)))
+			fmt.Sprintf("use lowercase letters, digits and _, such as %q", value.HeadingKey(n.Text)))
 	}
 	return n.Text
 }

@@ -20,18 +20,24 @@ func (d *Def) adopt(other *Def) {
 	for _, theirs := range other.Blocks {
 		theirs.Fields = slices.DeleteFunc(theirs.Fields, func(f *Field) bool { return !f.Typeable() || d.takes(f.Key) })
 		for _, f := range slices.Concat(theirs.Fields, theirs.Columns) {
-			f.Adopted, f.Required, f.Optional, f.Private = true, false, false, f.Private || theirs.Private
+			f.Adopted = true
+			f.Required = false
+			f.Optional = false
+			f.Private = f.Private || theirs.Private
 		}
 		if ours := d.Block(theirs.Key); ours != nil {
 			ours.adopt(theirs)
 		} else if theirs.Kind == FieldsBlock && len(theirs.Fields) > 0 || theirs.holdsContent() && !theirs.Derived && !d.takes(theirs.Key) {
 			theirs.makeSpare()
-			theirs.Adopted, theirs.Optional, d.Blocks = true, false, append(d.Blocks, theirs)
+			theirs.Adopted = true
+			theirs.Optional = false
+			d.Blocks = append(d.Blocks, theirs)
 		}
 	}
 	for _, setting := range other.Settings {
 		if !d.takes(setting.Key) {
-			setting.Adopted, d.Settings = true, append(d.Settings, setting)
+			setting.Adopted = true
+			d.Settings = append(d.Settings, setting)
 		}
 	}
 }
@@ -40,13 +46,17 @@ func (b *Block) adopt(theirs *Block) {
 	b.Aliases = addName(b.Aliases, b.Title, theirs.Title)
 	for _, f := range theirs.Fields {
 		// In its own edition the block's title may be all that names the field.
-		f.Spare, f.Title, b.Fields = true, cmp.Or(f.Title, f.KeyInWords()), append(b.Fields, f)
+		f.Title = cmp.Or(f.Title, f.KeyInWords())
+		f.Spare = true
+		b.Fields = append(b.Fields, f)
 	}
 	for _, column := range theirs.Columns {
 		if i := b.Column(column.Key); i >= 0 {
 			b.Columns[i].Aliases = addName(b.Columns[i].Aliases, b.Columns[i].Title, column.Title)
 		} else if b.Kind == TableBlock {
-			column.Spare, column.With, b.Columns = true, "", append(b.Columns, column)
+			column.Spare = true
+			column.With = ""
+			b.Columns = append(b.Columns, column)
 		}
 	}
 }
@@ -83,7 +93,7 @@ func (d *Def) index() {
 }
 
 // finish completes a definition once every file has been applied, and checks it as a whole.
-func (d *Def) finish(top diag.Pos, problems *diag.List) {
+func (d *Def) finish(problems *diag.List) {
 	d.index()
 	// Every form takes these; the strip at the foot of each sheet prints them if no block does.
 	for _, f := range []*Field{
@@ -91,7 +101,8 @@ func (d *Def) finish(top diag.Pos, problems *diag.List) {
 		{Key: "prepared_at", Title: "Date/Time Prepared", Kind: Time},
 	} {
 		if d.fields[f.Key] == nil {
-			d.Settings, d.fields[f.Key] = append(d.Settings, f), f
+			d.Settings = append(d.Settings, f)
+			d.fields[f.Key] = f
 		}
 	}
 	for _, b := range d.Blocks {
@@ -102,7 +113,7 @@ func (d *Def) finish(top diag.Pos, problems *diag.List) {
 	d.letterBlocks()
 	d.fillPage()
 	if d.Title == "" {
-		problems.Error(top, diag.BadDefinition, "this form has no title", `add a line such as title = "Rehab Log" at the top`)
+		problems.Error(d.Pos, diag.BadDefinition, "this form has no title", `add a line such as title = "Rehab Log" at the top`)
 	}
 }
 
@@ -114,7 +125,8 @@ func (b *Block) spareColumns() {
 			continue
 		}
 		if number, rest := SplitNumber(c.Title); number != "" {
-			c.Aliases, c.Title = append(c.Aliases, c.Title), rest
+			c.Aliases = append(c.Aliases, c.Title)
+			c.Title = rest
 		}
 		if c.Adopted || c.Optional {
 			c.Group = ""
@@ -122,7 +134,7 @@ func (b *Block) spareColumns() {
 	}
 }
 
-// SplitNumber parts a title such as "6. Order Request #" into its number, if it has one, and the rest.
+// SplitNumber splits a title such as "6. Order Request #" into its number, if it has one, and the rest.
 func SplitNumber(title string) (number, rest string) {
 	if number, rest, ok := strings.Cut(title, ". "); ok && len(number) <= 3 && number != "" && '0' <= number[0] && number[0] <= '9' {
 		return number, rest
@@ -194,7 +206,8 @@ func (b *Block) check(d *Def, problems *diag.List) {
 		}
 		if at, message := b.badWith(f); message != "" {
 			bad(at, message, `take out with = "...", or name a column that prints by itself: `+diag.Quoted(b.ownColumns()))
-			f.With, f.Spare = "", true
+			f.With = ""
+			f.Spare = true
 		}
 	}
 }
@@ -210,7 +223,8 @@ func (b *Block) badWith(f *Field) (at diag.Pos, message string) {
 		return f.withPos, fmt.Sprintf("%q cannot print with itself", f.Key)
 	case b.Columns[i].With != "":
 		host := b.Columns[i]
-		if at = f.withPos; !strings.HasPrefix(at.Path(), adaptDir) {
+		at = f.withPos
+		if !strings.HasPrefix(at.Path(), adaptDir) {
 			at = host.withPos
 		}
 		return at, fmt.Sprintf("%q cannot print with %q, which is itself set to print with %q", f.Key, f.With, host.With)

@@ -1,13 +1,15 @@
 package form
 
 import (
+	"maps"
 	"slices"
 
 	"iap/internal/diag"
 	"iap/internal/source/prose"
 )
 
-// Form is a form as filled in: what was typed, and what the plan derives for it.
+// Form is a filled-in form. The decoder's result holds only what was typed, and is never changed.
+// What the plan looks up goes into a Copy.
 type Form struct {
 	Def *Def
 	// Stem names the form's page: "204-division-a".
@@ -36,6 +38,10 @@ type Value struct {
 	Link *Link
 	// Derived marks a value that was looked up rather than typed here.
 	Derived bool
+	// Partial marks a total that leaves out a cell with no plain number.
+	Partial bool
+
+	parsed *parsed
 }
 
 // Link leads to a page of the same plan, or to a place in it.
@@ -83,6 +89,33 @@ func New(def *Def, stem string) *Form {
 	return f
 }
 
+// Copy returns a form that can be changed without changing this one.
+func (f *Form) Copy() *Form {
+	own := *f
+	own.Values = maps.Clone(f.Values)
+	own.Unplaced = slices.Clone(f.Unplaced)
+	own.Tables = make(map[string]*Table, len(f.Tables))
+	for key, table := range f.Tables {
+		own.Tables[key] = table.copy()
+	}
+	own.Prose = make(map[string]*prose.Text, len(f.Prose))
+	for key, text := range f.Prose {
+		own.Prose[key] = text.Copy()
+	}
+	return &own
+}
+
+func (t *Table) copy() *Table {
+	own := *t
+	own.Rows = slices.Clone(t.Rows)
+	for i, row := range t.Rows {
+		ownRow := *row
+		ownRow.Cells = slices.Clone(row.Cells)
+		own.Rows[i] = &ownRow
+	}
+	return &own
+}
+
 // Derived returns a looked-up value.
 func Derived(text string) Value { return Value{Text: text, Derived: true} }
 
@@ -112,6 +145,9 @@ func (f *Form) Table(key string) *Table {
 	}
 	return f.Tables[key]
 }
+
+// WasTyped reports whether an author gave the table, even as an empty one.
+func (t *Table) WasTyped() bool { return t.Pos.File != nil }
 
 // NewRow returns an empty row that is not yet in the table.
 func (t *Table) NewRow(at diag.Pos) *Row {
@@ -174,7 +210,7 @@ func (f *Form) HasTyped(b *Block) bool {
 	if b.Kind == ProseBlock && !f.Prose[b.Key].Empty() {
 		return true
 	}
-	if t := f.Tables[b.Key]; t != nil && t.Pos.File != nil && len(t.Rows) > 0 {
+	if t := f.Tables[b.Key]; t != nil && t.WasTyped() && len(t.Rows) > 0 {
 		return true
 	}
 	return slices.ContainsFunc(b.Fields, func(field *Field) bool { return f.Values[field.Key].Typed() })

@@ -110,9 +110,15 @@ func (l *Library) Def(id string) *Def {
 	if l.parse(formFile(id)) == nil {
 		def.Title = id // its file is broken, which has been reported
 	}
-	def.finish(top, &l.problems)
+	def.Pos = top
+	def.finish(&l.problems)
 	l.defs[id] = def
 	return def
+}
+
+// IsChanged reports whether the incident has any definitions of its own.
+func (l *Library) IsChanged() bool {
+	return slices.ContainsFunc(overlay.Files(l.fsys.Own, "layouts"), func(file string) bool { return path.Ext(file) == ".toml" })
 }
 
 // Check reads every definition that the incident's own files touch, and returns their mistakes.
@@ -134,7 +140,7 @@ func (l *Library) Check() diag.List {
 				"a new form is layouts/forms/NAME.toml, an adaptation is layouts/adapt/NUMBER.toml, and templates are in layouts/html")
 		case l.Def(id) == nil:
 			d.Error(diag.At(file), diag.BadDefinition, "there is no form "+id+" for this file to define or change",
-				diag.DidYouMean(id, l.ids, "name it in lower case without spaces, as in 205a.toml; a whole new form goes in "+formsDir))
+				diag.DidYouMean(id, l.ids, "name it in lowercase without spaces, as in 205a.toml; a whole new form goes in "+formsDir))
 		}
 	}
 	l.mu.Lock()
@@ -155,7 +161,7 @@ func (l *Library) compose(id, edition string, d *diag.List) *Def {
 	if prose := def.Typed(ProseBlock); len(prose) > 0 {
 		def.mainProse = prose[0].Key
 	}
-	l.lay(def, editionsDir+"/"+edition, editionLayer, d)
+	l.applyFolder(def, editionsDir+"/"+edition, editionLayer, d)
 	return def
 }
 
@@ -172,8 +178,8 @@ func (l *Library) filesFor(id, dir string) (every, own *toml.Node) {
 
 func formFile(id string) string { return formsDir + "/" + id + ".toml" }
 
-// lay applies the files of an edition's or the adaptations' folder, and reports whether there were any.
-func (l *Library) lay(def *Def, dir string, layer layer, d *diag.List) bool {
+// applyFolder applies the files of an edition's or the adaptations' folder, and reports whether there were any.
+func (l *Library) applyFolder(def *Def, dir string, layer layer, d *diag.List) bool {
 	every, own := l.filesFor(def.ID, dir)
 	var except []string
 	if n := every.Get("except"); n != nil {

@@ -158,7 +158,7 @@ func (d decoding) sheetRows(t *Table, file string) {
 			case read.Lone && t.Block.Subheadings:
 				row.Heading = Value{Text: cell.Text, Pos: cell.Pos}
 			case cell.Date:
-				row.Cells[cells[i]] = Value{Text: d.time(Value{Text: cell.Text, Pos: cell.Pos}), Pos: cell.Pos}
+				row.Cells[cells[i]] = d.time(Value{Text: cell.Text, Pos: cell.Pos})
 			default:
 				row.Cells[cells[i]] = d.value(t.Block.Columns[cells[i]], cell.Text, cell.Pos)
 			}
@@ -183,7 +183,7 @@ func (t *Table) dropOwnTotal() {
 		case !column.Total:
 			return
 		default:
-			if sum, _ := above.Total(column.Key); cell.Text != strconv.Itoa(sum) {
+			if cell.Text != strconv.Itoa(above.Total(column.Key).Sum) {
 				return
 			}
 			totals++
@@ -192,16 +192,4 @@ func (t *Table) dropOwnTotal() {
 	if labelled && totals > 0 {
 		t.Rows = above.Rows
 	}
-}
-
-// Total adds up a column. Left counts the rows that it leaves out, having no whole number there.
-func (t *Table) Total(key string) (sum, left int) {
-	for _, row := range t.Entries() {
-		if n, ok := value.ParseCount(row.Text(key)); ok {
-			sum += n
-		} else {
-			left++
-		}
-	}
-	return sum, left
 }

@@ -42,11 +42,11 @@ func (d decoding) value(f *Field, text string, at diag.Pos) Value {
 	switch f.Kind {
 	case Frequency:
 		frequency := value.ParseFrequency(v.Text)
-		v.Text = frequency.Text
+		v = v.parsedAs(frequency.Text, frequency)
 		d.warn(at, diag.BadFrequency, frequency.Problem)
 	case Tone:
 		tone := value.ParseTone(v.Text)
-		v.Text = tone.Text
+		v = v.parsedAs(tone.Text, tone)
 		d.warn(at, diag.BadTone, tone.Problem)
 	case Count:
 		if n, ok := value.ParseCount(v.Text); ok {
@@ -55,7 +55,7 @@ func (d decoding) value(f *Field, text string, at diag.Pos) Value {
 	case YesNo, Check, Level:
 		v.Text = d.answer(f, v)
 	case Time:
-		v.Text = d.time(v)
+		v = d.time(v)
 	case Coordinates:
 		CheckCoordinates(v.Text, at, d.Diags)
 	}
@@ -85,17 +85,17 @@ func (d decoding) answer(f *Field, v Value) string {
 
 // time prints a time in the forms' one style. One that could be misread, or does not exist, is an
 // error; anything else, such as "TBD" or "after briefing", is the author's to say.
-func (d decoding) time(v Value) string {
+func (d decoding) time(v Value) Value {
 	t, problem := d.Clock.Parse(v.Text)
 	switch {
 	case problem == nil:
-		return t.String()
+		return v.parsedAs(t.String(), t)
 	case problem.Misleading:
 		d.Diags.Error(v.Pos, diag.BadTime, problem.Message, problem.Hint)
 	case strings.ContainsAny(v.Text, "0123456789"):
 		d.Diags.Warn(v.Pos, diag.BadTime, problem.Message+"; it prints as typed", problem.Hint)
 	}
-	return v.Text
+	return v
 }
 
 // Chosen returns which of a choice's options the text names, and whether it says more than that.

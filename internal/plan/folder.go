@@ -21,7 +21,7 @@ import (
 // ApprovedDir, in a period's folder, holds its approved revisions.
 const ApprovedDir = "approved"
 
-// Files lists a period's sources: everything in its folder but litter and approved revisions.
+// Files lists a period's sources: everything in its folder but editors' temporary files and approved revisions.
 func Files(fsys fs.FS, period *Period, d *diag.List) []string {
 	var files []string
 	var walk func(dir string, depth int)
@@ -83,7 +83,8 @@ func newFolder(fsys fs.FS, period *Period, d *diag.List) *folder {
 // section returns Forms for a file directly in the period's folder, and "" for one in a folder of no section.
 func (f *folder) section(file string) Section {
 	top, _, nested := strings.Cut(strings.TrimPrefix(file, f.dir+"/"), "/")
-	switch top = strings.TrimSuffix(strings.ToLower(top), "s") + "s"; {
+	top = strings.TrimSuffix(strings.ToLower(top), "s") + "s"
+	switch {
 	case !nested:
 		return Forms
 	case top == string(Maps), top == string(Attachments):
@@ -142,7 +143,8 @@ func fileHint(files []string, dir, name string) string {
 	var known []string
 	for _, file := range files {
 		rel := strings.TrimPrefix(file, dir+"/")
-		if known = append(known, rel); strings.EqualFold(stemOf(rel), stemOf(name)) {
+		known = append(known, rel)
+		if strings.EqualFold(stemOf(rel), stemOf(name)) {
 			return fmt.Sprintf("did you mean %q?", rel)
 		}
 	}

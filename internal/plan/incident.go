@@ -63,13 +63,17 @@ func Open(fsys, builtin fs.FS) *Incident {
 	inc := &Incident{FS: fsys, Layouts: overlay.FS{Own: fsys, Builtin: builtin},
 		Edition: form.DefaultEdition, Theme: "default", Paper: figure.Letter, Clock: value.Clock{Zone: time.UTC}}
 	entries, _ := fs.ReadDir(fsys, ContentDir) // without the folder there is no incident.toml, which is reported
-	if inc.File = findFile(ContentDir, entries, "incident.toml"); inc.File == "" {
+	inc.File = findFile(ContentDir, entries, "incident.toml")
+	if inc.File == "" {
 		inc.Diags.Error(diag.At(ContentDir+"/incident.toml"), diag.NoIncident, "there is no incident in this folder", whereToGo(fsys))
 	} else {
 		inc.unplaced = readSettings(fsys, inc.File, inc.readSettings, &inc.Diags)
 	}
 	inc.Forms = form.NewLibrary(inc.Layouts, inc.Edition)
 	inc.Diags = append(inc.Diags, inc.Forms.Check()...)
+	if inc.Forms.IsChanged() && !inc.Diags.HasErrors() {
+		inc.checkDefinitions()
+	}
 	if inc.File != "" {
 		inc.findPeriods(entries)
 	}
@@ -171,7 +175,7 @@ var commonZones = []string{"America/Los_Angeles", "America/Denver", "America/Pho
 	"Pacific/Honolulu", "Europe/London", "Australia/Sydney", "Pacific/Auckland", "UTC"}
 
 // LoadZone returns a zone by its IANA name. It refuses "Local" and abbreviations such as "EST",
-// which depend on the computer or never change to summer time.
+// which depend on the computer or never change to daylight saving time.
 func LoadZone(name string) (*time.Location, *value.Error) {
 	name = strings.TrimSpace(name)
 	if zone, err := time.LoadLocation(name); err == nil && (strings.Contains(name, "/") || name == "UTC") {

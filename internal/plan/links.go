@@ -68,7 +68,8 @@ func (p *Plan) linkWithin(from *Page, ref *prose.Ref) {
 	}
 	link := target.Link("")
 	if anchors := target.anchors(); anchor != "" {
-		if link.Anchor = anchors[anchorKey(anchor)]; link.Anchor == "" {
+		link.Anchor = anchors[anchorKey(anchor)]
+		if link.Anchor == "" {
 			p.Diags.Warn(ref.Pos, diag.DeadLink, fmt.Sprintf("%s has no heading %q, so the link leads to its top", target.Stem, anchor),
 				diag.DidYouMean(anchor, slices.Sorted(maps.Keys(anchors)), "link to the page alone, without the #"))
 		}

@@ -87,7 +87,8 @@ func (l *loader) loadForms() {
 		if g := l.groupOf(file); g.def != nil {
 			key := string(g.section) + "/" + g.stem
 			if byStem[key] == nil {
-				byStem[key], groups = &g, append(groups, &g)
+				byStem[key] = &g
+				groups = append(groups, &g)
 			}
 			byStem[key].files = append(byStem[key].files, file)
 		}
@@ -99,7 +100,8 @@ func (l *loader) loadForms() {
 			if onlySheets(g) != last {
 				continue
 			}
-			if g.files = slices.DeleteFunc(g.files, func(f string) bool { return last && l.folder.used[f] }); len(g.files) > 0 {
+			g.files = slices.DeleteFunc(g.files, func(f string) bool { return last && l.folder.used[f] })
+			if len(g.files) > 0 {
 				l.loadForm(g)
 			}
 		}
@@ -108,11 +110,13 @@ func (l *loader) loadForms() {
 }
 
 func (l *loader) loadForm(g *group) {
-	f := l.decoder.Decode(g.def, g.stem, g.name, g.files)
+	typed := l.decoder.Decode(g.def, g.stem, g.name, g.files)
+	f := typed.Copy()
 	for _, file := range f.Files {
 		l.folder.used[file] = true
 	}
 	page := FormPage(f)
+	page.Typed = typed
 	page.Section = g.section
 	switch g.def.ID {
 	case form.CoverID:
@@ -145,7 +149,8 @@ func (l *loader) add(page *Page) {
 	for n, stem := 2, page.Stem; l.stems[page.Stem]; n++ {
 		page.Stem = fmt.Sprint(stem, "-", n)
 	}
-	if l.stems[page.Stem] = true; page.Form != nil {
+	l.stems[page.Stem] = true
+	if page.Form != nil {
 		page.Form.Stem = page.Stem
 	}
 	l.Pages = append(l.Pages, page)

@@ -40,7 +40,7 @@ func wantProblem(t *testing.T, fsys fstest.MapFS, says string) {
 	d := append(diag.List{}, inc.Diags...)
 	if len(d) == 0 {
 		p := inc.Load(inc.Periods[0])
-		p.Prepare()
+		p.LoadFigures()
 		d = p.Diags
 	}
 	if len(d) != min(len(says), 1) || !strings.Contains(d.String(), says) {

@@ -48,13 +48,15 @@ func (p *Plan) Arrange() {
 	take := func(pages []*Page) {
 		for _, page := range pages {
 			if !page.InPlan && !page.Back {
-				page.InPlan, ordered = true, append(ordered, page)
+				page.InPlan = true
+				ordered = append(ordered, page)
 			}
 		}
 	}
 	for _, name := range p.Period.Order {
 		pages := p.PagesNamed(name.Text)
-		if take(pages); pages == nil && !slices.Contains([]string{"cover", "contents", "pages", "maps", "attachments"}, source.Slug(name.Text)) {
+		take(pages)
+		if pages == nil && !slices.Contains([]string{"cover", "contents", "pages", "maps", "attachments"}, source.Slug(name.Text)) {
 			p.Diags.Warn(name.Pos, diag.UnknownPage, fmt.Sprintf("order names %q, which this period does not have", name.Text),
 				diag.DidYouMean(name.Text, p.stems(), "the period has "+diag.Quoted(p.stems())))
 		}
@@ -64,7 +66,8 @@ func (p *Plan) Arrange() {
 	}
 	for _, page := range p.Pages {
 		if page.Back {
-			page.InPlan, back = true, append(back, page)
+			page.InPlan = true
+			back = append(back, page)
 		}
 	}
 	p.Pages = slices.Concat(ordered, back, slices.DeleteFunc(p.Pages, func(page *Page) bool { return page.InPlan }))
@@ -73,7 +76,8 @@ func (p *Plan) Arrange() {
 // Append adds a page at the end of the plan, before the back page, so that the others keep their numbers.
 func (p *Plan) Append(page *Page) {
 	at := slices.IndexFunc(p.Pages, func(other *Page) bool { return other.Back || !other.InPlan })
-	if page.InPlan = true; at < 0 {
+	page.InPlan = true
+	if at < 0 {
 		at = len(p.Pages)
 	}
 	p.Pages = slices.Insert(p.Pages, at, page)

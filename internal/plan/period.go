@@ -60,7 +60,8 @@ var safeFolder = regexp.MustCompile(`^[a-z0-9][a-z0-9._-]*[0-9]$`)
 
 func (inc *Incident) readPeriod(file string) *Period {
 	p := &Period{Folder: path.Base(path.Dir(file)), File: file, numberPos: diag.At(file), StartPos: diag.At(file)}
-	if p.Slug = p.Folder; !safeFolder.MatchString(p.Slug) {
+	p.Slug = p.Folder
+	if !safeFolder.MatchString(p.Slug) {
 		p.Slug = source.Slug(p.Folder)
 	}
 	p.unplaced = readSettings(inc.FS, file, func(root *toml.Node, top diag.Pos) {

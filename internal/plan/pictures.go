@@ -65,9 +65,9 @@ func (p *Page) Refs() []*prose.Ref {
 	return refs
 }
 
-// Prepare reads the plan's maps, attachments and pictures. It is slow, so a plan that is only
+// LoadFigures reads the plan's maps, attachments and pictures. It is slow, so a plan that is only
 // compared with another goes without.
-func (p *Plan) Prepare() {
+func (p *Plan) LoadFigures() {
 	taken := map[string]string{}
 	for _, page := range p.All() {
 		page.prepareFigure(&p.Diags, taken)

@@ -1,14 +1,11 @@
 package plan
 
 import (
-	"cmp"
 	"slices"
-	"strings"
 
 	"iap/internal/diag"
 	"iap/internal/figure"
 	"iap/internal/form"
-	"iap/internal/plan/names"
 	"iap/internal/plan/org"
 	"iap/internal/value"
 )
@@ -33,6 +30,9 @@ type Plan struct {
 	Radio       Radio
 	Roster      Roster
 	Assignments []*Assignment
+	// Areas are the Incident Areas of the 215As.
+	Areas     []Area
+	Directory *Directory
 }
 
 // Approval says who approved a plan, and when.
@@ -62,7 +62,10 @@ type Page struct {
 	// Subject tells one of a repeating form from another: a 204's unit.
 	Subject string
 	Section Section
-	// A page has a Form or a Figure. A free page's Form is the general form.
+	// Typed is the form exactly as it was typed, and is never changed. It is nil for a page that the program makes.
+	Typed *form.Form
+	// A page has a Form or a Figure. Form is a copy of Typed, with what the plan looks up filled in.
+	// A free page's Form is the general form.
 	Form   *form.Form
 	Figure *figure.Figure
 	Files  []string
@@ -73,12 +76,14 @@ type Page struct {
 	InPlan bool
 	// Paper, if set, is the paper that the form's data needs, in place of its definition's.
 	Paper figure.Paper
+	// Continues is the 204 that a 204A belongs to.
+	Continues *Assignment
 	// Back marks the plan's back page.
 	Back bool
 	// Pictures are the images that the form's fields and prose name, by the name as typed.
 	Pictures map[string]figure.File
 
-	// The rest is set by Prepare.
+	// The rest is set by LoadFigures.
 
 	// Assets are the files that the page loads or offers.
 	Assets []Asset
@@ -93,69 +98,6 @@ type Asset struct {
 	Data []byte
 	// Original marks a source file, byte for byte.
 	Original bool
-}
-
-// Channel is a row of the 205.
-type Channel struct {
-	Name string
-	Row  *form.Row
-	// Users are the 204s that list it.
-	Users []*Assignment
-}
-
-// Radio is the 205's channels.
-type Radio struct {
-	Channels []*Channel
-	Index    names.Index[*Channel]
-}
-
-// Status is a resource's state on the 211.
-type Status string
-
-// A resource whose status is not typed has none.
-const (
-	Assigned     Status = "assigned"
-	Available    Status = "available"
-	OutOfService Status = "out of service"
-	Released     Status = "released"
-)
-
-// Resource is a row of the 211.
-type Resource struct {
-	Name   string
-	Status Status
-	Row    *form.Row
-	// Assignments are the 204s that list it.
-	Assignments []*Assignment
-}
-
-// Roster is the 211's resources.
-type Roster struct {
-	Resources []*Resource
-	// Index finds a resource by its name, and Orders by its order number.
-	Index, Orders names.Index[*Resource]
-}
-
-// Assignment is a 204 and what it names.
-type Assignment struct {
-	Page *Page
-	Unit string
-	// UnitPos is where the unit is typed, or else the file.
-	UnitPos diag.Pos
-	Shift   string
-	// Post is nil if the 203 lacks the unit.
-	Post      *org.Post
-	Resources []Use[*Resource]
-	Channels  []Use[*Channel]
-}
-
-// Use is a 204's row and what it names. Of is nil if the name is unknown or ambiguous.
-type Use[T any] struct {
-	Row *form.Row
-	// Name is the name as typed.
-	Name      form.Value
-	Of        T
-	Ambiguous bool
 }
 
 // ID returns the page's form number, or "" for a figure.
@@ -198,11 +140,9 @@ func (p *Page) Link(anchor string) *form.Link {
 
 // IsWeather reports whether the page is a forecast, going by its name.
 func (p *Page) IsWeather() bool {
-	words := strings.FieldsFunc(strings.ToLower(p.Stem+" "+p.Title), func(r rune) bool { return r < 'a' || r > 'z' })
-	return p.Section != Forms && slices.ContainsFunc(words, func(word string) bool {
-		return slices.Contains([]string{"weather", "wx", "tide", "tides", "currents"}, word) ||
-			word == "forecast" && !slices.Contains(words, "behavior") && !slices.Contains(words, "behaviour")
-	})
+	name := p.Stem + " " + p.Title
+	isForecast := value.HasWord(name, "forecast") && !value.HasWord(name, "behavior", "behaviour")
+	return p.Section != Forms && (isForecast || value.HasWord(name, "weather", "wx", "tide", "tides", "currents"))
 }
 
 // All returns the cover and then the pages.
@@ -236,32 +176,3 @@ func (p *Plan) Page(stem string) *Page {
 	}
 	return nil
 }
-
-// Named returns the 204s that a name means: a unit's, a branch's, or one by its file's stem.
-func (p *Plan) Named(name string) []*Assignment {
-	key, post := value.NameKey(name), p.Org.Units.One(name)
-	return slices.DeleteFunc(slices.Clone(p.Assignments), func(a *Assignment) bool {
-		inUnit := post != nil && (a.Post == post || a.Post.Branch() == post)
-		return !inUnit && !slices.ContainsFunc([]string{a.Unit, a.Page.Subject, a.Page.Stem, a.Packet()},
-			func(own string) bool { return value.NameKey(own) == key })
-	})
-}
-
-// Packet returns the name of the unit's packet: its 204's stem, less the number.
-func (a *Assignment) Packet() string { return strings.TrimPrefix(a.Page.Stem, "204-") }
-
-// InPacket reports whether a unit's packet holds a page.
-func (p *Plan) InPacket(a *Assignment, page *Page) bool {
-	switch {
-	case !page.InPlan:
-		return false
-	case page.ID() == "204":
-		return page == a.Page
-	}
-	return len(page.Units) == 0 || slices.ContainsFunc(page.Units, func(unit form.Value) bool {
-		return strings.EqualFold(unit.Text, "all") || slices.Contains(p.Named(unit.Text), a)
-	})
-}
-
-// ShiftOf returns a 204's shift, or else the period's.
-func (p *Plan) ShiftOf(a *Assignment) string { return cmp.Or(a.Shift, p.Period.Shift) }

@@ -92,24 +92,15 @@ func setCounts(p *plan.Plan, run []Handout, copies []plan.Copies, d *diag.List) 
 		case "plan", "fullplan", "full", "iap":
 			run[0].Count = c.Count
 		default:
-			units := p.Named(c.Of.Text)
+			units := p.Directory.Unit(c.Of.Text).Packets()
 			for _, a := range units {
 				run[1+slices.Index(p.Assignments, a)].Count = c.Count
 			}
 			if len(units) == 0 {
-				known := append([]string{"plan", "packets"}, Units(p)...)
+				known := append([]string{"plan", "packets"}, p.Subjects()...)
 				d.Warn(c.Of.Pos, diag.UnknownUnit, fmt.Sprintf("copies names %q, which has no 204, so this count is not used", c.Of.Text),
 					diag.DidYouMean(c.Of.Text, known, "it can name "+diag.Quoted(known)))
 			}
 		}
 	}
-}
-
-// Units lists the units that have a packet.
-func Units(p *plan.Plan) []string {
-	var units []string
-	for _, a := range p.Assignments {
-		units = append(units, a.Page.Subject)
-	}
-	return units
 }

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"iap/internal/form"
-	"iap/internal/plan/resolve"
 )
 
 // commitment lays out the 209's resources with a line for each agency and a column for each kind.
@@ -24,7 +23,7 @@ func (v *formView) commitment(b *form.Block) any {
 	sums := slices.DeleteFunc(shownColumns(agencies), func(c column) bool { return c.Key == "agency" })
 
 	data := Matrix{Others: v.addedFields(b),
-		Partial: isPartial(totals, agencies) || strings.HasSuffix(v.form.Get("total_personnel").Text, resolve.Partial)}
+		Partial: isPartial(totals, agencies) || v.form.Get("total_personnel").Partial}
 	chunks := kindChunks(totals, mostKinds)
 	for i, kinds := range chunks {
 		sums, added := sums, added

@@ -21,7 +21,7 @@ type rendered struct {
 
 func renderPlan(p *plan.Plan, opt Options) rendered {
 	r := rendered{files: map[string]string{}}
-	p.Prepare()
+	p.LoadFigures()
 	pages := New(p.Incident, &r.diags).Period(p, opt)
 	for _, file := range pages.Files() {
 		r.files[file.Path] = string(file.Data)

@@ -7,7 +7,6 @@ import (
 
 	"iap/internal/form"
 	"iap/internal/plan"
-	"iap/internal/plan/resolve"
 	"iap/internal/value"
 )
 
@@ -55,7 +54,7 @@ func (v *formView) statusBoard(rows []*form.Row) StatusBoard {
 		column(a.Page.Subject).Href = plan.Href(a.Page.Link(""))
 	}
 	for _, row := range rows {
-		status := resolve.StatusOf(row.Text("status"))
+		status := plan.StatusOf(row.Text("status"))
 		counts[status]++
 		card := v.statusCard(row, status)
 		for place := range strings.SplitSeq(cmp.Or(row.Text("location"), nowhere), "\n") {

@@ -212,24 +212,24 @@ func totals(b *strings.Builder, t *form.Table, columns []column) {
 		return
 	}
 	var cells strings.Builder
-	label, mostLeft := "Total", 0
+	var leastComplete form.Total
 	for _, c := range columns[first:] {
-		sum, left := 0, len(t.Entries())
+		var total form.Total
 		if c.Total {
-			sum, left = t.Total(c.Key)
+			total = t.Total(c.Key)
 		}
-		if left == len(t.Entries()) {
+		if total.Counted == 0 {
 			cells.WriteString("<td></td>")
 			continue
 		}
-		mostLeft = max(mostLeft, left)
-		fmt.Fprintf(&cells, "%s%d</td>", c.open, sum)
+		if total.LeftOut > leastComplete.LeftOut {
+			leastComplete = total
+		}
+		fmt.Fprintf(&cells, "%s%d</td>", c.open, total.Sum)
 	}
 	if !strings.Contains(cells.String(), "data-label") {
 		return
 	}
-	if mostLeft > 0 {
-		label += ", leaving out " + diag.Plural(mostLeft, "row") + " with no plain number"
-	}
+	label := "Total" + leastComplete.Caveat()
 	fmt.Fprintf(b, `<tfoot><tr><th scope="row" colspan="%d">%s</th>%s</tr></tfoot>`, first, label, cells.String())
 }

@@ -137,7 +137,7 @@ func (v *formView) fields(b *strings.Builder, block *form.Block) {
 			continue
 		}
 		date, clock := val, val
-		if t, problem := v.plan.Incident.Clock.Parse(val.Text); problem == nil {
+		if t := val.Time(v.plan.Incident.Clock); !t.IsZero() {
 			date.Text, clock.Text = t.Date(), t.Clock()
 		} else {
 			clock.Text = ""

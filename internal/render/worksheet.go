@@ -75,7 +75,7 @@ func kindChunks(totals *form.Table, most int) [][]*form.Row {
 func isPartial(tables ...*form.Table) bool {
 	return slices.ContainsFunc(tables, func(t *form.Table) bool {
 		return slices.ContainsFunc(t.Rows, func(row *form.Row) bool {
-			return slices.ContainsFunc(row.Cells, func(v form.Value) bool { return v.Derived && strings.HasSuffix(v.Text, resolve.Partial) })
+			return slices.ContainsFunc(row.Cells, func(v form.Value) bool { return v.Partial })
 		})
 	})
 }

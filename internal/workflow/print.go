@@ -123,10 +123,10 @@ func compileToPrint(inc *build.Incident, opt PrintOptions, result *PrintResult) 
 func handouts(p *plan.Plan, working *plan.Period, opt PrintOptions, d *diag.List) ([]press.Handout, error) {
 	all := press.Briefing(p, working.Copies, d)
 	if opt.Packet != "" {
-		units := p.Named(opt.Packet)
+		units := p.Directory.Unit(opt.Packet).Packets()
 		if len(units) == 0 {
 			return nil, fmt.Errorf("%s has no 204 for %q; %s", working.Folder, opt.Packet,
-				diag.DidYouMean(opt.Packet, press.Units(p), "it has packets for "+diag.Quoted(press.Units(p))))
+				diag.DidYouMean(opt.Packet, p.Subjects(), "it has packets for "+diag.Quoted(p.Subjects())))
 		}
 		all = slices.DeleteFunc(all, func(h press.Handout) bool { return !slices.Contains(units, h.Unit) })
 	} else if !opt.Run {

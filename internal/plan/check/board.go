@@ -8,6 +8,7 @@ import (
 	"iap/internal/diag"
 	"iap/internal/form"
 	"iap/internal/plan"
+	"iap/internal/value"
 )
 
 // State says how far along a form is.
@@ -212,7 +213,7 @@ func (o extra) matches(page *plan.Page) bool {
 	if o.id != "" {
 		return page.ID() == o.id
 	}
-	return page.Section != plan.Forms && hasWord(page.Stem+" "+page.Title, o.words...)
+	return page.Section != plan.Forms && value.HasWord(page.Stem+" "+page.Title, o.words...)
 }
 
 func asNeeded(p *plan.Plan) []Entry {

@@ -57,7 +57,8 @@ func unchanged(page, old *plan.Page, key string) bool {
 // staleDates warns of an earlier period's date in words that the earlier period had too.
 // A date in newly written words, as in "the line built on 8/14 held", is meant.
 func (c *checker) staleDates(earlier []*plan.Plan) {
-	own, reported := daysOf(c.Period), map[diag.Pos]bool{}
+	own := daysOf(c.Period)
+	reported := map[diag.Pos]bool{}
 	if len(own) == 0 {
 		return
 	}

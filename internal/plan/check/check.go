@@ -3,6 +3,7 @@
 package check
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -19,13 +20,23 @@ func Plan(p *plan.Plan, earlier []*plan.Plan) {
 	c.missingForms()
 	c.incomplete()
 	c.aviation()
+	c.daylight()
 	c.unknownUnits()
+	c.unknownShifts()
+	c.unknownAreas()
+	c.strayAttachments()
 	c.missing204s()
 	c.spanOfControl()
 	c.channels()
+	c.unknownAudiences()
+	c.availableChannels()
 	c.frequencyClashes()
 	c.doubleAssigned()
 	c.roster()
+	c.mentionedResources()
+	c.statuses()
+	c.moveTimes()
+	c.shortfalls()
 	c.carriedOver(earlier)
 	c.staleDates(earlier)
 }
@@ -40,15 +51,15 @@ func (c *checker) warn(at diag.Pos, code diag.Code, message, hint string) {
 	c.Diags.Warn(at, code, message, hint)
 }
 
-// unread reports whether an error kept some of a form's input out. What such a form
-// lacks is most likely in that input, so a warning about it would only be noise.
-func unread(f *form.Form) bool { return f != nil && len(f.Unplaced) > 0 }
+// hasUnreadInput reports whether an error kept some of a form's input out. What such a form
+// seems to lack is most likely in that input, so a warning about it would only be noise.
+func hasUnreadInput(f *form.Form) bool { return f != nil && len(f.Unplaced) > 0 }
 
 // canCompare reports whether a form's table is there for other forms to be checked against.
 func (c *checker) canCompare(id, table string) bool {
 	pages := c.PagesOf(id)
 	return len(pages) > 0 && !slices.ContainsFunc(pages, func(page *plan.Page) bool {
-		return unread(page.Form) && len(page.Form.Table(table).Rows) == 0
+		return hasUnreadInput(page.Form) && len(page.Form.Table(table).Rows) == 0
 	})
 }
 
@@ -57,6 +68,10 @@ func words(text string) []string {
 	return strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return !unicode.IsLetter(r) })
 }
 
-func hasWord(text string, wanted ...string) bool {
-	return slices.ContainsFunc(words(text), func(word string) bool { return slices.Contains(wanted, word) })
+// ambiguous warns of a name that fits more than one thing. place gives the position of each.
+func ambiguous[T comparable](c *checker, name form.Value, m plan.Match[T], place func(T) diag.Pos) {
+	if m.Ambiguous() {
+		c.warn(name.Pos, diag.Ambiguous, fmt.Sprintf("%q could mean the one at %s or the one at %s, so nothing is filled in",
+			name.Text, place(m.Candidates[0]), place(m.Candidates[1])), "type the name exactly as it is there, or give the two different names")
+	}
 }

@@ -10,6 +10,7 @@ import (
 	"iap/internal/form"
 	"iap/internal/plan"
 	"iap/internal/plan/org"
+	"iap/internal/value"
 )
 
 // essential lists the forms that every plan has.
@@ -43,13 +44,13 @@ func (c *checker) incomplete() {
 			for _, b := range f.Def.Blocks {
 				c.requiredCells(f.Table(b.Key))
 			}
-			if !unread(f) {
+			if !hasUnreadInput(f) {
 				c.required(page)
 			}
 		}
 	}
 	named := func(p *org.Person) bool { return p.Name != "" }
-	if f := c.Form("203"); f != nil && !unread(f) && !slices.ContainsFunc(c.Org.Command.People, named) {
+	if f := c.Form("203"); f != nil && !hasUnreadInput(f) && !slices.ContainsFunc(c.Org.Command.People, named) {
 		c.warn(firstPos(c.Org.Command.Pos, f.Pos), diag.Incomplete, "the 203 names no Incident Commander",
 			`give it a row with the position "Incident Commander" and a name`)
 	}
@@ -90,7 +91,7 @@ func proseHint(f *form.Form, b *form.Block) string {
 	return fmt.Sprintf(`write it in %s.md, below the heading "## %s"`, f.Stem, (&form.Field{Key: b.Key}).KeyInWords())
 }
 
-// saysSomething is false for a row that has only ticks, as one from a template may.
+// saysSomething is false for a row that has only checkboxes, as one from a template may.
 func saysSomething(row *form.Row) bool {
 	for i, cell := range row.Cells {
 		if cell.Text != "" && !row.Block.Columns[i].Kind.HasBoxes() {
@@ -116,7 +117,7 @@ func (c *checker) requiredCells(table *form.Table) {
 // siteSafety warns where the answer is typed, and not again on the forms that take it from there.
 func (c *checker) siteSafety(f *form.Form) {
 	required := f.Get("site_safety_plan_required")
-	if required.Typed() && required.Text == form.Yes && f.Get("site_safety_plan_at").Text == "" && !unread(f) {
+	if required.Typed() && required.Text == form.Yes && f.Get("site_safety_plan_at").Text == "" && !hasUnreadInput(f) {
 		c.warn(required.Pos, diag.Incomplete, "a site safety plan is required, but the form does not say where it is",
 			`add a line such as site_safety_plan_at = "ICP, Safety desk"`)
 	}
@@ -129,7 +130,7 @@ func (c *checker) aviation() {
 	}
 	for _, row := range f.Table("transport").Entries() {
 		if at, ok := flies(row); ok {
-			c.warn(at, diag.Aviation, fmt.Sprintf("the 206 lists air transport (%s), but its aviation box is not ticked", cmp.Or(row.Text("name"), "no name")),
+			c.warn(at, diag.Aviation, fmt.Sprintf("the 206 lists air transport (%s), but its aviation box is not checked", cmp.Or(row.Text("name"), "no name")),
 				"put aviation = true at the top of the 206, and coordinate with Air Operations")
 			return
 		}
@@ -140,9 +141,17 @@ func (c *checker) aviation() {
 func flies(row *form.Row) (diag.Pos, bool) {
 	if mode := row.Get("mode"); mode.Text != "" {
 		return mode.Pos, strings.EqualFold(mode.Text, "a") ||
-			hasWord(mode.Text, "air", "aircraft", "helicopter", "helo", "heli", "rotor", "wing", "hoist", "both")
+			value.HasWord(mode.Text, "air", "aircraft", "helicopter", "helo", "heli", "rotor", "wing", "hoist", "both")
 	}
 	name := row.Get("name")
 	return name.Pos, slices.ContainsFunc([]string{"air ambulance", "air medical", "air rescue", "(air)", "helicopter", "airlift", "life flight", "lifeflight"},
 		func(phrase string) bool { return strings.Contains(strings.ToLower(name.Text), phrase) })
+}
+
+func (c *checker) daylight() {
+	f := c.Form("220")
+	if f != nil && !c.Period.Start.IsZero() && (f.Get("sunrise").Text == "" || f.Get("sunset").Text == "") {
+		c.warn(f.Pos, diag.Incomplete, "the 220 has no sunrise and sunset, because the incident has no position to work them out from",
+			`add a line such as location = "46.596, -120.548" to incident.toml, or type sunrise and sunset here`)
+	}
 }

@@ -18,6 +18,17 @@ func (d date) is(day time.Time) bool {
 	return d.day == day.Day() && d.month == int(day.Month()) && (d.year == 0 || d.year%100 == day.Year()%100)
 }
 
+func (d *date) set(part rune, n int) {
+	switch part {
+	case 'y':
+		d.year = n
+	case 'm':
+		d.month = n
+	case 'd':
+		d.day = n
+	}
+}
+
 const (
 	months  = "jan feb mar apr may jun jul aug sep oct nov dec"
 	monthRE = `(jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)`
@@ -45,7 +56,8 @@ var fractions = []string{"1/2", "1/3", "2/3", "1/4", "3/4", "1/8", "3/8", "5/8",
 // datesIn finds the dates in a line of prose.
 func datesIn(line string, dayFirst bool) []date {
 	var found []date
-	taken, numbers := make([]bool, len(line)), "md"
+	taken := make([]bool, len(line))
+	numbers := "md"
 	if dayFirst {
 		numbers = "dm"
 	}
@@ -57,7 +69,7 @@ func datesIn(line string, dayFirst bool) []date {
 			}
 			for i, part := range strings.Replace(s.parts, "nn", numbers, 1) {
 				if from, to := m[2*i+2], m[2*i+3]; from >= 0 {
-					*map[rune]*int{'y': &d.year, 'm': &d.month, 'd': &d.day}[part] = datePart(line[from:to])
+					d.set(part, datePart(line[from:to]))
 				}
 			}
 			for i := d.from; i < d.to; i++ {

@@ -1,44 +1,97 @@
 package check
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"iap/internal/diag"
+	"iap/internal/form"
 	"iap/internal/plan"
-	"iap/internal/plan/org"
-	"iap/internal/value"
 )
 
 func (c *checker) channels() {
 	if !c.canCompare("205", "channels") {
 		return
 	}
-	var command []string
-	isCommandChannel := map[*plan.Channel]bool{}
-	for _, channel := range c.Radio.Channels {
-		if isCommand(channel) {
-			command, isCommandChannel[channel] = append(command, channel.Name), true
-		}
-	}
+	command := c.channelsFor(plan.Command)
 	for _, a := range c.Assignments {
-		// Any one command channel will do: a large incident has one for each repeater.
-		hasCommand := len(command) == 0
 		for _, use := range a.Channels {
-			hasCommand = hasCommand || isCommandChannel[use.Of] || use.Ambiguous
-			if use.Of == nil && !use.Ambiguous && use.Name.Text != "" {
+			ambiguous(c, use.Name, use.Match, func(channel *plan.Channel) diag.Pos { return channel.Row.Pos })
+			if use.Unknown() && use.Name.Text != "" {
 				c.unknownChannel(use)
-				// A misspelt command channel is one mistake, not two.
-				hasCommand = hasCommand || c.suggestions <= maxSuggestions && len(nearest(use.Name.Text, command)) > 0
 			}
 		}
-		c.noChannel(a, hasCommand, command)
+		c.sameNames(a)
+		// Any one command channel will do: a large incident has one for each repeater.
+		c.noChannel(a, len(command) == 0 || c.hasChannel(a, plan.Command), command)
+	}
+}
+
+// channelsFor names the 205's channels of one function.
+func (c *checker) channelsFor(function plan.Function) []string {
+	var names []string
+	for _, channel := range c.Radio.Channels {
+		if channel.Function == function {
+			names = append(names, channel.Name)
+		}
+	}
+	return names
+}
+
+// hasChannel reports whether a unit has a channel of a function. One whose name is misspelled or
+// ambiguous counts, since that is one mistake and not two.
+func (c *checker) hasChannel(a *plan.Assignment, function plan.Function) bool {
+	return slices.ContainsFunc(a.Channels, func(use plan.Use[*plan.Channel]) bool {
+		if use.Of != nil {
+			return use.Of.Function == function
+		}
+		return use.Ambiguous() || use.Name.Text != "" && len(c.nearest(use.Name.Text, c.channelsFor(function))) > 0
+	})
+}
+
+// sameNames warns where the 205 gives a unit two channels with one name and different frequencies.
+func (c *checker) sameNames(a *plan.Assignment) {
+	first := map[string]*plan.Channel{}
+	for _, use := range a.Channels {
+		channel := use.Of
+		if channel == nil || channel.Name == "" {
+			continue
+		}
+		if other := first[channel.Name]; other == nil {
+			first[channel.Name] = channel
+		} else if other.RX.Hz != channel.RX.Hz {
+			c.warn(channel.Row.Get("name").Pos, diag.Ambiguous,
+				fmt.Sprintf("%q is also at %s with another frequency, and a 204 prints both", channel.Name, other.Row.Pos),
+				"give the two different names, or delete one")
+		}
+	}
+}
+
+// availableChannels compares the 205 with the 217As, from which it takes what it leaves out.
+func (c *checker) availableChannels() {
+	available := c.AvailableChannels().Names()
+	if len(available) == 0 {
+		return
+	}
+	for _, channel := range c.Radio.Channels {
+		name, rx := channel.Row.Get("name"), channel.Row.Get("rx")
+		ambiguous(c, name, channel.Available, func(row *form.Row) diag.Pos { return row.Pos })
+		switch listed := channel.Available.Of; {
+		case listed != nil && channel.Row.Get("tx").Derived && rx.Typed() && channel.RX.Hz != plan.TuningOf(listed).RX.Hz:
+			c.warn(rx.Pos, diag.FrequencyClash, fmt.Sprintf("%s receives on %s here, but takes its TX frequency from %s, where it receives on %s",
+				channel.Name, rx.Text, listed.Pos, listed.Text("rx")), "type its TX frequency too, or leave both to the 217A")
+		case channel.Available.Unknown() && name.Text != "" && channel.RX.Text == "" && channel.TX.Text == "" && channel.Mode == "":
+			c.warn(name.Pos, diag.UnknownChannel, fmt.Sprintf("channel %q has no frequency here, and is not in the 217A", name.Text),
+				c.suggest(name.Text, available, "the 217A", "type its frequencies, or for a talkgroup its mode, or add it to the 217A"))
+		}
 	}
 }
 
 func (c *checker) unknownChannel(use plan.Use[*plan.Channel]) {
-	names, hint := c.Radio.Index.Names(), "add it to the 205"
+	names := c.Directory.ChannelNames()
+	hint := "add it to the 205"
 	if len(names) > 0 {
 		hint = "the 205 has " + diag.Quoted(names)
 	}
@@ -48,16 +101,14 @@ func (c *checker) unknownChannel(use plan.Use[*plan.Channel]) {
 
 func (c *checker) noChannel(a *plan.Assignment, hasCommand bool, command []string) {
 	f := a.Page.Form
-	typed, subject := f.Table("channels").Pos, a.Page.Subject
-	if subject == "" {
-		subject = "this unit"
-	}
+	typed := f.Table("channels").Pos
+	subject := cmp.Or(a.Page.Subject, "this unit")
 	hint := "name the unit or All in the 205's Assignment column, or list its channels here with channels = [...]"
 	if typed.File != nil {
 		hint = "add it to channels; a list here replaces the 205's assignments, those to All too"
 	}
 	switch at := firstPos(typed, a.UnitPos); {
-	case unread(f) && typed.File == nil, f.Def.Block("channels") == nil:
+	case hasUnreadInput(f) && typed.File == nil, f.Def.Block("channels") == nil:
 	case len(a.Channels) == 0:
 		c.warn(at, diag.NoChannel, subject+" has no radio channel", strings.Replace(hint, "add it", "add its channels", 1))
 	case !hasCommand && len(command) == 1:
@@ -65,111 +116,4 @@ func (c *checker) noChannel(a *plan.Assignment, hasCommand bool, command []strin
 	case !hasCommand:
 		c.warn(at, diag.NoChannel, fmt.Sprintf("%s lacks a command channel; the 205 has %s", subject, diag.Quoted(command)), hint)
 	}
-}
-
-// isCommand goes by a channel's function, or by its name if it has none.
-func isCommand(channel *plan.Channel) bool {
-	if function := channel.Row.Text("function"); function != "" {
-		return hasWord(function, "command", "cmd", "cmnd")
-	}
-	return hasWord(channel.Name, "command", "cmd", "cmnd")
-}
-
-// signal is a frequency with its tone.
-type signal struct {
-	hz   int64
-	tone string
-}
-
-// listener is a unit on a channel. An empty shift is the whole period.
-type listener struct{ unit, shift string }
-
-// net is a channel that belongs to particular units.
-type net struct {
-	*plan.Channel
-	rx, tx    signal
-	listeners []listener
-}
-
-func (n net) isRepeater() bool { return n.rx.hz != 0 && n.tx.hz != 0 && n.rx.hz != n.tx.hz }
-
-// mostCompared bounds the work on a 205 whose rows all have one frequency.
-const mostCompared = 50
-
-func (c *checker) frequencyClashes() {
-	bySignal := map[signal][]net{}
-	for _, channel := range c.Radio.Channels {
-		n := c.netOf(channel)
-		if len(n.listeners) == 0 {
-			continue
-		}
-		reported := false
-		for i, s := range []signal{n.rx, n.tx} {
-			if s.hz == 0 || i == 1 && s == n.rx {
-				continue
-			}
-			if j := slices.IndexFunc(bySignal[s], n.clashes); j >= 0 && !reported {
-				c.clash(n, bySignal[s][j], []string{"rx", "tx"}[i], s)
-				reported = true
-			}
-			if len(bySignal[s]) < mostCompared {
-				bySignal[s] = append(bySignal[s], n)
-			}
-		}
-	}
-}
-
-func (c *checker) netOf(channel *plan.Channel) net {
-	n, row := net{Channel: channel}, channel.Row
-	n.rx = signal{value.ParseFrequency(row.Text("rx")).Hz, value.ParseTone(row.Text("rx_tone")).Key}
-	n.tx = signal{value.ParseFrequency(row.Text("tx")).Hz, value.ParseTone(row.Text("tx_tone")).Key}
-	if n.rx.tone == "" {
-		n.rx.tone = n.tx.tone // with an open receiver, the transmit tone is what sets a channel apart
-	}
-	assigned := row.Text("assignment")
-	if hasWord(assigned, "all", "everyone") {
-		return n
-	}
-	for _, a := range channel.Users {
-		n.listeners = append(n.listeners, listener{a.Unit, org.ShiftKey(a.Shift)})
-	}
-	if post := c.Org.Units.One(assigned); len(n.listeners) == 0 && post != nil {
-		n.listeners = []listener{{unit: post.UnitName()}}
-	} else if len(n.listeners) == 0 && org.KindOf(assigned) != org.OtherUnit {
-		n.listeners = []listener{{unit: assigned}}
-	}
-	return n
-}
-
-// clashes reports whether two nets that share a signal would surprise their units. Command
-// channels are meant to be heard by all, and repeaters often share an output and differ in input.
-func (n net) clashes(other net) bool {
-	if value.NameKey(n.Name) == value.NameKey(other.Name) || isCommand(n.Channel) && isCommand(other.Channel) ||
-		n.isRepeater() && other.isRepeater() && n.rx.hz == other.rx.hz && n.tx != other.tx {
-		return false
-	}
-	theirs := other.only(n)
-	return slices.ContainsFunc(n.only(other), func(a listener) bool {
-		return slices.ContainsFunc(theirs, func(b listener) bool { return a.shift == "" || b.shift == "" || a.shift == b.shift })
-	})
-}
-
-// only returns the listeners of n whose unit does not have the other net too.
-func (n net) only(other net) []listener {
-	theirs := map[string]bool{}
-	for _, l := range other.listeners {
-		theirs[value.NameKey(l.unit)] = true
-	}
-	return slices.DeleteFunc(slices.Clone(n.listeners), func(l listener) bool { return theirs[value.NameKey(l.unit)] })
-}
-
-func (c *checker) clash(n, other net, side string, s signal) {
-	frequency, tone := n.Row.Get(side), "no tone"
-	if s.tone != "" {
-		tone = "tone " + s.tone
-	}
-	c.warn(frequency.Pos, diag.FrequencyClash,
-		fmt.Sprintf("%q (%s) and %q (%s, at %s) are both on %s with %s, so each unit will hear the other",
-			n.Name, n.only(other)[0].unit, other.Name, other.only(n)[0].unit, other.Row.Pos, frequency.Text, tone),
-		"give one of them another frequency; if they are meant to share, give both units the same channel")
 }

@@ -2,7 +2,6 @@ package check
 
 import (
 	"fmt"
-	"slices"
 
 	"iap/internal/diag"
 	"iap/internal/plan"
@@ -10,14 +9,8 @@ import (
 	"iap/internal/value"
 )
 
-// isPlaceholder reports whether a row holds a place for a resource that is yet to be named.
-func isPlaceholder(name string) bool {
-	switch value.HeadingKey(name) {
-	case "", "na", "none", "tobedetermined", "tobeassigned":
-		return true
-	}
-	return hasWord(name, "tbd", "tba", "unfilled", "pending")
-}
+// isUnnamed reports whether a row holds a place for a resource that is yet to be named.
+func isUnnamed(name string) bool { return value.HeadingKey(name) == "" || value.IsPlaceholder(name) }
 
 // booking is a 204's row.
 type booking struct {
@@ -32,24 +25,28 @@ func (c *checker) doubleAssigned() {
 		resource    *plan.Resource
 		name, shift string
 	}
-	first, warned := make(map[key]booking, len(c.Roster.Resources)), map[key]bool{}
+	first := make(map[key]booking, len(c.Roster.Resources))
+	warned := map[key]bool{}
 	for _, a := range c.Assignments {
 		if ignores(a.Page.Ignore, diag.DoubleAssigned) {
 			continue
 		}
 		shift := org.ShiftKey(c.ShiftOf(a))
 		for _, use := range a.Resources {
-			k, this := key{resource: use.Of, shift: shift}, booking{a, use}
+			k := key{resource: use.Of, shift: shift}
 			if use.Of == nil {
-				if k.name = value.NameKey(use.Name.Text); use.Ambiguous || isPlaceholder(use.Name.Text) {
+				if use.Ambiguous() || isUnnamed(use.Name.Text) {
 					continue
 				}
+				k.name = value.NameKey(use.Name.Text)
 			}
+			this := booking{a, use}
 			switch other, taken := first[k]; {
 			case !taken:
 				first[k] = this
 			case other.on != a:
-				if c.booked(this, other); !warned[k] {
+				c.booked(this, other)
+				if !warned[k] {
 					c.booked(other, this)
 				}
 				warned[k] = true
@@ -74,15 +71,10 @@ func (c *checker) roster() {
 	for _, a := range c.Assignments {
 		for _, use := range a.Resources {
 			switch r := use.Of; {
-			case r == nil && !use.Ambiguous && !isPlaceholder(use.Name.Text):
-				c.notCheckedIn(use.Name.Text, use.Name.Pos)
 			case r == nil:
+				c.unknownResource(use)
 			case r.Status == plan.OutOfService || r.Status == plan.Released:
-				status := r.Row.Get("status")
-				if changed := r.Row.Get("now"); changed.Text != "" {
-					status = changed // by a 210
-				}
-				c.warn(use.Name.Pos, diag.Unavailable, fmt.Sprintf("%q is %s, according to %s", use.Row.Text("id"), r.Status, status.Pos),
+				c.warn(use.Name.Pos, diag.Unavailable, fmt.Sprintf("%q is %s, according to %s", use.Row.Text("id"), r.Status, r.Standing().Status.Pos),
 					"assign another resource, or correct its status there")
 			default:
 				c.lastDay(use)
@@ -91,31 +83,54 @@ func (c *checker) roster() {
 	}
 }
 
-func (c *checker) notCheckedIn(name string, at diag.Pos) {
+// mentionedResources checks the names on the 210s, 221s and other forms that track resources.
+func (c *checker) mentionedResources() {
+	for _, use := range c.Roster.Mentions {
+		if use.Of == nil && len(c.Roster.Resources) > 0 {
+			c.unknownResource(use)
+		}
+	}
+}
+
+func (c *checker) unknownResource(use plan.Use[*plan.Resource]) {
+	ambiguous(c, use.Name, use.Match, func(r *plan.Resource) diag.Pos { return r.Row.Pos })
+	name := use.Name.Text
+	if use.Ambiguous() || isUnnamed(name) {
+		return
+	}
 	hint := "add it to the 211 when it checks in, or name it as the 211 does"
 	if c.suggestions < maxSuggestions {
 		// A resource that already has an assignment is seldom the one that was meant.
-		var free []string
+		var likely []string
 		for _, r := range c.Roster.Resources {
 			if len(r.Assignments) == 0 {
-				free = append(free, r.Name, r.Row.Text("order"))
+				likely = append(likely, r.Name, r.Order)
 			}
 		}
-		if len(nearest(name, free)) == 0 {
-			free = slices.Concat(c.Roster.Index.Names(), c.Roster.Orders.Names())
+		if len(diag.NearMisses(name, likely, value.NameKey)) == 0 {
+			likely = c.Directory.ResourceNames()
 		}
-		hint = c.suggest(name, free, "the 211", hint)
+		hint = c.suggest(name, likely, "the 211", hint)
 	}
-	c.warn(at, diag.NotCheckedIn, fmt.Sprintf("%q is not on the 211", name), hint)
+	c.warn(use.Name.Pos, diag.NotCheckedIn, fmt.Sprintf("%q is not on the 211", name), hint)
 }
 
 // lastDay lets a resource finish a period that starts on its last work day, as a night shift does.
 func (c *checker) lastDay(use plan.Use[*plan.Resource]) {
-	typed, start := use.Of.Row.Get("last_day"), c.Period.Start
-	last, problem := c.Incident.Clock.Parse(typed.Text)
-	if problem != nil || !last.HasDate || start.IsZero() || !dayOf(last.Day()).Before(dayOf(start.At)) {
+	last, start := use.Of.LastDay, c.Period.Start
+	if last.IsZero() || start.IsZero() || !dayOf(last.Day()).Before(dayOf(start.At)) {
 		return
 	}
 	c.warn(use.Name.Pos, diag.PastLastDay, fmt.Sprintf("the last work day of %q was %s, according to %s, and this period starts on %s",
-		use.Row.Text("id"), last.Date(), typed.Pos, start.Date()), "assign another resource, or if it has been extended, change last_day in the 211")
+		use.Row.Text("id"), last.Date(), use.Of.Row.Get("last_day").Pos, start.Date()), "assign another resource, or if it has been extended, change last_day in the 211")
+}
+
+func (c *checker) shortfalls() {
+	for _, a := range c.Assignments {
+		for _, s := range a.Shortfalls {
+			c.warn(firstPos(a.Page.Form.Table("resources").Pos, a.UnitPos), diag.ShortOf215,
+				fmt.Sprintf("%s has %d of the %d %q that the 215 requires at %s", a.Page.Subject, s.Have, s.Required, s.Row.Text("kind"), s.Row.Get("required").Pos),
+				fmt.Sprintf("assign %d more, or change the 215; kinds are read from the 211's Kind column and from names", s.Required-s.Have))
+		}
+	}
 }

@@ -222,7 +222,7 @@ func TestCompareWhileTheEarlierPlanIsPrepared(t *testing.T) {
 	before, after := edited(t), edited(t, "46.5]", "46.6]", "Hot", "Warm", `width="10"`, `width="20"`)
 	var others sync.WaitGroup
 	others.Go(func() {
-		before.Prepare()
+		before.LoadFigures()
 		check.Plan(before, nil)
 		check.Silence(before)
 	})

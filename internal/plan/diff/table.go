@@ -250,8 +250,8 @@ func (t *tableDiff) users(r *form.Row) []string {
 func (t *tableDiff) sums(was, now *form.Table) {
 	for _, column := range t.columns {
 		if column.Total {
-			a, _ := was.Total(column.Key)
-			if b, _ := now.Total(column.Key); a != b {
+			a := was.Total(column.Key).Sum
+			if b := now.Total(column.Key).Sum; a != b {
 				t.note(t.block, valueChange("Total", columnLabel(t.block, column), strconv.Itoa(a), strconv.Itoa(b)), summed)
 			}
 		}

@@ -7,6 +7,7 @@ import (
 
 	"iap/internal/diag"
 	"iap/internal/form"
+	"iap/internal/plan/names"
 	"iap/internal/value"
 )
 
@@ -14,6 +15,8 @@ import (
 type builder struct {
 	*Org
 	diags *diag.List
+	// units finds branches, divisions, groups and staging areas by name.
+	units names.Index[*Post]
 	// made finds the posts that are not standard, by what makes each distinct.
 	made map[string]*Post
 	// under holds each such post's typed `under`, until every post exists.
@@ -45,7 +48,8 @@ func Build(staff *form.Table, d *diag.List) *Org {
 	titles, units := make([]title, len(rows)), make([]*Post, len(rows))
 	for i, row := range rows {
 		// Units first, so that any other row can name one that is typed further down.
-		if titles[i] = rowTitle(row); titles[i].position.leadsUnit() {
+		titles[i] = rowTitle(row)
+		if titles[i].position.leadsUnit() {
 			units[i] = b.leadersUnit(titles[i], row)
 		}
 	}
@@ -93,7 +97,8 @@ func (p *Post) rank() int {
 
 func (p *Post) attach(above *Post) {
 	if above != nil {
-		p.Above, above.Below = above, append(above.Below, p)
+		p.Above = above
+		above.Below = append(above.Below, p)
 	}
 }
 
@@ -140,9 +145,9 @@ func (b *builder) unit(t title, row *form.Row) *Post {
 		return known
 	}
 	b.made[key] = post
-	b.Units.Add(post.Unit, post)
+	b.units.Add(post.Unit, post)
 	if post.UnitName() != post.Unit {
-		b.Units.Add(post.UnitName(), post)
+		b.units.Add(post.UnitName(), post)
 	}
 	b.await(post, row.Get("under"))
 	return post
@@ -168,7 +173,7 @@ func (b *builder) addUnder(post *Post, under form.Value) {
 	}
 }
 
-// leadersUnit is unit, but a deputy who names no unit makes none.
+// leadersUnit returns the unit of a leader or a deputy. It is nil for a deputy whose row names no unit.
 func (b *builder) leadersUnit(t title, row *form.Row) *Post {
 	if t.second != "" && row.Text("unit") == "" {
 		return nil
@@ -197,9 +202,9 @@ func (b *builder) postFor(t title, row *form.Row, led *Post) *Post {
 	case t.position != nil && b.fits(b.standard[t.position.Code], unit.Text, under.Text):
 		return b.standard[t.position.Code]
 	case unit.Text != "" && t.position == nil && b.find(unit.Text) == nil,
-		unit.Text != "" && b.Units.One(unit.Text) != nil && b.Units.One(unit.Text).Title == t.text:
+		unit.Text != "" && b.units.One(unit.Text) != nil && b.units.One(unit.Text).Title == t.text:
 		return b.unit(t, row)
-	case under.Text == "" || b.Units.One(unit.Text) != nil:
+	case under.Text == "" || b.units.One(unit.Text) != nil:
 		under = unit
 	}
 	return b.extra(&Post{Title: t.text}, under)
@@ -208,10 +213,10 @@ func (b *builder) postFor(t title, row *form.Row, led *Post) *Post {
 // fits reports whether a standard position's row leaves it in its usual place. A Safety Officer
 // under Division A is that division's, not the incident's.
 func (b *builder) fits(post *Post, unit, under string) bool {
-	if b.Units.One(unit) != nil {
+	if b.units.One(unit) != nil {
 		return false
 	}
-	return under == "" || post.within(b.find(under)) || post.Position.Label != "" && b.Units.One(under) == nil
+	return under == "" || post.Within(b.findAbove(under)) || post.Position.Label != "" && len(FindUnit(&b.units, under)) != 1
 }
 
 // second returns the post's "Deputy" or "Assistant", or nil.

@@ -7,8 +7,6 @@ import (
 
 	"iap/internal/diag"
 	"iap/internal/form"
-	"iap/internal/plan/names"
-	"iap/internal/value"
 )
 
 // Org is an incident's organization for one period.
@@ -18,23 +16,9 @@ type Org struct {
 	// Unplaced holds the positions that are not standard and name nothing above them.
 	Unplaced []*Post
 	People   []*Person
-	// Units finds branches, divisions, groups and staging areas by name.
-	Units names.Index[*Post]
 
 	standard map[string]*Post
 }
-
-// UnitKind says what a unit is.
-type UnitKind string
-
-// The kinds of unit, as the 204 names them.
-const (
-	Branch      UnitKind = "Branch"
-	Division    UnitKind = "Division"
-	Group       UnitKind = "Group"
-	StagingArea UnitKind = "Staging Area"
-	OtherUnit   UnitKind = "Unit"
-)
 
 // Post is one box of the organization chart.
 type Post struct {
@@ -43,13 +27,13 @@ type Post struct {
 	// Second marks a deputy or an assistant to the post above.
 	Second bool
 	// Unit is the unit that the post leads, as typed. Kind is empty if it leads none.
-	Unit     string
-	Kind     UnitKind
-	People   People
-	Above    *Post
-	Below    []*Post
-	Pos      diag.Pos
-	standing string // what it is under, where that could not be found
+	Unit         string
+	Kind         UnitKind
+	People       People
+	Above        *Post
+	Below        []*Post
+	Pos          diag.Pos
+	unknownAbove string // what it is said to be under, if the 203 lacks that
 }
 
 // Person is a row of the 203.
@@ -105,6 +89,14 @@ func (p *Post) Branch() *Post {
 	return nil
 }
 
+// Within reports whether the post is other, or is somewhere below it.
+func (p *Post) Within(other *Post) bool {
+	for p != nil && p != other {
+		p = p.Above
+	}
+	return p != nil
+}
+
 // UnitName returns the unit's name with its kind: "Division A" for a division typed as "A".
 func (p *Post) UnitName() string {
 	switch {
@@ -118,35 +110,10 @@ func (p *Post) UnitName() string {
 	return string(p.Kind) + " " + p.Unit
 }
 
-// KindOf returns the kind of unit that a name says it is.
-func KindOf(name string) UnitKind {
-	for word := range strings.FieldsFuncSeq(strings.ToLower(name), func(r rune) bool { return strings.ContainsRune(" -_./", r) }) {
-		switch word {
-		case "branch", "br":
-			return Branch
-		case "division", "div":
-			return Division
-		case "group", "grp":
-			return Group
-		case "staging":
-			return StagingArea
-		}
-	}
-	return OtherUnit
-}
-
-// SameShift reports whether two shifts are the same. "Night" is "Nights" and "Night shift".
-func SameShift(a, b string) bool { return ShiftKey(a) == ShiftKey(b) }
-
-// ShiftKey returns the key by which shifts match.
-func ShiftKey(shift string) string {
-	return strings.TrimSuffix(strings.TrimSuffix(value.NameKey(shift), "shift"), "s")
-}
-
 // On returns the people of a shift, and those who have none. With no shift it returns all.
 func (people People) On(shift string) People {
 	return slices.DeleteFunc(slices.Clone(people), func(p *Person) bool {
-		return shift != "" && p.Shift != "" && !SameShift(p.Shift, shift)
+		return !ShiftsOverlap(p.Shift, shift)
 	})
 }
 
@@ -183,9 +150,11 @@ func (people People) Agencies() string {
 
 // join keeps a place for a missing value, so that nobody is given another's number.
 func (people People) join(part func(*Person) string) string {
-	parts, found := make([]string, len(people)), false
+	parts := make([]string, len(people))
+	found := false
 	for i, p := range people {
-		if parts[i] = part(p); parts[i] == "" {
+		parts[i] = part(p)
+		if parts[i] == "" {
 			parts[i] = "–"
 		} else {
 			found = true
@@ -197,12 +166,6 @@ func (people People) join(part func(*Person) string) string {
 	return strings.Join(parts, " / ")
 }
 
-// Called returns the people with a name.
-func (o *Org) Called(name string) People {
-	key := value.HeadingKey(name)
-	return slices.DeleteFunc(slices.Clone(o.People), func(p *Person) bool { return value.HeadingKey(p.Name) != key })
-}
-
 // staffColumns are the 203's columns that have a place of their own on the form.
 var staffColumns = []string{"position", "name", "agency", "phone", "unit", "under", "shift", "trainee"}
 
@@ -212,10 +175,20 @@ func (people People) Added() string {
 		var parts []string
 		for i, column := range p.Row.Block.Columns {
 			text := p.Row.Cells[i].Text
-			if unread := column.Key == "trainee" && text != form.Yes && text != form.No; text != "" && (unread || !slices.Contains(staffColumns, column.Key)) {
+			unclearTrainee := column.Key == "trainee" && text != form.Yes && text != form.No
+			if text != "" && (unclearTrainee || !slices.Contains(staffColumns, column.Key)) {
 				parts = append(parts, column.Name()+": "+text)
 			}
 		}
 		return strings.Join(parts, ", ")
 	})
+}
+
+// Value returns text about the people as a looked-up value, which points to the first one's cell in the 203.
+func (people People) Value(column, text string) form.Value {
+	v := form.Derived(text)
+	if len(people) > 0 {
+		v.Pos = people[0].Row.Get(column).Pos
+	}
+	return v
 }

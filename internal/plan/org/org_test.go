@@ -61,7 +61,7 @@ func TestPlaces(t *testing.T) {
 		"Fire Behavior Analyst,X,,Operations ": "OSC > Fire Behavior Analyst",
 	} {
 		o, d := build(t, row+"\n"+units)
-		if got := place(o.Called("X")[0]); got != want || len(d) > 0 {
+		if got := place(o.People[0]); got != want || len(d) > 0 {
 			t.Errorf("%s is at %q, want %q\n%s", row, got, want, d)
 		}
 	}

@@ -13,7 +13,7 @@ func (b *builder) find(name string) *Post {
 	if name == "" {
 		return nil
 	}
-	if unit := b.Units.One(name); unit != nil {
+	if unit := b.units.One(name); unit != nil {
 		return unit
 	}
 	if p := Lookup(name); p != nil {
@@ -25,17 +25,30 @@ func (b *builder) find(name string) *Post {
 	return b.titled[value.HeadingKey(name)]
 }
 
+// findAbove is find for the `under` column, where a unit's name may be short: "A", "Branch 1".
+func (b *builder) findAbove(name string) *Post {
+	if post := b.find(name); post != nil {
+		return post
+	}
+	if found := FindUnit(&b.units, name); len(found) == 1 {
+		return found[0]
+	}
+	return nil
+}
+
 func (b *builder) place(p *placement) {
-	post, above := p.post, b.find(p.under.Text)
+	post := p.post
+	above := b.findAbove(p.under.Text)
 	switch {
-	case above.within(post):
-		above, post.standing = nil, p.under.Text
-		b.diags.Warn(p.under.Pos, diag.UnknownUnit, fmt.Sprintf("under %q, this would be under itself", p.under.Text),
+	case above.Within(post):
+		above = nil
+		post.unknownAbove = p.under.Text
+		b.diags.Warn(p.under.Pos, diag.UnknownUnit, fmt.Sprintf("this row cannot be under %q, because it would then be under itself", p.under.Text),
 			"name the unit, section or position that it reports to")
 	case above != nil:
 	case p.under.Text != "":
-		post.standing = p.under.Text
-		b.diags.Warn(p.under.Pos, diag.UnknownUnit, fmt.Sprintf("the 203 has no unit, section or position %q for this to be under", p.under.Text),
+		post.unknownAbove = p.under.Text
+		b.diags.Warn(p.under.Pos, diag.UnknownUnit, fmt.Sprintf("this row is under %q, but the 203 has no such unit, section or position", p.under.Text),
 			diag.DidYouMean(p.under.Text, b.namesAbove(post), "add a row for whoever leads it, or name a section such as Planning"))
 	case post.Title == "" && post.Kind == "":
 		b.diags.Warn(post.Pos, diag.UnknownPosition, "this row has no position, so it prints under Other Positions",
@@ -47,33 +60,26 @@ func (b *builder) place(p *placement) {
 	if above == nil && post.Kind != "" {
 		above = b.standard[Operations]
 	}
-	if post.attach(above); above == nil {
+	post.attach(above)
+	if above == nil {
 		b.Unplaced = append(b.Unplaced, post)
 	}
 }
 
-// mostSuggested bounds the units searched for a near miss, so that a 203 full of mistakes is still quick.
-const mostSuggested = 100
+// maxSuggested bounds the units searched for a near miss, so that a 203 full of mistakes is still quick.
+const maxSuggested = 100
 
 // namesAbove lists what a post could be under, for a suggestion.
 func (b *builder) namesAbove(post *Post) []string {
-	units := b.Units.Names()
-	known := slices.Concat(units[:min(len(units), mostSuggested)], []string{"Command", "Operations", "Planning", "Logistics", "Finance"}, Titles())
+	units := b.units.Names()
+	known := slices.Concat(units[:min(len(units), maxSuggested)], []string{"Command", "Operations", "Planning", "Logistics", "Finance"}, Titles())
 	return slices.DeleteFunc(known, func(name string) bool { return name == post.Unit })
-}
-
-// within reports whether p is other, or somewhere below it.
-func (p *Post) within(other *Post) bool {
-	for p != nil && p != other {
-		p = p.Above
-	}
-	return p != nil
 }
 
 // Label returns the post's title, with what it is said to be under if the 203 lacks that.
 func (p *Post) Label(title string) string {
-	if p.standing != "" {
-		return title + " (under " + p.standing + ")"
+	if p.unknownAbove != "" {
+		return title + " (under " + p.unknownAbove + ")"
 	}
 	return title
 }

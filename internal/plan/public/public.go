@@ -12,9 +12,7 @@ import (
 	"iap/internal/diag"
 	"iap/internal/form"
 	"iap/internal/plan"
-	"iap/internal/plan/org"
 	"iap/internal/plan/resolve"
-	"iap/internal/value"
 )
 
 // Withheld is something that the public edition leaves out. It gives a place and a kind, never a value.
@@ -71,7 +69,7 @@ func knownIn(p *plan.Plan) finder {
 		switch {
 		case !v.Typed():
 		case field.Kind == form.Frequency:
-			f.frequencies[value.ParseFrequency(v.Text).Hz] = true
+			f.frequencies[v.Frequency().Hz] = true
 		case field.Kind == form.Contact:
 			if digits := digitsOf(v.Text); len(digits) >= 7 && !strings.Contains(Text(v.Text), frequencyMark) {
 				f.phones[digits[len(digits)-7:]] = true
@@ -165,17 +163,11 @@ func (w *withholder) resolveAgain() {
 	defer func() { w.Diags = problems }()
 	w.Diags = nil
 
-	w.Radio, w.Roster = plan.Radio{}, plan.Roster{}
-	w.Org = org.Build(w.Form("203").Table("staff"), &w.Diags)
-	w.Assignments = slices.DeleteFunc(w.Assignments, func(a *plan.Assignment) bool { return !w.kept[a.Page.Stem] })
-	for _, a := range w.Assignments {
-		*a = plan.Assignment{Page: a.Page, Unit: w.text(a.Unit, a.UnitPos), UnitPos: a.UnitPos, Shift: w.text(a.Shift, a.UnitPos)}
-		a.Post = w.Org.Units.One(a.Unit)
-		for _, row := range a.Page.Form.Table("resources").Entries() {
-			a.Resources = append(a.Resources, plan.Use[*plan.Resource]{Row: row, Name: row.Get("id")})
-		}
-	}
+	w.Areas = nil
+	resolve.Facts(w.Plan)
 	for _, page := range w.All() {
+		page.Typed = nil
+		page.Continues = nil
 		resolve.Defaults(w.Plan, page.Form)
 		for _, ref := range page.Refs() {
 			if !ref.Image {

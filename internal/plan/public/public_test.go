@@ -60,7 +60,7 @@ func TestEverySlotOfEveryFormInEveryEdition(t *testing.T) {
 			archive += "-- " + name + " --\n" + content
 		}
 		p := plantest.Plan(t, archive)
-		p.Prepare()
+		p.LoadFigures()
 		public.Withhold(p)
 		want(t, site(t, p), []string{"OpenWords", "[phone withheld] [e-mail withheld] [frequency withheld]"}, `secret|555.?01|fire\.example|154[.-]\d|156\.7`)
 	}
@@ -144,11 +144,11 @@ func TestWithhold(t *testing.T) {
 	for _, preparedFirst := range []bool{true, false} {
 		p := plantest.Plan(t, mixed)
 		if preparedFirst {
-			p.Prepare()
+			p.LoadFigures()
 		}
 		list := public.Withhold(p)
 		if !preparedFirst {
-			p.Prepare()
+			p.LoadFigures()
 		}
 		want(t, site(t, p), []string{"A. Voss", "Mill Road", "open detour", "open closure", "35.6812, 139.7671", "See the radio plan, ",
 			`<a href="208.html">the note</a>`, "us [phone withheld], [e-mail withheld],", "a form [link withheld]", `href="https://news.example/"`,
@@ -174,11 +174,11 @@ func TestWithhold(t *testing.T) {
 func TestTheFullEditionIsLeftWhole(t *testing.T) {
 	p := plantest.Plan(t, mixed)
 	inc, period := p.Incident, p.Period
-	p.Prepare()
+	p.LoadFigures()
 	before := site(t, p)
 	public.Withhold(p)
 	again := plantest.Resolved(inc, period)
-	again.Prepare()
+	again.LoadFigures()
 	if site(t, again) != before {
 		t.Error("withholding changed what other plans share")
 	}

@@ -5,7 +5,6 @@ import (
 	"strings"
 	"time"
 
-	"iap/internal/diag"
 	"iap/internal/form"
 	"iap/internal/geo"
 	"iap/internal/plan"
@@ -20,18 +19,10 @@ func airOperations(p *plan.Plan) {
 	}
 	daylight(p, f)
 	for _, row := range f.Table("personnel").Entries() {
-		people := p.Org.Post(row.Text("position")).People
-		if name := row.Text("name"); name != "" {
-			// A typed name takes only that person's own number.
-			if people = p.Org.Called(name); len(people) > 1 {
-				people = nil
-			}
-		}
-		row.Fill("name", form.Derived(people.Names()))
-		row.Fill("phone", form.Derived(people.Phones()))
+		fillPeople(p, row, "phone", p.Org.Post(row.Text("position")).People)
 	}
 	for _, row := range f.Table("frequencies").Entries() {
-		if row.Text("am")+row.Text("fm") == "" {
+		if row.Text("am") == "" && row.Text("fm") == "" {
 			airChannels(p, row)
 		}
 	}
@@ -49,13 +40,8 @@ func pointOf(text string) (geo.Point, bool) {
 }
 
 func daylight(p *plan.Plan, f *form.Form) {
-	if f.Get("sunrise").Text != "" && f.Get("sunset").Text != "" || p.Period.Start.IsZero() {
-		return
-	}
 	at, ok := pointOf(p.Incident.Location)
-	if !ok {
-		p.Diags.Warn(f.Pos, diag.Incomplete, "the 220 has no sunrise and sunset, as the incident has no position to work them out from",
-			`add a line such as location = "46.596, -120.548" to incident.toml, or type sunrise and sunset here`)
+	if !ok || p.Period.Start.IsZero() {
 		return
 	}
 	year, month, day := p.Period.Start.At.Date()
@@ -87,14 +73,15 @@ var airFunctions = map[string][]string{
 
 // airChannels fills a line of the 220 with the 205's channels of that function.
 func airChannels(p *plan.Plan, row *form.Row) {
-	use, lines := value.HeadingKey(row.Text("use")), map[string][]string{}
+	use := value.HeadingKey(row.Text("use"))
+	lines := map[string][]string{}
 	for _, channel := range p.Radio.Channels {
 		function := value.HeadingKey(channel.Row.Text("function"))
 		if function == "" || function != use && !slices.Contains(airFunctions[use], function) {
 			continue
 		}
 		band := "fm"
-		if hz := value.ParseFrequency(channel.Row.Text("rx")).Hz; hz >= 108e6 && hz < 137e6 {
+		if channel.RX.Hz >= 108e6 && channel.RX.Hz < 137e6 {
 			band = "am"
 		}
 		if line := channelInFull(channel); !slices.Contains(lines[band], line) {
@@ -108,35 +95,20 @@ func airChannels(p *plan.Plan, row *form.Row) {
 
 // channelInFull returns all that a pilot needs to tune a channel.
 func channelInFull(channel *plan.Channel) string {
-	side := func(key string) string {
-		if tone := channel.Row.Text(key + "_tone"); tone != "" {
-			return channel.Row.Text(key) + " (" + tone + ")"
+	side := func(frequency value.Frequency, tone value.Tone) string {
+		if tone.Text != "" {
+			return frequency.Text + " (" + tone.Text + ")"
 		}
-		return channel.Row.Text(key)
+		return frequency.Text
 	}
-	switch rx, tx := side("rx"), side("tx"); {
+	rx := side(channel.RX, channel.RXTone)
+	tx := side(channel.TX, channel.TXTone)
+	switch {
 	case rx == tx:
 		return joined(" ", channel.Name, rx)
 	case tx == "":
 		return joined(" ", channel.Name, "RX", rx)
 	default:
 		return joined("\n", channel.Name, "RX "+rx, "TX "+tx)
-	}
-}
-
-// airAmbulances lists the 206's air transport again, in an edition that has a block for it which would otherwise look empty.
-func airAmbulances(f *form.Form) {
-	if f == nil || f.Def.Block("air_ambulances") == nil || f.Def.Block("air_ambulances").Spare {
-		return
-	}
-	table := f.Table("air_ambulances")
-	for _, row := range f.Table("transport").Entries() {
-		listed := slices.ContainsFunc(table.Rows, func(r *form.Row) bool { return value.NameKey(r.Text("name")) == value.NameKey(row.Text("name")) })
-		if !listed && hasAny(wordsOf(row.Text("mode")), "air", "both", "helicopter") {
-			air := table.Add(row.Pos)
-			air.Fill("name", row.Get("name"))
-			air.Fill("contact", row.Get("contact"))
-			air.Fill("capability", row.Get("level"))
-		}
 	}
 }

@@ -6,47 +6,44 @@ import (
 	"strings"
 
 	"iap/internal/form"
-	"iap/internal/plan/org"
-	"iap/internal/value"
+	"iap/internal/plan"
 )
 
 // cards makes the 219's T-cards from the roster.
-func (t tracker) cards() {
-	f := t.Form("219")
-	if f == nil {
+func cards(p *plan.Plan) {
+	page := p.First("219")
+	if page == nil {
 		return
 	}
-	posts := map[string]*org.Post{}
-	for _, person := range t.Org.People {
-		posts[value.HeadingKey(person.Name)] = person.Post
-	}
-	for i, use := range rosterRows(t.Plan, f, "cards") {
-		row, r, k := use.Row, use.Of, kindOf(use.Row)
+	for i, row := range rosterRows(p, page.Form, "cards") {
 		row.Anchor = "card-" + strconv.Itoa(i+1)
-		if r != nil {
+		k := kindOf(row.Row)
+		if r := row.resource; r != nil {
 			if !row.Get("kind").Typed() {
 				k = kindOf(r.Row)
 			}
 			row.Fill("kind", form.Derived(joined(" / ", r.Row.Text("category"), r.Row.Text("kind"), r.Row.Text("type"))))
-			places, status := t.whereabouts(r)
+			places, status := whereabouts(p, r)
 			row.Fill("location", form.Derived(strings.Join(places, "\n")))
 			row.Fill("status", form.Derived(status))
-			t.history(f.Table("moves"), row, t.moves[r])
+			cardHistory(p, page, row)
 		}
-		if post := posts[value.HeadingKey(row.Text("id"))]; post != nil && k.card == personnelCard {
-			row.Fill("position", form.Derived(post.Title))
+		if people := p.Directory.People(row.Text("id")); len(people) > 0 && k.card == personnelCard {
+			row.Fill("position", form.Derived(people[len(people)-1].Post.Title))
 		}
 		row.Fill("card", form.Derived(cmp.Or(k.card, genericCard)))
 	}
 }
 
-// history writes the back of a card.
-func (t tracker) history(table *form.Table, card *form.Row, moves []move) {
-	for _, m := range moves {
-		row := table.Add(m.row.Pos)
-		row.Set("id", form.Value{Text: card.Text("id"), Derived: true, Link: t.First("219").Link(card.Anchor)})
-		row.Fill("location", form.Derived(t.placeName(m.place)))
-		row.Fill("time", m.row.Get("time"))
-		row.Fill("status", form.Derived(m.status))
+// cardHistory writes the back of a card.
+func cardHistory(p *plan.Plan, page *plan.Page, card rosterRow) {
+	standing := card.resource.CheckIn()
+	for _, m := range card.resource.Moves {
+		standing = standing.After(m.Change)
+		row := page.Form.Table("moves").Add(m.Time.Pos)
+		row.Set("id", form.Value{Text: card.Text("id"), Derived: true, Link: page.Link(card.Anchor)})
+		row.Fill("location", form.Derived(placeName(p, standing.Place.Text)))
+		row.Fill("time", m.Time)
+		row.Fill("status", form.Derived(standing.Status.Text))
 	}
 }

@@ -22,16 +22,17 @@ func largePaper(usual figure.Paper) figure.Paper {
 }
 
 // organizationChart writes the 207's boxes, and moves it to large paper if they need that.
-func organizationChart(p *plan.Plan, units unitIndex) {
+func organizationChart(p *plan.Plan) {
 	page := p.First("207")
 	if page == nil {
 		return
 	}
-	o, table := charted(p, page.Form.Table("staff")), page.Form.Table("chart")
+	o := charted(p, page.Form.Table("staff"))
+	table := page.Form.Table("chart")
 	if len(o.People) == 0 {
 		return
 	}
-	d := drawing{table, units, page.Form.Table("staff").Block}
+	d := drawing{table, p.Directory, page.Form.Table("staff").Block}
 	d.box(o.Command, chart.Command, 1)
 	for _, post := range o.Command.Below {
 		part := chart.Staff
@@ -56,7 +57,8 @@ func charted(p *plan.Plan, typed *form.Table) *org.Org {
 	samePost := func(a, b *form.Row) bool {
 		return samePosition(a.Text("position"), b.Text("position")) && value.NameKey(a.Text("unit")) == value.NameKey(b.Text("unit"))
 	}
-	merged, rest := &form.Table{Block: typed.Block}, slices.Clone(typed.Rows)
+	merged := &form.Table{Block: typed.Block}
+	rest := slices.Clone(typed.Rows)
 	for _, listed := range p.Form("203").Table("staff").Entries() {
 		if !slices.ContainsFunc(typed.Rows, func(row *form.Row) bool { return samePost(row, listed) }) {
 			merged.Rows = append(merged.Rows, listed)
@@ -81,8 +83,8 @@ func charted(p *plan.Plan, typed *form.Table) *org.Org {
 }
 
 type drawing struct {
-	table *form.Table
-	units unitIndex
+	table     *form.Table
+	directory *plan.Directory
 	// typed is the 207's own staff, whose agencies print nowhere else.
 	typed *form.Block
 }
@@ -110,7 +112,8 @@ func (d drawing) box(post *org.Post, part chart.Part, level int) {
 			names = append(names, name)
 		}
 	}
-	row, title := d.table.Add(post.Pos), post.Title
+	row := d.table.Add(post.Pos)
+	title := post.Title
 	if post.Is(org.IC) && len(names) > 1 {
 		title += "s"
 	}
@@ -119,7 +122,7 @@ func (d drawing) box(post *org.Post, part chart.Part, level int) {
 	row.Fill("part", form.Derived(string(part)))
 	row.Fill("level", number(level))
 	row.Fill("unit", form.Derived(post.UnitName()))
-	if a := d.units.own(post.UnitName(), ""); a != nil {
+	if a := d.directory.Unit(post.UnitName()).First(); a != nil {
 		row.SetLink("unit", a.Page.Link(""))
 	}
 }

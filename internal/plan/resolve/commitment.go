@@ -11,7 +11,7 @@ import (
 // tally is the count behind one row of the 209's resource commitment summary.
 type tally struct {
 	row            *form.Row
-	count, persons sum
+	count, persons form.Total
 }
 
 // tallies finds or adds a table's rows by a key.
@@ -39,12 +39,11 @@ func (t *tallies) of(key string, from *form.Row) *tally {
 }
 
 // settle fills a cell with its count, and returns what the cell then adds to a total.
-func settle(row *form.Row, key string, counted sum) sum {
-	if typed := row.Text(key); typed != "" {
-		counted = sum{}
-		counted.add(typed)
+func settle(row *form.Row, key string, counted form.Total) form.Total {
+	if typed := row.Get(key); typed.Text != "" {
+		counted = typed.AsTotal()
 	}
-	row.Fill(key, counted.marked())
+	row.Fill(key, counted.Marked())
 	return counted
 }
 
@@ -57,7 +56,9 @@ func commitment(p *plan.Plan, f *form.Form) {
 	agencyKey := func(row *form.Row) string { return value.NameKey(agencyOf(row)) }
 	kindKey := func(row *form.Row) string { return readKind(kindName(row)).key() }
 	cellKey := func(row *form.Row) string { return agencyKey(row) + "\n" + kindKey(row) }
-	cells, agencies, kinds := newTallies(f.Table("resources"), cellKey), newTallies(f.Table("agencies"), agencyKey), newTallies(f.Table("totals"), kindKey)
+	cells := newTallies(f.Table("resources"), cellKey)
+	agencies := newTallies(f.Table("agencies"), agencyKey)
+	kinds := newTallies(f.Table("totals"), kindKey)
 	agency := func(row *form.Row) *tally {
 		t := agencies.of(agencyKey(row), row)
 		t.row.Fill("agency", form.Derived(agencyOf(row)))
@@ -71,43 +72,45 @@ func commitment(p *plan.Plan, f *form.Form) {
 		}
 		own := agency(r.Row)
 		if readKind(r.Row.Text("kind")).card == personnelCard {
-			own.count.add(cmp.Or(r.Row.Text("persons"), "1"))
+			own.count.Add(cmp.Or(r.Row.Get("persons").AsTotal(), form.TotalOf(1)))
 			continue
 		}
 		cell := cells.of(cellKey(r.Row), r.Row)
 		cell.row.Fill("kind", form.Derived(kindName(r.Row)))
 		cell.row.Fill("agency", own.row.Get("agency"))
-		cell.count.add("1")
-		cell.persons.add(cmp.Or(r.Row.Text("persons"), notGiven))
+		cell.count.Add(form.TotalOf(1))
+		cell.persons.Add(r.Persons)
 	}
 	for _, cell := range cells.list {
-		own, column := agency(cell.row), kinds.of(kindKey(cell.row), cell.row)
+		own := agency(cell.row)
+		column := kinds.of(kindKey(cell.row), cell.row)
 		column.row.Fill("kind", form.Derived(kindName(cell.row)))
-		// The view finds a cell's line and column by these two, so they are spelt one way.
+		// The view finds a cell's line and column by these two, so they are spelled one way.
 		respell(cell.row, "agency", own.row.Text("agency"))
 		respell(cell.row, "kind", column.row.Text("kind"))
 		persons := settle(cell.row, "persons", cell.persons)
-		column.count.include(settle(cell.row, "count", cell.count))
-		column.persons.include(persons)
-		own.persons.include(persons)
+		column.count.Add(settle(cell.row, "count", cell.count))
+		column.persons.Add(persons)
+		own.persons.Add(persons)
 	}
 	for _, column := range kinds.list {
 		settle(column.row, "count", column.count)
 		settle(column.row, "persons", column.persons)
 	}
-	var additional, everyone sum
+	var additional, everyone form.Total
 	for _, own := range agencies.list {
 		single := settle(own.row, "additional", own.count)
-		own.persons.include(single)
-		additional.include(single)
-		everyone.include(settle(own.row, "total", own.persons))
+		own.persons.Add(single)
+		additional.Add(single)
+		everyone.Add(settle(own.row, "total", own.persons))
 	}
-	f.Fill("total_additional", additional.marked())
-	f.Fill("total_personnel", everyone.marked())
+	f.Fill("total_additional", additional.Marked())
+	f.Fill("total_personnel", everyone.Marked())
 }
 
 func respell(row *form.Row, key, text string) {
 	v := row.Get(key)
-	v.Text, v.Derived = text, !v.Typed()
+	v.Derived = !v.Typed()
+	v.Text = text
 	row.Set(key, v)
 }

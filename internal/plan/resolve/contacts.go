@@ -26,16 +26,16 @@ type contact struct {
 	isPerson bool
 }
 
-// directory gathers contacts, once for each name and number.
-type directory struct {
+// contactList gathers contacts, once for each name and number.
+type contactList struct {
 	all    []*contact
 	byName map[string][]*contact
 }
 
 func personKey(name string) string { return value.HeadingKey(strings.TrimSuffix(name, "(T)")) }
 
-func (d *directory) add(c contact, position string) {
-	if c.name+c.reach == "" || isPlaceholder(c.name) && c.reach == "" {
+func (d *contactList) add(c contact, position string) {
+	if c.reach == "" && (c.name == "" || value.IsPlaceholder(c.name)) {
 		return
 	}
 	key := personKey(c.name)
@@ -43,7 +43,8 @@ func (d *directory) add(c contact, position string) {
 		return key != "" && (c.reach == "" || known.reach == "" || value.HeadingKey(known.reach) == value.HeadingKey(c.reach))
 	})
 	if i < 0 {
-		i, d.all = len(d.byName[key]), append(d.all, &c)
+		i = len(d.byName[key])
+		d.all = append(d.all, &c)
 		d.byName[key] = append(d.byName[key], &c)
 	}
 	known := d.byName[key][i]
@@ -56,10 +57,11 @@ func (d *directory) add(c contact, position string) {
 }
 
 // everyContact lists the people of the 203, and those whom only a 204 names.
-func everyContact(p *plan.Plan, units unitIndex) *directory {
-	d := &directory{byName: map[string][]*contact{}}
+func everyContact(p *plan.Plan) *contactList {
+	d := &contactList{byName: map[string][]*contact{}}
 	for _, person := range p.Org.People {
-		name, position := (&org.Person{Name: person.Name, Trainee: person.Trainee}).String(), joined(", ", person.Post.Title, person.Post.UnitName())
+		name := (&org.Person{Name: person.Name, Trainee: person.Trainee}).String()
+		position := joined(", ", person.Post.Title, person.Post.UnitName())
 		if person.Post.Is(org.AirOperations) {
 			position = person.Post.Title
 		} else if person.Post.Is(org.AgencyRep) {
@@ -71,7 +73,7 @@ func everyContact(p *plan.Plan, units unitIndex) *directory {
 			position += " (" + person.Shift + ")"
 		}
 		c := contact{name: name, reach: person.Phone, section: sectionOf(p, person.Post), pos: person.Row.Pos, isPerson: true}
-		if a := units.own(person.Post.UnitName(), person.Shift); a != nil {
+		if a := p.Directory.Unit(person.Post.UnitName()).On(person.Shift).First(); a != nil {
 			c.link = a.Page.Link("")
 		}
 		d.add(c, position)
@@ -100,13 +102,15 @@ func everyContact(p *plan.Plan, units unitIndex) *directory {
 }
 
 // communicationsList fills the 205A and puts it in alphabetical order.
-func communicationsList(p *plan.Plan, units unitIndex) {
+func communicationsList(p *plan.Plan) {
 	f := p.Form("205a")
 	if f == nil {
 		return
 	}
-	table, d := f.Table("contacts"), everyContact(p, units)
-	sortNames, typed := map[*form.Row]string{}, map[*contact]bool{}
+	table := f.Table("contacts")
+	d := everyContact(p)
+	sortNames := map[*form.Row]string{}
+	typed := map[*contact]bool{}
 	for _, row := range table.Rows {
 		// Of two people with one name, neither is known to be the one meant.
 		if same := d.byName[personKey(row.Text("name"))]; len(same) == 1 && row.Text("name") != "" {
@@ -116,7 +120,7 @@ func communicationsList(p *plan.Plan, units unitIndex) {
 		sortNames[row] = sortName(row.Text("name"), true)
 	}
 	for _, c := range d.all {
-		if !typed[c] && unlistedToo(f) {
+		if !typed[c] && listsEverything(f) {
 			row := table.Add(c.pos)
 			c.fill(row)
 			sortNames[row] = sortName(c.name, c.isPerson)
@@ -147,7 +151,8 @@ func sectionOf(p *plan.Plan, post *org.Post) string {
 
 // alphabetize sorts as a dictionary does: Álvarez comes among the As.
 func alphabetize(rows []*form.Row, sortNames map[*form.Row]string) {
-	collator, keys := collate.New(language.English, collate.Loose, collate.Numeric), map[*form.Row][]byte{}
+	collator := collate.New(language.English, collate.Loose, collate.Numeric)
+	keys := map[*form.Row][]byte{}
 	var buffer collate.Buffer
 	for row, name := range sortNames {
 		keys[row] = collator.KeyFromString(&buffer, name)

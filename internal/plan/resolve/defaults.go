@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"iap/internal/diag"
 	"iap/internal/form"
 	"iap/internal/plan"
 	"iap/internal/plan/org"
@@ -28,59 +27,51 @@ func Defaults(p *plan.Plan, f *form.Form) {
 		if field.From == "" || f.Get(field.Key).Text != "" {
 			continue
 		}
-		text, ok := lookup(p, f, strings.Split(field.From, "."))
-		if !ok {
-			p.Diags.Error(field.Pos, diag.BadDefinition, fmt.Sprintf("%s cannot come from %q", field.Key, field.From),
-				"from can be, for example, incident.name, period.start.date, staff.OSC.name, form.202.prepared_at or plan.205")
-		}
-		f.Fill(field.Key, form.Derived(text))
+		f.Fill(field.Key, form.Derived(lookup(p, f, field.From)))
 	}
 }
 
-// lookup returns the value at a path such as period.start.date. docs/adaptation.md lists them.
-func lookup(p *plan.Plan, f *form.Form, path []string) (text string, ok bool) {
-	path = append(path, "", "", "")
+// lookup returns the value at a path such as period.start.date. docs/adaptation.md lists the paths, and a
+// wrong one was reported when the definitions loaded.
+func lookup(p *plan.Plan, f *form.Form, from string) string {
+	path := append(strings.Split(from, "."), "", "", "")
 	switch path[0] {
 	case "incident":
-		text, ok = map[string]string{"name": p.Incident.Name, "number": p.Incident.Number, "location": p.Incident.Location,
-			"timezone": p.Incident.Clock.Zone.String()}[path[1]]
-		return text, ok
+		inc := p.Incident
+		return map[string]string{"name": inc.Name, "number": inc.Number, "location": inc.Location, "timezone": inc.Clock.Zone.String()}[path[1]]
 	case "period":
 		return periodValue(p.Period, path[1], path[2])
 	case "self":
-		return timePart(p, f.Get(path[1]).Text, path[2]), f.Def.Field(path[1]) != nil
+		return timePart(p, f.Get(path[1]), path[2])
 	case "form":
-		def := p.Incident.Forms.Def(path[1])
-		return timePart(p, p.Form(path[1]).Get(path[2]).Text, path[3]), def != nil && def.Field(path[2]) != nil
+		return timePart(p, p.Form(path[1]).Get(path[2]), path[3])
 	case "staff":
-		text, ok = peopleValue(p.Org.Post(path[1]).People, path[2])
-		return text, ok && org.Lookup(path[1]) != nil
+		return peopleValue(p.Org.Post(path[1]).People, path[2])
 	case "preparer":
-		return preparerTitle(p, f), path[1] == "title"
+		return preparerTitle(p, f)
 	case "approver":
 		if p.Approval != nil && f.Def.Approver == org.IC {
-			return p.Approval.By, path[1] == "name"
+			return p.Approval.By
 		}
-		return p.Org.Post(f.Def.Approver).People.Qualified().Names(), path[1] == "name"
-	case "211":
-		// The form's own resolver has filled in what the roster has.
-		return "", p.Incident.Forms.Def("211").Block("resources").Column(path[1]) >= 0
+		return p.Org.Post(f.Def.Approver).People.Qualified().Names()
 	case "plan":
 		return checklistValue(p, f.Def, path[1])
 	}
-	return "", false
+	return ""
 }
 
-func periodValue(period *plan.Period, key, part string) (string, bool) {
+func periodValue(period *plan.Period, key, part string) string {
 	switch key {
 	case "start":
-		return partOf(period.Start, part), true
+		return partOf(period.Start, part)
 	case "end":
-		return partOf(period.End, part), true
+		return partOf(period.End, part)
 	case "number":
-		return fmt.Sprint(period.Number), true
+		return fmt.Sprint(period.Number)
+	case "shift":
+		return period.Shift
 	}
-	return period.Shift, key == "shift"
+	return ""
 }
 
 func partOf(t value.Time, part string) string {
@@ -94,24 +85,26 @@ func partOf(t value.Time, part string) string {
 }
 
 // timePart returns the date or the time of a value. One that is not a time goes whole with the date.
-func timePart(p *plan.Plan, text, part string) string {
-	if t, problem := p.Incident.Clock.Parse(text); part != "" && problem == nil {
+func timePart(p *plan.Plan, v form.Value, part string) string {
+	if t := v.Time(p.Incident.Clock); part != "" && !t.IsZero() {
 		return partOf(t, part)
 	}
 	if part == "time" {
 		return ""
 	}
-	return text
+	return v.Text
 }
 
-func peopleValue(people org.People, key string) (string, bool) {
+func peopleValue(people org.People, key string) string {
 	switch key {
 	case "phone":
-		return people.Phones(), true
+		return people.Phones()
 	case "agency":
-		return people.Agencies(), true
+		return people.Agencies()
+	case "name":
+		return people.Names()
 	}
-	return people.Names(), key == "name"
+	return ""
 }
 
 // preparerTitle returns the preparer's own position: someone who stands in does not get the usual one's.
@@ -120,7 +113,7 @@ func preparerTitle(p *plan.Plan, f *form.Form) string {
 	if name.Derived {
 		return p.Org.Post(f.Def.Preparer).Title
 	}
-	if people := p.Org.Called(name.Text); len(people) == 1 && name.Text != "" {
+	if people := p.Directory.People(name.Text); len(people) == 1 {
 		return people[0].Post.Title
 	}
 	return ""
@@ -128,12 +121,12 @@ func preparerTitle(p *plan.Plan, f *form.Form) string {
 
 // checklistValue says whether the plan holds a form, maps or weather. For "others" it lists the
 // pages that the checklist has no box for.
-func checklistValue(p *plan.Plan, checklist *form.Def, item string) (string, bool) {
+func checklistValue(p *plan.Plan, checklist *form.Def, item string) string {
 	if item != "others" {
 		if slices.ContainsFunc(p.Pages, func(page *plan.Page) bool { return page.InPlan && isItem(page, item) }) {
-			return form.Yes, true
+			return form.Yes
 		}
-		return "", item == "maps" || item == "weather" || p.Incident.Forms.Def(item) != nil
+		return ""
 	}
 	var others []string
 	for _, page := range p.Pages {
@@ -149,7 +142,7 @@ func checklistValue(p *plan.Plan, checklist *form.Def, item string) (string, boo
 			others = append(others, name)
 		}
 	}
-	return strings.Join(others, "\n"), true
+	return strings.Join(others, "\n")
 }
 
 func isItem(page *plan.Page, item string) bool {

@@ -1,20 +1,16 @@
 package resolve
 
 import (
-	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
-	"iap/internal/diag"
 	"iap/internal/form"
 	"iap/internal/plan"
 	"iap/internal/plan/org"
-	"iap/internal/value"
 )
 
 // safetyAnalysis adds up the 215A's risk scores, and copies each hazard to the 204s of the units that it names.
-func safetyAnalysis(p *plan.Plan, units unitIndex) {
+func safetyAnalysis(p *plan.Plan) {
 	for _, page := range p.PagesOf("215a") {
 		var (
 			area    form.Value
@@ -22,15 +18,17 @@ func safetyAnalysis(p *plan.Plan, units unitIndex) {
 		)
 		for _, row := range page.Form.Table("hazards").Entries() {
 			riskScore(row)
+			// A row with no area of its own goes with the row above.
 			if own := row.Get("area"); own.Text != "" {
-				area, reaches = own, unitsIn(p, units, own)
+				area = own
+				reaches = unitsIn(p, area)
 			}
-			if row.Text("hazards")+row.Text("mitigations") == "" {
+			if row.Text("hazards") == "" && row.Text("mitigations") == "" {
 				continue
 			}
 			for _, a := range reaches {
 				copied := a.Page.Form.Table("hazards").Add(row.Pos)
-				fillRow(copied, row, "215a.")
+				fillRow(copied, row, "215a")
 				copied.Fill("area", area)
 			}
 		}
@@ -41,7 +39,7 @@ func safetyAnalysis(p *plan.Plan, units unitIndex) {
 func riskScore(row *form.Row) {
 	sum := 0
 	for _, key := range []string{"severity", "probability", "exposure"} {
-		n, ok := value.ParseCount(row.Text(key))
+		n, ok := row.Get(key).Count()
 		if !ok {
 			return
 		}
@@ -50,54 +48,49 @@ func riskScore(row *form.Row) {
 	row.Fill("risk", number(sum))
 }
 
-// unitsIn returns the 204s that an Incident Area names. Words after the units, as in "Division A
-// (north flank)" or "All except Division B", exclude nobody: the area prints beside the hazard, and
-// a unit had better read one that is not its own than miss one that is.
-func unitsIn(p *plan.Plan, units unitIndex, area form.Value) []*plan.Assignment {
-	text := area.Text
-	if at := exception.FindStringIndex(text); at != nil {
-		text = text[:at[0]]
+// remarkMarks set a remark off from the units before it.
+var remarkMarks = strings.NewReplacer("(", ",", ")", ",", ":", ",", " - ", ",", "–", ",", "—", ",")
+
+// unitsIn returns the 204s that an Incident Area names, and records the area for the checks.
+//
+// A hazard marked "All except Division B" still prints on Division B's 204, and one for "Division A
+// (north flank)" on all of Division A's. The area prints beside the hazard, and it is safer for a unit
+// to read a hazard that is not its own than to miss one that is.
+func unitsIn(p *plan.Plan, name form.Value) []*plan.Assignment {
+	area := plan.Area{Name: name}
+	audiences := []plan.Audience{p.Directory.Audience(name.Text)}
+	if len(audiences[0].Unknown) > 0 {
+		audiences[0] = p.Directory.Audience(plan.BeforeException(name.Text))
 	}
-	text = strings.NewReplacer("(", ",", ")", ",", ":", ",", " - ", ",", "–", ",", "—", ",").Replace(text)
-	who, named := audienceOf(p, units, text), map[*plan.Assignment]bool{}
-	for _, key := range append(who.keys, value.NameKey(area.Text)) {
-		for _, a := range units[key] {
-			named[a] = true
+	for _, part := range audiences[0].Unknown {
+		who := p.Directory.Audience(remarkMarks.Replace(part))
+		for _, phrase := range who.Unknown {
+			if unit := unitWithin(p, phrase); unit.Of != nil {
+				who.Units = append(who.Units, unit)
+			} else {
+				area.Unknown = append(area.Unknown, phrase)
+			}
 		}
+		audiences = append(audiences, who)
 	}
-	for _, part := range who.unread {
-		for _, a := range unitsWithin(p, units, form.Value{Text: strings.TrimSpace(part), Pos: area.Pos}, area.Text) {
-			named[a] = true
-		}
-	}
-	return slices.DeleteFunc(slices.Clone(p.Assignments), func(a *plan.Assignment) bool { return !named[a] && !who.includes(a, nil) })
+	p.Areas = append(p.Areas, area)
+	return slices.DeleteFunc(slices.Clone(p.Assignments), func(a *plan.Assignment) bool {
+		return !slices.ContainsFunc(audiences, func(who plan.Audience) bool { return who.Includes(a) })
+	})
 }
 
-// unitsWithin finds the longest unit's name among a phrase's words, as in "Division A north flank".
-// It warns of a phrase that seems to be a unit's name but is nobody's.
-func unitsWithin(p *plan.Plan, units unitIndex, phrase form.Value, area string) []*plan.Assignment {
-	const longestName = 5
-	words := strings.Fields(phrase.Text)
-	for n := min(len(words), longestName); n > 0; n-- {
+// unitWithin finds the longest unit's name among a phrase's words, as in "Division A north flank".
+func unitWithin(p *plan.Plan, phrase string) plan.UnitMatch {
+	const maxWordsInAName = 5
+	words := strings.Fields(phrase)
+	for n := min(len(words), maxWordsInAName); n > 0; n-- {
 		for i := range len(words) - n + 1 {
 			name := strings.Join(words[i:i+n], " ")
-			if n < len(words) && org.KindOf(name) == org.OtherUnit {
-				continue // "a" in "a steep slope" is not Division A
-			}
-			if found := units.find(name, ""); len(found) > 0 || p.Org.Units.One(name) != nil {
-				return found
+			// The name must say its kind: "a" in "a steep slope" is not Division A.
+			if unit := p.Directory.Unit(name); unit.Of != nil && org.KindOf(name) != org.OtherUnit {
+				return unit
 			}
 		}
 	}
-	var known []string
-	for _, a := range p.Assignments {
-		known = append(known, a.Unit)
-	}
-	near := diag.Nearest(phrase.Text, known)
-	unitLike := len(words) > 1 && !strings.EqualFold(words[0], "all") && org.KindOf(phrase.Text) != org.OtherUnit && org.KindOf(phrase.Text) != org.StagingArea
-	if len(known) > 0 && (unitLike || near != "" && !kindPrefix.MatchString(phrase.Text)) && units[value.NameKey(area)] == nil {
-		p.Diags.Warn(phrase.Pos, diag.UnknownUnit, fmt.Sprintf("%q is no unit of this plan, so its hazards are on no 204 of its own", phrase.Text),
-			cmp.Or(diag.DidYouMean(phrase.Text, known, ""), "the 204s are for "+diag.Quoted(known)))
-	}
-	return nil
+	return plan.UnitMatch{}
 }

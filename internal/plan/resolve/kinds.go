@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"unicode"
 
 	"iap/internal/form"
+	"iap/internal/value"
 )
 
 // The T-cards, as the 219's definition names them.
@@ -62,26 +62,8 @@ var kindCodes = map[string]string{"o": "Overhead", "c": "Crew", "a": "Aircraft",
 // kindInWords spells out a kind's code.
 func kindInWords(kind string) string { return cmp.Or(kindCodes[strings.ToLower(kind)], kind) }
 
-// wordsOf returns the runs of letters and digits in text, in lower case.
-func wordsOf(text string) []string {
-	return strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-}
-
 func hasAny(words []string, wanted ...string) bool {
 	return slices.ContainsFunc(words, func(word string) bool { return slices.Contains(wanted, word) })
-}
-
-// singular is only for matching: it need not make a real word.
-func singular(word string) string {
-	switch {
-	case len(word) < 4 || strings.HasSuffix(word, "ss"):
-		return word
-	case strings.HasSuffix(word, "ies"):
-		return word[:len(word)-3] + "y"
-	case strings.HasSuffix(word, "sses"), word == "buses":
-		return word[:len(word)-2]
-	}
-	return strings.TrimSuffix(word, "s")
 }
 
 // kind is what can be told of a resource, or of a heading on the 215, from its words.
@@ -100,7 +82,8 @@ var romans = map[string]string{"i": "1", "ii": "2", "iii": "3", "iv": "4", "v": 
 // sizeOf returns "3" for "3", "T3", "Type3" or "III", and otherwise "".
 func sizeOf(word string) string {
 	word = strings.TrimPrefix(strings.TrimPrefix(word, "type"), "t")
-	if word = cmp.Or(romans[word], word); len(word) == 1 && word >= "1" && word <= "7" {
+	word = cmp.Or(romans[word], word)
+	if len(word) == 1 && word >= "1" && word <= "7" {
 		return word
 	}
 	return ""
@@ -109,20 +92,21 @@ func sizeOf(word string) string {
 // readKind reads a phrase. Its last noun counts: a helicopter crew is a crew.
 func readKind(text string) kind {
 	var k kind
-	words := wordsOf(kindInWords(text))
+	words := value.Words(kindInWords(text))
 	for i, word := range words {
 		switch {
 		case word == "type":
 		case sizeOf(word) != "" && (word[0] == 't' || i > 0 && words[i-1] == "type"):
 			k.size = sizeOf(word)
 		default:
-			k.words = append(k.words, singular(word))
-			if f := families[singular(word)]; f.noun != "" || k.noun == "" && f.card != "" {
+			k.words = append(k.words, value.Singular(word))
+			if f := families[value.Singular(word)]; f.noun != "" || k.noun == "" && f.card != "" {
 				k.family = f
 			}
 		}
 	}
-	if k.several = hasAny(k.words, "strike", "st", "force", "taskforce", "tf"); k.noun != "overhead" && hasAny(k.words, "force", "taskforce", "tf") {
+	k.several = hasAny(k.words, "strike", "st", "force", "taskforce", "tf")
+	if k.noun != "overhead" && hasAny(k.words, "force", "taskforce", "tf") {
 		k.family = family{card: taskForceCard}
 	}
 	return k
@@ -131,7 +115,7 @@ func readKind(text string) kind {
 // key is the same for "Engine" and "Engines".
 func (k kind) key() string { return strings.Join(k.words, " ") + " " + k.size }
 
-// kindOf reads a row of the 211 or of a 204. Its name counts where its kind says too little.
+// kindOf reads a row of the 211 or of a 204. Where its Kind cell says too little, its name and category fill the gap.
 func kindOf(row *form.Row) kind {
 	k := readKind(row.Text("kind"))
 	for _, text := range []string{row.Text("id"), row.Text("category")} {
@@ -140,8 +124,10 @@ func kindOf(row *form.Row) kind {
 		if k.card == "" || k.noun == "" && narrows {
 			k.family = more.family
 		}
-		k.size, k.words, k.several = cmp.Or(k.size, more.size), append(k.words, more.words...), k.several || more.several
+		k.size = cmp.Or(k.size, more.size)
+		k.words = append(k.words, more.words...)
+		k.several = k.several || more.several
 	}
-	k.size = cmp.Or(sizeOf(strings.Join(wordsOf(row.Text("type")), "")), k.size)
+	k.size = cmp.Or(sizeOf(strings.Join(value.Words(row.Text("type")), "")), k.size)
 	return k
 }

@@ -4,18 +4,21 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/txtar"
 
+	"iap/internal/diag"
 	"iap/internal/form"
 	"iap/internal/plan"
+	"iap/internal/plan/check"
 	"iap/internal/testkit/plantest"
 )
 
 // TestResolve resolves each incident in testdata. A file "want STEM TABLE COLUMN..." there has a
-// table's rows, "want STEM fields KEY..." a form's values, and "want problems" every diagnostic.
+// table's rows, "want STEM fields KEY..." a form's values, and "want problems" its diagnostics.
 func TestResolve(t *testing.T) {
 	names, _ := filepath.Glob("testdata/*.txtar")
 	if len(names) == 0 {
@@ -37,6 +40,7 @@ func TestResolve(t *testing.T) {
 				}
 			}
 			p := plantest.Plan(t, string(txtar.Format(&input)))
+			check.Plan(p, nil)
 			for query, want := range wants {
 				if got := answer(t, p, strings.Fields(query)); got != want {
 					t.Errorf("%s:\n%swant:\n%s", query, got, want)
@@ -46,11 +50,18 @@ func TestResolve(t *testing.T) {
 	}
 }
 
+// aboutAWholePlan reports whether a warning says only that the case is a fragment of a plan.
+func aboutAWholePlan(d diag.Diagnostic) bool {
+	return slices.Contains([]diag.Code{diag.MissingForm, diag.Missing204, diag.Incomplete, diag.NoChannel, diag.Aviation}, d.Code)
+}
+
 func answer(t *testing.T, p *plan.Plan, query []string) string {
 	var b strings.Builder
 	if query[0] == "problems" {
 		for _, d := range p.Diags.Sorted() {
-			fmt.Fprintf(&b, "%s:%d %s\n", filepath.Base(d.File), d.Line, d.Code)
+			if !aboutAWholePlan(d) {
+				fmt.Fprintf(&b, "%s:%d %s\n", filepath.Base(d.File), d.Line, d.Code)
+			}
 		}
 		return b.String()
 	}

@@ -2,140 +2,123 @@ package resolve
 
 import (
 	"cmp"
-	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
-	"iap/internal/diag"
 	"iap/internal/form"
 	"iap/internal/plan"
-	"iap/internal/value"
 )
 
-func roster(p *plan.Plan) {
+// checkInLists lets a link lead to each row of a 211, and notes on it what the 210s have changed.
+// The 211's own cells stay as typed: its `now` and `now_at` cells say what is new.
+func checkInLists(p *plan.Plan) {
 	for _, page := range p.PagesOf("211") {
 		for i, row := range page.Form.Table("resources").Entries() {
-			r := &plan.Resource{Name: row.Text("id"), Status: status(row.Get("status"), &p.Diags), Row: row}
 			row.Anchor = "resource-" + strconv.Itoa(i+1)
-			p.Roster.Resources = append(p.Roster.Resources, r)
-			p.Roster.Index.Add(r.Name, r)
-			p.Roster.Orders.Add(row.Text("order"), r)
+		}
+	}
+	for _, m := range p.Roster.Moves {
+		m.Row.Anchor = m.Link.Anchor
+	}
+	for _, r := range p.Roster.Resources {
+		before := r.CheckIn()
+		for _, m := range r.Moves {
+			m.Row.Fill("from", form.Derived(joined(", ", before.Place.Text, before.Status.Text)))
+			after := before.After(m.Change)
+			if after.Status.Text != before.Status.Text {
+				r.Row.Set("now", changeNote(r.CheckIn().Status, after.Status, m))
+			}
+			if after.Place.Text != before.Place.Text {
+				r.Row.Set("now_at", changeNote(r.CheckIn().Place, after.Place, m))
+			}
+			before = after
 		}
 	}
 }
 
-var statuses = []string{"assigned", "available", "out of service", "O/S Rest", "O/S Mech", "O/S Pers", "released"}
-
-// StatusOf returns the status that text starts with, or "".
-func StatusOf(text string) plan.Status {
-	key := value.HeadingKey(text)
-	starts := func(prefix string) bool { return strings.HasPrefix(key, prefix) }
-	switch {
-	case starts("assigned"):
-		return plan.Assigned
-	case starts("available"), key == "avail":
-		return plan.Available
-	case starts("unavail"), starts("notavail"), starts("outofservice"), starts("oos"), key == "os", starts("osrest"), starts("osmech"), starts("ospers"), starts("osetr"):
-		return plan.OutOfService
-	case hasAny(wordsOf(text), "pending", "planned", "requested", "tentative"):
-		return ""
-	case starts("released"), starts("demob"):
-		return plan.Released
+// changeNote returns a new value as a link to the move that gave it. It is empty if the value is back to the 211's.
+func changeNote(checkIn, now form.Value, m *plan.Move) form.Value {
+	if strings.EqualFold(now.Text, checkIn.Text) {
+		return form.Value{}
 	}
-	return ""
+	return form.Value{Text: "Now " + now.Text, Pos: now.Pos, Link: m.Link, Derived: true}
 }
 
-func status(v form.Value, d *diag.List) plan.Status {
-	s := StatusOf(v.Text)
-	if s == "" && value.HeadingKey(v.Text) != "" {
-		d.Warn(v.Pos, diag.BadStatus, fmt.Sprintf("%q is not a status, so the resource's availability is not checked", v.Text),
-			diag.DidYouMean(v.Text, statuses, "the statuses are "+diag.Quoted(statuses)))
-	}
-	return s
+// mentioned returns the resource that a form other than a 204 names, or nil, and records the mention for the checks.
+func mentioned(p *plan.Plan, row *form.Row, name form.Value) *plan.Resource {
+	use := plan.Use[*plan.Resource]{Row: row, Name: name, Match: p.Directory.Resource(name.Text)}
+	p.Roster.Mentions = append(p.Roster.Mentions, use)
+	return use.Of
 }
 
-// findResource returns the resource with this name, or else with this order number.
-func findResource(p *plan.Plan, name form.Value) (r *plan.Resource, ambiguous bool) {
-	where := func(r *plan.Resource) diag.Pos { return r.Row.Pos }
-	// An exact order number beats a name that only nearly matches: "E-1" is not the engine "E1".
-	if byOrder := p.Roster.Orders.One(name.Text); byOrder != nil && byOrder.Row.Text("order") == name.Text {
-		if byName := p.Roster.Index.One(name.Text); byName == nil || byName.Name != name.Text {
-			return byOrder, false
-		}
-	}
-	if r, ambiguous = find(&p.Roster.Index, name, where, &p.Diags); r != nil || ambiguous {
-		return r, ambiguous
-	}
-	return find(&p.Roster.Orders, name, where, &p.Diags)
-}
-
-// checkedIn returns the resource that a form other than a 204 names. Where there is a 211, it
-// warns of one that is not on it.
-func checkedIn(p *plan.Plan, name form.Value) *plan.Resource {
-	r, ambiguous := findResource(p, name)
-	if r == nil && !ambiguous && name.Text != "" && len(p.Roster.Resources) > 0 {
-		hint := "add it to the 211, or name it as the 211 does"
-		// A search for a near miss reads every name, which is too slow for each row of a long list.
-		if len(p.Diags) < 50 {
-			hint = diag.DidYouMean(name.Text, p.Roster.Index.Names(), hint)
-		}
-		p.Diags.Warn(name.Pos, diag.NotCheckedIn, fmt.Sprintf("%q is not on the 211", name.Text), hint)
-	}
-	return r
+// rosterRow is a row of a form that lists every resource. Its resource is nil if the 211 lacks it.
+type rosterRow struct {
+	*form.Row
+	resource *plan.Resource
 }
 
 // rosterRows gives a form's table a row for each resource, in the 211's order, filled from the 211.
-// A typed row is that of the resource that it names. One that names none comes last, with a nil resource.
-func rosterRows(p *plan.Plan, f *form.Form, key string) []plan.Use[*plan.Resource] {
-	table, typed := f.Table(key), map[*plan.Resource][]*form.Row{}
+// A typed row is that of the resource that it names. One that names none comes last.
+func rosterRows(p *plan.Plan, f *form.Form, key string) []rosterRow {
+	table := f.Table(key)
+	typed := map[*plan.Resource][]*form.Row{}
 	for _, row := range table.Rows {
-		r := checkedIn(p, row.Get("id"))
+		r := mentioned(p, row, row.Get("id"))
 		typed[r] = append(typed[r], row)
 	}
-	var uses []plan.Use[*plan.Resource]
+	var all []rosterRow
 	for _, r := range p.Roster.Resources {
 		rows := typed[r]
-		if rows == nil && unlistedToo(f) {
+		if rows == nil && listsEverything(f) {
 			rows = []*form.Row{table.NewRow(r.Row.Pos)}
 		}
 		for _, row := range rows {
 			name := row.Get("id")
 			row.Set("id", form.Value{Text: cmp.Or(r.Name, name.Text), Pos: name.Pos, Derived: name.Text == ""})
-			fillRow(row, r.Row, "211.")
-			uses = append(uses, plan.Use[*plan.Resource]{Row: row, Name: name, Of: r})
+			fillRow(row, r.Row, "211")
+			all = append(all, rosterRow{row, r})
 		}
 	}
 	for _, row := range typed[nil] {
-		uses = append(uses, plan.Use[*plan.Resource]{Row: row, Name: row.Get("id")})
+		all = append(all, rosterRow{Row: row})
 	}
-	table.Rows = make([]*form.Row, len(uses))
-	for i, use := range uses {
-		table.Rows[i] = use.Row
+	table.Rows = make([]*form.Row, len(all))
+	for i, row := range all {
+		table.Rows[i] = row.Row
 	}
-	return uses
+	return all
 }
 
-// resources fills a 204's resources from the 211.
-func resources(p *plan.Plan, a *plan.Assignment) {
-	for i, row := range a.Page.Form.Table("resources").Entries() {
-		use := plan.Use[*plan.Resource]{Row: row, Name: row.Get("id")}
-		row.Anchor = "resource-" + strconv.Itoa(i+1)
-		use.Of, use.Ambiguous = findResource(p, use.Name)
-		if a.Resources = append(a.Resources, use); use.Of == nil {
-			continue
-		}
-		r, name, leader, contact := use.Of, use.Name, row.Text("leader"), row.Get("contact")
-		r.Assignments = append(r.Assignments, a)
-		if name.Text != r.Name && r.Name != "" {
-			if name.Text = r.Name; value.NameKey(use.Name.Text) != value.NameKey(r.Name) {
-				name.Text += " (" + r.Row.Text("order") + ")"
+// whereabouts returns a resource's places and its status. The 204s overrule a move from before the
+// period, because they were written after it.
+func whereabouts(p *plan.Plan, r *plan.Resource) (places []string, status string) {
+	now := r.Standing()
+	movedInPeriod := slices.ContainsFunc(r.Moves, func(m *plan.Move) bool {
+		return m.Change.Place.Text != "" && !m.At.At.Before(p.Period.Start.At)
+	})
+	switch {
+	case r.Status == plan.Released:
+		return []string{"Released"}, now.Status.Text
+	case !movedInPeriod && len(r.Assignments) > 0:
+		for _, a := range r.Assignments {
+			if !slices.Contains(places, a.Page.Subject) {
+				places = append(places, a.Page.Subject)
 			}
-			row.Set("id", name)
 		}
-		fillRow(row, r.Row, "211.")
-		// The roster's number is its own leader's. A relief leader would not answer it.
-		if listed := r.Row.Text("leader"); leader != "" && listed != "" && value.HeadingKey(leader) != value.HeadingKey(listed) {
-			row.Set("contact", contact)
-		}
+		return places, cmp.Or(now.Status.Text, string(plan.Assigned))
 	}
+	return []string{placeName(p, now.Place.Text)}, now.Status.Text
+}
+
+// placeName spells a unit as its 204 or the 203 does, so that "Div A" and "Division A" are one place.
+func placeName(p *plan.Plan, typed string) string {
+	unit := p.Directory.Unit(typed)
+	switch own := unit.Own(); {
+	case len(own) == 1:
+		return own[0].Page.Subject
+	case unit.Of != nil && unit.Shift == "":
+		return unit.Of.Name
+	}
+	return typed
 }

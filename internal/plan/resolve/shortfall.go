@@ -2,11 +2,9 @@ package resolve
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
-	"iap/internal/diag"
 	"iap/internal/form"
 	"iap/internal/plan"
 	"iap/internal/plan/org"
@@ -24,26 +22,29 @@ type demand struct {
 // supply is a row of a 204.
 type supply struct {
 	kind
-	persons string
+	persons form.Total
 	// kindTyped says that the 211 gives its kind.
 	kindTyped bool
 }
 
-// compareWith204s fills the 215's Have from the 204s, and warns where they fall short of its Req.
-func compareWith204s(p *plan.Plan, units unitIndex, bands []*band) {
+// compareWith204s fills the 215's Have from the 204s, and records where they fall short of its Req.
+func compareWith204s(p *plan.Plan, bands []*band) {
 	listed := map[string]bool{}
 	for _, r := range p.Roster.Resources {
 		listed[readKind(r.Row.Text("kind")).key()] = true
 	}
 	var firsts []*band
-	demands, byUnit := map[*band][]*demand{}, map[string]*band{}
+	demands := map[*band][]*demand{}
+	byUnit := map[string]*band{}
 	for _, b := range bands {
 		key := value.NameKey(b.unit) + "\n" + org.ShiftKey(b.shift)
 		if byUnit[key] == nil {
-			byUnit[key], firsts = b, append(firsts, b)
+			byUnit[key] = b
+			firsts = append(firsts, b)
 		}
 		for _, row := range b.rows {
-			k, list := readKind(row.Text("kind")), demands[byUnit[key]]
+			k := readKind(row.Text("kind"))
+			list := demands[byUnit[key]]
 			if i := slices.IndexFunc(list, func(d *demand) bool { return d.key() == k.key() }); i >= 0 {
 				list[i].rows = append(list[i].rows, row)
 			} else if len(k.words) > 0 {
@@ -53,40 +54,37 @@ func compareWith204s(p *plan.Plan, units unitIndex, bands []*band) {
 	}
 	for _, b := range firsts {
 		// What a 204 with errors lacks is most likely in the input that could not be read.
-		lists := units.find(b.unit, b.shift)
+		unit := p.Directory.Unit(b.unit).On(b.shift)
+		lists := unit.All()
 		if len(lists) > 0 && !slices.ContainsFunc(lists, func(a *plan.Assignment) bool { return len(a.Page.Form.Unplaced) > 0 }) {
-			compareUnit(p, cmp.Or(units.own(b.unit, b.shift), lists[0]), suppliesOf(lists), demands[b])
+			compareUnit(cmp.Or(unit.First(), lists[0]), suppliesOf(lists), demands[b])
 		}
 	}
-}
-
-// isPlaceholder reports whether a name holds a place for one that is yet to be known.
-func isPlaceholder(name string) bool {
-	return hasAny(wordsOf(name), "tbd", "tba", "unfilled", "pending", "vacant") || slices.Contains([]string{"na", "none"}, value.HeadingKey(name))
 }
 
 func suppliesOf(lists []*plan.Assignment) []supply {
 	var supplies []supply
 	for _, a := range lists {
 		for _, use := range a.Resources {
-			s := supply{persons: use.Row.Text("persons")}
+			s := supply{persons: use.Row.Get("persons").AsRequiredTotal()}
 			switch {
 			case use.Of != nil:
-				s.kind, s.kindTyped = kindOf(use.Of.Row), use.Of.Row.Text("kind") != ""
-			case isPlaceholder(use.Name.Text):
+				s.kind = kindOf(use.Of.Row)
+				s.kindTyped = use.Of.Row.Text("kind") != ""
+			case value.IsPlaceholder(use.Name.Text):
 				continue
 			default:
 				s.kind = kindOf(use.Row)
 			}
 			// "3 engines" is more than one, though "Ridge Hotshots" is not.
-			s.several = s.several || s.noun != "" && slices.Contains(wordsOf(use.Name.Text), s.noun+"s")
+			s.several = s.several || s.noun != "" && slices.Contains(value.Words(use.Name.Text), s.noun+"s")
 			supplies = append(supplies, s)
 		}
 	}
 	return supplies
 }
 
-func compareUnit(p *plan.Plan, a *plan.Assignment, supplies []supply, demands []*demand) {
+func compareUnit(a *plan.Assignment, supplies []supply, demands []*demand) {
 	spare := slices.DeleteFunc(slices.Clone(supplies), func(s supply) bool {
 		return slices.ContainsFunc(demands, func(d *demand) bool { return d.isMetBy(s) })
 	})
@@ -97,7 +95,7 @@ func compareUnit(p *plan.Plan, a *plan.Assignment, supplies []supply, demands []
 		}
 		required := 0
 		for _, row := range d.rows {
-			n, _ := value.ParseCount(row.Text("required"))
+			n, _ := row.Get("required").Count()
 			required += n
 		}
 		first := d.rows[0]
@@ -105,9 +103,7 @@ func compareUnit(p *plan.Plan, a *plan.Assignment, supplies []supply, demands []
 			first.Fill("have", number(sure))
 		}
 		if sure+doubtful < required {
-			p.Diags.Warn(cmp.Or(a.Page.Form.Table("resources").Pos, a.UnitPos), diag.ShortOf215,
-				fmt.Sprintf("%s has %d of the %d %q that the 215 requires at %s", a.Page.Subject, sure, required, first.Text("kind"), first.Get("required").Pos),
-				fmt.Sprintf("assign %d more, or change the 215; kinds are read from the 211's Kind column and from names", required-sure))
+			a.Shortfalls = append(a.Shortfalls, plan.Shortfall{Row: first, Have: sure, Required: required})
 		}
 	}
 }
@@ -116,11 +112,11 @@ func compareUnit(p *plan.Plan, a *plan.Assignment, supplies []supply, demands []
 // team, or a head count that is no number, leaves nothing to be sure of.
 func (d *demand) count(supplies, spare []supply) (sure, doubtful int, countable bool) {
 	if hasAny(d.words, "personnel", "person", "people", "firefighter", "searcher", "volunteer", "responder", "worker") && d.noun == "" && !d.several {
-		var heads sum
+		var heads form.Total
 		for _, s := range supplies {
-			heads.add(cmp.Or(s.persons, notGiven))
+			heads.Add(s.persons)
 		}
-		return heads.total, 0, heads.left == 0
+		return heads.Sum, 0, heads.LeftOut == 0
 	}
 	for _, s := range supplies {
 		if d.isMetBy(s) {

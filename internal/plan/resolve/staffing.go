@@ -18,22 +18,22 @@ func staffing(p *plan.Plan) {
 	if len(lists) == 0 {
 		return
 	}
-	typed := func(key string) string {
+	typed := func(key string) form.Value {
 		for _, page := range lists {
-			if text := page.Form.Get(key).Text; text != "" {
-				return text
+			if v := page.Form.Get(key); v.Text != "" {
+				return v
 			}
 		}
-		return ""
+		return form.Value{}
 	}
 	count := func(key string, otherwise int) int {
-		if n, ok := value.ParseCount(typed(key)); ok {
+		if n, ok := typed(key).Count(); ok {
 			return n
 		}
 		return otherwise
 	}
 	shifts, doubled, hours := 1, "", "One shift a day"
-	if answer := typed("around_the_clock"); answer == form.Yes || answer == "" && aroundTheClock(p) {
+	if answer := typed("around_the_clock").Text; answer == form.Yes || answer == "" && aroundTheClock(p) {
 		shifts, doubled, hours = 2, ", times 2 for 24-hour operations", "24-hour operations"
 	}
 	line := func(position, basis string, required, assigned int) {
@@ -46,13 +46,13 @@ func staffing(p *plan.Plan) {
 	staff := holders(p)
 	divisions := count("divisions", unitsOfKind(p, org.Division, org.Group))
 	locations := count("check_in_locations", divisions+facilities(p, lists))
-	// Whoever works these sums is the first shift's leader.
+	// Somebody is filling in this worksheet, so there is at least one leader.
 	line("Resources Unit Leaders", hours, shifts, max(1, staff["RESL"]))
 	line("Check-in Recorders", "One at each of "+diag.Plural(locations, "check-in location")+doubled,
 		locations*shifts, count("check_in_recorders", staff["SCKN"]))
 	line("Status Recorders", diag.Plural(statusRecorders(divisions), "recorder")+" for "+diag.Plural(divisions, "division")+" (groups included)"+doubled,
 		statusRecorders(divisions)*shifts, count("status_recorders", staff["STSR"]))
-	if assigned := staff["volunteercoordinator"]; assigned > 0 || typed("volunteers") == form.Yes {
+	if assigned := staff["volunteercoordinator"]; assigned > 0 || typed("volunteers").Text == form.Yes {
 		line("Volunteer Coordinators", hours, shifts, assigned)
 	}
 }
@@ -81,10 +81,11 @@ func aroundTheClock(p *plan.Plan) bool {
 func holders(p *plan.Plan) map[string]int {
 	count := map[string]int{}
 	for _, person := range p.Org.People {
-		title := person.Row.Text("position")
-		if position := org.Lookup(title); person.Name == "" || person.Trainee {
+		if person.Name == "" || person.Trainee {
 			continue
-		} else if position != nil {
+		}
+		title := person.Row.Text("position")
+		if position := org.Lookup(title); position != nil {
 			count[position.Code]++
 		} else {
 			count[value.HeadingKey(title)]++
@@ -99,7 +100,8 @@ func unitsOfKind(p *plan.Plan, kinds ...org.UnitKind) int {
 
 // facilities counts the check-in locations other than divisions and groups. There is always an ICP.
 func facilities(p *plan.Plan, lists []*plan.Page) int {
-	places, staging := map[string]bool{"icp": true}, 0
+	places := map[string]bool{"icp": true}
+	staging := 0
 	p.Org.Command.Walk(func(post *org.Post) {
 		if post.Kind == org.StagingArea {
 			staging++

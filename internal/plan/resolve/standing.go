@@ -22,7 +22,8 @@ func standingRows(f *form.Form) {
 		rows := make([]*form.Row, len(labels))
 		for _, row := range table.Rows {
 			if i := lineNamed(labels, row.Cells[0].Text); i >= 0 && rows[i] == nil {
-				rows[i], row.Cells[0].Text = row, labels[i]
+				rows[i] = row
+				row.Cells[0].Text = labels[i]
 			} else {
 				rows = append(rows, row)
 			}
@@ -53,9 +54,10 @@ func lineNamed(labels []string, name string) int {
 	if i := slices.IndexFunc(labels, func(label string) bool { return samePosition(unlettered(label), unlettered(name)) }); i >= 0 {
 		return i
 	}
-	wanted, found := wordsOf(unlettered(name)), -1
+	wanted := value.Words(unlettered(name))
+	found := -1
 	for i, label := range labels {
-		own := wordsOf(label)
+		own := value.Words(label)
 		if len(wanted) == 0 || slices.ContainsFunc(wanted, func(word string) bool { return !slices.Contains(own, word) }) {
 			continue
 		}

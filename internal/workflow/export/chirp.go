@@ -87,7 +87,7 @@ func newMemory(r *form.Row) (m memory, err error) {
 	if err := m.checkAnalog(r.Text("mode")); err != nil {
 		return m, err
 	}
-	rx, tx := value.ParseFrequency(r.Text("rx")), value.ParseFrequency(r.Text("tx"))
+	rx, tx := r.Get("rx").Frequency(), r.Get("tx").Frequency()
 	receiveOnly := tx.Text == "" || slices.Contains([]string{"na", "none", "off", "rxonly", "receiveonly", "notx"}, value.HeadingKey(tx.Text))
 	switch {
 	case rx.Text == "":
@@ -102,10 +102,10 @@ func newMemory(r *form.Row) (m memory, err error) {
 	if err := checkOffset(rx, tx); err != nil {
 		return m, err
 	}
-	if m.rxTone, err = analogTone(r.Text("rx_tone")); err != nil {
+	if m.rxTone, err = analogTone(r.Get("rx_tone").Tone()); err != nil {
 		return m, err
 	}
-	if m.txTone, err = analogTone(r.Text("tx_tone")); err != nil {
+	if m.txTone, err = analogTone(r.Get("tx_tone").Tone()); err != nil {
 		return m, err
 	}
 	m.rx, m.tx = rx.Hz, tx.Hz
@@ -149,14 +149,13 @@ var standardDCS = strings.Fields(`
 	466 503 506 516 523 526 532 546 565 606 612 624 627 631 632 654 662 664 703 712 723 731 732 734 743 754`)
 
 // analogTone returns a CTCSS tone or a DCS code in its one spelling.
-func analogTone(text string) (string, error) {
-	tone := value.ParseTone(text)
+func analogTone(tone value.Tone) (string, error) {
 	_, notCTCSS := strconv.ParseFloat(tone.Key, 64)
 	switch {
 	case tone.Problem != nil, tone.Key != "" && notCTCSS != nil && !isDCS(tone.Key):
-		return "", fmt.Errorf("%q is not one CTCSS tone or DCS code", text)
+		return "", fmt.Errorf("%q is not one CTCSS tone or DCS code", tone.Text)
 	case isDCS(tone.Key) && !slices.Contains(standardDCS, tone.Key[1:4]):
-		return "", fmt.Errorf("%q is not one of the %d standard DCS codes, and CHIRP takes no others", text, len(standardDCS))
+		return "", fmt.Errorf("%q is not one of the %d standard DCS codes, and CHIRP takes no others", tone.Text, len(standardDCS))
 	}
 	return tone.Key, nil
 }

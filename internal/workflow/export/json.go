@@ -13,7 +13,6 @@ import (
 	"iap/internal/plan"
 	"iap/internal/plan/org"
 	"iap/internal/source/prose"
-	"iap/internal/value"
 )
 
 // Other programs read these types. Add to them, but never rename or remove. docs/export.md describes them.
@@ -154,8 +153,7 @@ func newPerson(p *org.Person) person {
 func unitOf(a *plan.Assignment) string { return a.Page.Subject }
 
 func newChannel(c *plan.Channel) channel {
-	hertz := func(key string) int64 { return value.ParseFrequency(c.Row.Text(key)).Hz }
-	return channel{c.Name, hertz("rx"), hertz("tx"), each(c.Users, unitOf), cells(c.Row)}
+	return channel{c.Name, c.RX.Hz, c.TX.Hz, each(c.Users, unitOf), cells(c.Row)}
 }
 
 func newResource(r *plan.Resource) resource {

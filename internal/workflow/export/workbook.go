@@ -30,7 +30,7 @@ type tab struct {
 // Each table has a sheet of what was typed, which reads back in as it is. Looked-up values would
 // come back as typed ones, and then no longer follow their source, so they are on sheets of their own.
 func Workbook(p *plan.Plan) (data []byte, sheets int, err error) {
-	tabs := append(typedTabs(p.Incident.Load(p.Period)), filledTabs(p)...)
+	tabs := append(typedTabs(p), filledTabs(p)...)
 	if len(tabs) == 0 {
 		return nil, 0, fmt.Errorf("%s has no tables to export", p.Period.Folder)
 	}
@@ -55,17 +55,17 @@ func Workbook(p *plan.Plan) (data []byte, sheets int, err error) {
 	return out.Bytes(), len(tabs), nil
 }
 
-// typedTabs reads a plan that is not resolved. A form's main table has its sheet even when it is
+// typedTabs returns the tables as they were typed. A form's main table has its sheet even when it is
 // empty, so that the workbook can always stand in for that form's spreadsheet.
 func typedTabs(p *plan.Plan) []tab {
 	var tabs []tab
 	for _, page := range p.All() {
-		if page.Form == nil {
+		if page.Typed == nil {
 			continue
 		}
-		for _, b := range page.Form.Def.Typed(form.TableBlock) {
-			table := page.Form.Tables[b.Key]
-			if table.Pos.File == nil && (b != page.Form.Def.SheetTable() || page == p.Cover) {
+		for _, b := range page.Typed.Def.Typed(form.TableBlock) {
+			table := page.Typed.Tables[b.Key]
+			if table.Pos.File == nil && (b != page.Typed.Def.SheetTable() || page == p.Cover) {
 				continue
 			}
 			keys := slices.DeleteFunc(printedKeys(b, table.Rows), func(key string) bool { return !b.Columns[b.Column(key)].Typeable() })

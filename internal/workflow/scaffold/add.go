@@ -1,6 +1,7 @@
 package scaffold
 
 import (
+	"cmp"
 	"fmt"
 	"path"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"iap/internal/disk"
 	"iap/internal/form"
 	"iap/internal/plan"
+	"iap/internal/plan/org"
 	"iap/internal/source"
 	"iap/internal/source/table"
 	"iap/internal/value"
@@ -52,7 +54,7 @@ func Add(p *plan.Plan, id, name string) (Added, error) {
 		return Added{}, err
 	}
 	t := &template{def: def, start: p.Period.Start, name: asTitle(name), values: map[string]string{}}
-	if t.sheet, err = existing(p, def, stem, t.name); err != nil {
+	if t.sheet, err = existing(p, def, stem); err != nil {
 		return Added{}, err
 	}
 	var added Added
@@ -60,14 +62,34 @@ func Add(p *plan.Plan, id, name string) (Added, error) {
 	case form.PageID:
 		t.values["title"] = t.name
 	case "204":
-		added.FromWorksheet = t.startFromWorksheet(p)
-		// A file's name cannot hold every unit's name: "SAR Group", "Division A/B".
-		if t.name != plan.Words(source.Slug(name)) {
-			t.values["unit"] = t.name
+		typed := t.name
+		if err := t.nameUnit(p, stem); err != nil {
+			return Added{}, err
 		}
+		added.FromWorksheet = t.startFromWorksheet(p, typed)
 	}
 	added.Path, added.Data = p.Period.Dir()+"/"+stem+t.ext(), t.render()
 	return added, nil
+}
+
+// nameUnit gives a new 204 the unit and shift that its name means. It refuses a second 204 for them.
+func (t *template) nameUnit(p *plan.Plan, stem string) error {
+	inFileName := plan.Words(source.Slug(t.name))
+	unit, shift := p.Directory.UnitAndShift(t.name, "")
+	for _, a := range p.Directory.Unit(unit).Own() {
+		if a.Page.Stem != stem && org.SameShift(p.ShiftOf(a), cmp.Or(shift, p.Period.Shift)) {
+			return fmt.Errorf("%s already has a 204, %s; edit that file", a.Page.Subject, a.Page.Files[0])
+		}
+	}
+	t.name = unit
+	if shift != "" {
+		t.values["shift"] = shift
+	}
+	// A file's name cannot hold every unit's name: "SAR Group", "Division A/B".
+	if unit != inFileName {
+		t.values["unit"] = unit
+	}
+	return nil
 }
 
 // findForm also takes the form and its name in one word, as a file's name has them: "204-division-a".
@@ -122,15 +144,10 @@ func asTitle(name string) string {
 
 // existing refuses a form that the period has. A form that is only a spreadsheet so far may have its text
 // added beside it, and that spreadsheet's name is returned.
-func existing(p *plan.Plan, def *form.Def, stem, name string) (sheetName string, err error) {
+func existing(p *plan.Plan, def *form.Def, stem string) (sheetName string, err error) {
 	page := p.Page(stem)
 	if def.ID == form.CoverID {
 		page = p.Cover
-	}
-	for _, a := range p.Assignments {
-		if page == nil && def.ID == "204" && a.Shift == "" && value.NameKey(a.Unit) == value.NameKey(name) {
-			return "", fmt.Errorf("%s already has a 204, %s; edit that file", a.Unit, a.Page.Files[0])
-		}
 	}
 	if page == nil || len(page.Files) == 0 {
 		return "", nil

@@ -35,7 +35,7 @@ var dailyForms = map[string]string{
 func (c *Copy) Review(p *plan.Plan) []Note {
 	notes := slices.Concat(c.notes, c.otherShift(p), carriedOver(p))
 	for _, was := range c.from.Roster.Resources {
-		if now := p.Roster.Index.One(was.Name); now != nil && now.Status != was.Status {
+		if now := p.Directory.Resource(was.Name).Of; now != nil && now.Status != was.Status {
 			notes = append(notes, noteAt(now.Row.Pos, "%s was %s in %s, by a record that stayed behind; give it that status here", was.Name, was.Status, c.From.Folder))
 		}
 	}
@@ -58,7 +58,7 @@ func (c *Copy) otherShift(p *plan.Plan) (notes []Note) {
 	}
 	var left []string
 	for _, a := range c.from.Assignments {
-		if len(p.Named(a.Unit)) == 0 {
+		if len(p.Directory.Unit(a.Unit).Own()) == 0 {
 			left = append(left, a.Unit)
 		}
 	}

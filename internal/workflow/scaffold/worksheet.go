@@ -13,15 +13,19 @@ import (
 const mostRows = 30
 
 // startFromWorksheet fills a 204 in from its unit's rows of the 215, and reports whether there are any.
-func (t *template) startFromWorksheet(p *plan.Plan) bool {
-	work, ok := resolve.Planned(p, t.name)
+func (t *template) startFromWorksheet(p *plan.Plan, name string) bool {
+	work, ok := resolve.Planned(p, name)
 	if !ok {
 		return false
 	}
 	if work.Shift != "" {
-		t.name, t.values["shift"] = work.Unit, work.Shift
+		t.values["shift"] = work.Shift
 	}
-	if p.Org.Units.One(work.Unit).Branch() == nil {
+	if p.Directory.Unit(work.Unit).Unknown() && work.Shift != "" {
+		// With no 203 to go by, the 215 has the unit's name as the plan writes it.
+		t.values["unit"] = work.Unit
+	}
+	if unit := p.Directory.Unit(work.Unit).Of; unit == nil || unit.Post.Branch() == nil {
 		t.values["branch"] = work.Branch
 	}
 	report := strings.Trim(work.Location+", "+work.Arrival, ", ")
