@@ -43,7 +43,7 @@ func (b *builder) place(p *placement) {
 	case above.Within(post):
 		above = nil
 		post.unknownAbove = p.under.Text
-		b.diags.Warn(p.under.Pos, diag.UnknownUnit, fmt.Sprintf("this row cannot be under %q, because it would then be under itself", p.under.Text),
+		b.diags.Warn(p.under.Pos, diag.UnknownUnit, fmt.Sprintf("this row cannot be under %q, because then it would be under itself", p.under.Text),
 			"name the unit, section or position that it reports to")
 	case above != nil:
 	case p.under.Text != "":
