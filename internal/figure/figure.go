@@ -125,8 +125,7 @@ func (f *Figure) openPDF(d *diag.List) {
 	}
 	f.PDF = doc
 	for _, warning := range doc.Warnings() {
-		message, hint := advice(warning)
-		d.Warn(diag.At(f.File.Path), diag.NotShown, message, hint)
+		d.Warn(diag.At(f.File.Path), diag.NotShown, warning.Message, warning.Hint)
 	}
 	for _, size := range doc.Sizes() {
 		f.Sheets = append(f.Sheets, f.sheet(size.W, size.H, true))

@@ -1,31 +1,15 @@
 // Package pdf reads PDFs and makes new ones from their pages: it stamps maps
 // and attachments into a print, cuts packets and imposes booklets.
 //
-// pdfcpu parses and decrypts each file once. New files are written straight
+// pdfcpu parses and decrypts each file once, and PDFium repairs damaged files and draws pages. New files are written straight
 // from the parsed objects, so a packet costs little more than its bytes, and
 // the same input always gives the same output.
 package pdf
 
 import (
-	"bytes"
-	"errors"
 	"fmt"
 	"slices"
 	"sync"
-
-	"github.com/pdfcpu/pdfcpu/pkg/pdfcpu"
-)
-
-const remake = "open it in a PDF viewer, print it to a new PDF, and use that"
-
-var (
-	errEmpty    = errors.New("the file is empty; copy or download it again")
-	errNotPDF   = errors.New("the file is not a PDF, though it is named like one; export it as a PDF")
-	errDamaged  = errors.New("the PDF is damaged or incomplete; copy or download it again, or " + remake)
-	errPassword = errors.New("the PDF needs a password; " + remake)
-	errLocked   = errors.New("the PDF is protected in a way that cannot be read here; " + remake)
-	errNoPages  = errors.New("the PDF has no pages; export it again")
-	errXFA      = errors.New("the PDF is a form that only Adobe Reader can show; print it from there to a new PDF, and use that")
 )
 
 // A Doc is a parsed PDF. It never changes, and is safe for concurrent use.
@@ -36,7 +20,7 @@ type Doc struct {
 	info     *node
 	pages    []*page
 	dests    map[string]place
-	warnings []string
+	warnings []Warning
 }
 
 // A page is one page of a Doc.
@@ -55,59 +39,6 @@ type page struct {
 	flat func() dict
 }
 
-// Open parses a PDF. Its errors say what is wrong and what to do, and leave
-// the caller to name the file. The Doc keeps data, which must not change.
-func Open(data []byte) (doc *Doc, err error) {
-	defer func() {
-		// pdfcpu panics on some damaged files.
-		if recover() != nil {
-			doc, err = nil, errDamaged
-		}
-	}()
-	if len(data) == 0 {
-		return nil, errEmpty
-	}
-	if !bytes.Contains(data[:min(len(data), 4096)], []byte("%PDF-")) {
-		return nil, errNotPDF
-	}
-	root, info, err := parse(data)
-	switch {
-	case errors.Is(err, pdfcpu.ErrWrongPassword):
-		return nil, errPassword
-	case errors.Is(err, pdfcpu.ErrUnsupportedEncryptionFeature), errors.Is(err, pdfcpu.ErrMalformedEncryption):
-		return nil, errLocked
-	case err != nil:
-		return nil, errDamaged
-	}
-
-	root.inTree = true
-	doc = &Doc{data: data, root: root, catalog: as[dict](root), info: info}
-	if as[bool](doc.catalog["NeedsRendering"]) {
-		return nil, errXFA
-	}
-	if err := doc.addPages(doc.catalog["Pages"], nil); err != nil {
-		return nil, err
-	}
-	if len(doc.pages) < doc.catalog.dict("Pages").int("Count") {
-		return nil, errDamaged
-	}
-	if len(doc.pages) == 0 {
-		return nil, errNoPages
-	}
-	doc.readLinks()
-	checked := map[*node]bool{}
-	for i, p := range doc.pages {
-		if !trimResources(p.dict, checked) {
-			return nil, fmt.Errorf("page %d of %w", i+1, errDamaged)
-		}
-		p.readMarks(doc.catalog.dict("AcroForm"), func(problem, hint string) {
-			doc.warnings = append(doc.warnings, fmt.Sprintf("page %d: %s; %s", i+1, problem, hint))
-		})
-		p.prepare()
-	}
-	return doc, nil
-}
-
 // Sizes returns each page's size as a viewer shows it.
 func (d *Doc) Sizes() []Size {
 	sizes := make([]Size, len(d.pages))
@@ -117,9 +48,17 @@ func (d *Doc) Sizes() []Size {
 	return sizes
 }
 
-// Warnings lists what the file shows in a viewer and cannot show in the plan,
-// each with its page and what to do.
-func (d *Doc) Warnings() []string { return slices.Clone(d.warnings) }
+// A Warning names something that a viewer shows and the plan cannot, and says what to do.
+type Warning struct{ Message, Hint string }
+
+// Warnings lists what will not print the way a viewer shows it.
+func (d *Doc) Warnings() []Warning { return slices.Clone(d.warnings) }
+
+func (d *Doc) warn(message, hint string) {
+	if warning := (Warning{message, hint}); !slices.Contains(d.warnings, warning) {
+		d.warnings = append(d.warnings, warning)
+	}
+}
 
 func (d *Doc) page(number int) (*page, error) {
 	if d == nil {
@@ -138,6 +77,9 @@ func (d *Doc) addPages(v any, inherited dict) error {
 	kids, isBranch := as[any](entries["Kids"]).(array)
 	if n == nil || entries == nil || isBranch && n.inTree {
 		return errDamaged
+	}
+	if !isBranch && entries.name("Type") == "Pages" && entries.int("Count") > 0 {
+		return errDamaged // the list of its pages is lost
 	}
 	n.inTree = true
 	if isBranch || entries.name("Type") == "Pages" {
@@ -180,14 +122,14 @@ func (p *page) upright() matrix {
 func (p *page) prepare() {
 	p.form = sync.OnceValue(func() *node {
 		if len(p.marks) == 0 {
-			return p.contentForm()
+			return p.isolated(p.contentForm())
 		}
 		var c canvas
 		c.place(p.contentForm(), scale(1, 1))
 		for _, m := range p.marks {
 			c.place(m.form, m.at)
 		}
-		return c.form(p.box, nil)
+		return p.isolated(c.form(p.box, nil))
 	})
 	p.flat = sync.OnceValue(func() dict {
 		// VP and LGIDict georeference a map.
@@ -199,6 +141,16 @@ func (p *page) prepare() {
 		c.place(p.form(), scale(1, 1))
 		return d.with(c.page())
 	})
+}
+
+// isolated makes a page's new form blend only with itself, as the page does. Otherwise its colors
+// would mix with the white of the sheet that it is drawn on, and red could print as cyan. Other
+// pages are left alone, because a transparency group slows a printer down.
+func (p *page) isolated(form *node) *node {
+	if d := as[dict](form); blends(d.dict("Resources"), map[*node]bool{}) {
+		d["Group"] = p.dict.dict("Group").with(dict{"S": name("Transparency"), "I": true})
+	}
+	return form
 }
 
 // contentForm wraps the page's content, without its marks, as a form.

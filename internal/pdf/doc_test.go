@@ -44,7 +44,7 @@ func TestOpenExplainsBadFiles(t *testing.T) {
 		"password":     {pdftest.Rewrite(t, good, "--encrypt", "user", "owner", "256", "--"), errPassword},
 		"no pages":     {rawPDF("1.4", catalog, "<</Type/Pages/Kids[]/Count 0>>"), errNoPages},
 		"lost page":    {rawPDF("1.4", catalog, "<</Type/Pages/Kids[3 0 R 9 0 R]/Count 2>>", "<</Type/Page>>"), errDamaged},
-		"page unnamed": {rawPDF("1.4", catalog, "<</Type/Pages/Kids[3 0 R]/Count 2>>", "<</Type/Page>>"), errDamaged},
+		"lost list":    {rawPDF("1.4", catalog, "<</Type/Pages/Kids[3 0 R 4 0 R]/Count 3>>", "<</Type/Page>>", "<</Type/Pages/Kids 9 0 R/Count 2>>"), errDamaged},
 		"looped tree":  {rawPDF("1.4", catalog, "<</Type/Pages/Kids[2 0 R]/Count 1>>"), errDamaged},
 		"lost picture": {sheet{resources: "/XObject<</I 9 0 R>>", content: "/I Do"}.bytes(), errDamaged},
 		"garbled picture": {sheet{resources: "/XObject<</I 5 0 R>>", content: "/I Do",
@@ -90,7 +90,7 @@ func TestContentInSeveralStreams(t *testing.T) {
 	}
 }
 
-// Whatever Open accepts can be used.
+// Whatever is read can be used. This leaves out PDFium, which has its own fuzzing and is slow.
 func FuzzOpen(f *testing.F) {
 	f.Add(sheet{content: say("Map"), page: "/Rotate 90"}.bytes())
 	f.Add(layered().bytes())
@@ -98,7 +98,7 @@ func FuzzOpen(f *testing.F) {
 	f.Add(sheet{page: "/Annots[" + strings.Join(bareAnnotations, "") + "]"}.bytes())
 	frame := sheet{}.bytes()
 	f.Fuzz(func(t *testing.T, data []byte) {
-		doc, err := Open(data)
+		doc, _, err := read(data)
 		if err != nil {
 			return
 		}

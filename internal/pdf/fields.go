@@ -1,6 +1,7 @@
 package pdf
 
 import (
+	"bytes"
 	"fmt"
 	"strings"
 	"unicode/utf8"
@@ -63,14 +64,7 @@ func (f field) appearance(area rect, warn warner) *node {
 // showsText reports whether a saved appearance draws any text, or a form that might.
 func showsText(look *node) bool {
 	content, err := look.stream.decode()
-	ops := strings.Join(strings.Fields(string(content)), "")
-	ops = strings.NewReplacer("()Tj", "", "<>Tj", "").Replace(ops)
-	for _, operator := range []string{"Tj", "TJ", ")'", ">'", "Do"} {
-		if strings.Contains(ops, operator) {
-			return err == nil
-		}
-	}
-	return false
+	return err == nil && (drawsText(content) || bytes.Contains(content, []byte("Do")))
 }
 
 // withFormResources gives an appearance the form's fonts if it has none of its own.

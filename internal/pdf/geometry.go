@@ -1,6 +1,6 @@
 package pdf
 
-import "strconv"
+import "math"
 
 // Size is a page's width and height in points.
 type Size struct{ W, H float64 }
@@ -41,6 +41,12 @@ type matrix [6]float64
 
 func move(x, y float64) matrix  { return matrix{1, 0, 0, 1, x, y} }
 func scale(x, y float64) matrix { return matrix{x, 0, 0, y, 0, 0} }
+
+// rotation turns counterclockwise around the origin.
+func rotation(radians float64) matrix {
+	sin, cos := math.Sincos(radians)
+	return matrix{cos, sin, -sin, cos, 0, 0}
+}
 
 // turn rotates a box of size s clockwise, keeping its lower left at the origin.
 func turn(degrees int, s Size) matrix {
@@ -90,41 +96,4 @@ func (m matrix) bounds(r rect) rect {
 	x2, y2 := m.point(r.x, r.y+r.h)
 	x3, y3 := m.point(r.x+r.w, r.y+r.h)
 	return between(min(x0, x1, x2, x3), min(y0, y1, y2, y3), max(x0, x1, x2, x3), max(y0, y1, y2, y3))
-}
-
-// A canvas collects drawing operators and the forms that they name.
-type canvas struct {
-	ops   []byte
-	forms dict
-}
-
-// op writes an operator after its operands.
-func (c *canvas) op(operator string, operands ...float64) {
-	for _, n := range operands {
-		c.ops = append(appendNumber(c.ops, n), ' ')
-	}
-	c.ops = append(append(c.ops, operator...), '\n')
-}
-
-// place draws a form through m.
-func (c *canvas) place(form *node, m matrix) {
-	if c.forms == nil {
-		c.forms = dict{}
-	}
-	key := "F" + strconv.Itoa(len(c.forms))
-	c.forms[key] = form
-	c.op("q")
-	c.op("cm", m[:]...)
-	c.op("/" + key + " Do Q")
-}
-
-// form returns the drawing as a form clipped to box.
-func (c *canvas) form(box rect, more dict) *node {
-	d := dict{"Type": name("XObject"), "Subtype": name("Form"), "BBox": box.array(), "Resources": dict{"XObject": c.forms}}
-	return newStream(d.with(more), c.ops)
-}
-
-// page returns the entries of a page that shows the drawing.
-func (c *canvas) page() dict {
-	return dict{"Contents": newStream(dict{}, c.ops), "Resources": dict{"XObject": c.forms}}
 }

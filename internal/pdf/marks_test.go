@@ -119,10 +119,11 @@ func TestWhatCannotPrintIsReported(t *testing.T) {
 	for entries, want := range map[string]string{
 		"/Subtype/Widget/FT/Tx/T(Leader)/V<FEFF674E>": `page 1: the form field "Leader" holds "李"`,
 		"/Subtype/Text/Contents(Gate code 4411)":      `page 1: the sticky note "Gate code 4411"`,
-		"/Subtype/Stamp":                              "page 1: a Stamp annotation",
+		"/Subtype/FileAttachment/FS<</F(spot.txt)>>":  `page 1: the attached file "spot.txt"`,
+		"/Subtype/Stamp": "page 1: a Stamp annotation",
 	} {
 		got := open(t, sheet{page: "/Annots[<</Rect[10 10 90 30]" + entries + ">>]"}.bytes()).Warnings()
-		if len(got) != 1 || !strings.HasPrefix(got[0], want) {
+		if len(got) != 1 || !strings.HasPrefix(got[0].Message, want) {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

@@ -1,13 +1,10 @@
 package pdf
 
 import (
-	"bytes"
-	"compress/zlib"
 	"encoding/hex"
 	"maps"
 	"math"
 
-	"github.com/pdfcpu/pdfcpu/pkg/filter"
 	"github.com/pdfcpu/pdfcpu/pkg/pdfcpu/types"
 )
 
@@ -27,33 +24,6 @@ type node struct {
 	// inTree marks a source's catalog and page tree, so that a stray reference
 	// cannot pull a whole document into another.
 	inTree bool
-}
-
-type stream struct {
-	raw     []byte
-	filters []types.PDFFilter
-}
-
-func (s *stream) decode() ([]byte, error) {
-	if len(s.raw) == 0 || len(s.filters) == 0 {
-		return s.raw, nil
-	}
-	sd := types.StreamDict{Dict: types.Dict{}, Raw: s.raw, FilterPipeline: s.filters}
-	err := sd.DecodeWithLimit(filter.DefaultMaxDecodeBytes)
-	return sd.Content, err
-}
-
-// newStream makes a stream, compressed unless it is small. It keeps d and may change it.
-func newStream(d dict, data []byte) *node {
-	if len(data) < 512 {
-		return &node{value: d, stream: &stream{raw: data}}
-	}
-	var packed bytes.Buffer
-	z := zlib.NewWriter(&packed)
-	_, _ = z.Write(data) // a buffer cannot fail
-	_ = z.Close()
-	d["Filter"] = name("FlateDecode")
-	return &node{value: d, stream: &stream{packed.Bytes(), []types.PDFFilter{{Name: "FlateDecode"}}}}
 }
 
 // maxDepth bounds every walk up or down a chain, which a damaged file may loop.

@@ -10,17 +10,27 @@ import (
 	"github.com/pdfcpu/pdfcpu/pkg/pdfcpu/types"
 )
 
+// flaws are signs that pdfcpu has not read all that a viewer would.
+type flaws struct {
+	// wrongLength means that a stream does not end where its Length says.
+	wrongLength bool
+	// missingObject means that something refers to an object that is absent or cannot be read.
+	missingObject bool
+}
+
+func (f flaws) any() bool { return f.wrongLength || f.missingObject }
+
 // parse reads and decrypts a file with pdfcpu, and returns its catalog and its
 // information dictionary as nodes. It does not validate: viewers show many
 // files that break the standard, and so must the plan.
-func parse(data []byte) (catalog, info *node, err error) {
+func parse(data []byte) (catalog, info *node, found flaws, err error) {
 	// The stateless configuration writes nothing in the user's home.
 	file, err := pdfcpu.Read(context.Background(), bytes.NewReader(data), model.NewStatelessConfiguration())
 	if err != nil {
-		return nil, nil, err
+		return nil, nil, found, err
 	}
 	if file.Root == nil {
-		return nil, nil, errDamaged
+		return nil, nil, found, errDamaged
 	}
 	c := converter{nodes: make(map[int]*node, len(file.Table))}
 	catalog = c.node(*file.Root)
@@ -30,15 +40,36 @@ func parse(data []byte) (catalog, info *node, err error) {
 	for i := 0; i < len(c.queue); i++ {
 		ref := c.queue[i]
 		// What cannot be read is null; Open complains if a page needs it.
-		object, _ := file.Dereference(ref)
+		object, err := file.Dereference(ref)
+		if err != nil || object == nil {
+			found.missingObject = true
+		}
 		n := c.nodes[int(ref.ObjectNumber)]
 		if sd, ok := object.(types.StreamDict); ok {
 			n.value, n.stream = c.stream(sd)
+			if !endsWhereItSays(data, sd, file.Encrypt != nil) {
+				found.wrongLength = true
+			}
 		} else {
 			n.value = c.value(object)
 		}
 	}
-	return catalog, info, nil
+	return catalog, info, found, nil
+}
+
+// endsWhereItSays reports whether the keyword endstream follows the data that pdfcpu took for a stream.
+func endsWhereItSays(file []byte, sd types.StreamDict, encrypted bool) bool {
+	end := sd.StreamOffset + int64(len(sd.Raw))
+	if end < 0 || end > int64(len(file)) {
+		return false
+	}
+	const keyword = "endstream"
+	if encrypted {
+		// Decrypting has taken off up to two AES blocks.
+		const room = 32 + len("\r\n"+keyword)
+		return bytes.Contains(file[end:min(end+int64(room), int64(len(file)))], []byte(keyword))
+	}
+	return bytes.HasPrefix(bytes.TrimLeft(file[end:], whitespace), []byte(keyword))
 }
 
 type converter struct {
