@@ -2,19 +2,22 @@
 
 const NEVER_CUT = "img, svg, hr, br, .box, .picture, .qr, .approval, .keep, .caption, h1, h2, h3, h4, h5, h6, thead";
 // A lead introduces what follows it, so it is never the last thing on a sheet.
-const LEADS = ".block > .caption, .unplaced > .caption, .wording, h2, h3, h4, h5, h6, colgroup, thead, tr.heading, .label";
+const LEADS = `.block > .caption, .unplaced > .caption, .wording, h2, h3, h4, h5, h6, colgroup, thead, tr.heading, .label,
+  .row:has(> .stack:only-child > .band-block:only-child)`;
 const SIDE_BY_SIDE = ".row, tr";
 const WIDEST_MARGIN = 16;
 
 const isElement = (node, selector) => node.nodeType === Node.ELEMENT_NODE && node.matches(selector);
 const isBlank = (node) => (node.nodeType === Node.TEXT_NODE ? node.data.trim() === "" : isElement(node, "template"));
 
+// One range serves for all measuring, because the browser updates every range whenever a node moves.
+const textRange = new Range();
+
 function boxOf(node, length = node.length) {
   if (node.nodeType === Node.ELEMENT_NODE) return node.getBoundingClientRect();
-  const range = new Range();
-  range.setStart(node, 0);
-  range.setEnd(node, length);
-  return range.getBoundingClientRect();
+  textRange.setStart(node, 0);
+  textRange.setEnd(node, length);
+  return textRange.getBoundingClientRect();
 }
 
 // cut takes from a node what lies below `limit`. It returns null if all of it stays, the node itself if
@@ -67,11 +70,20 @@ function cutDown(node, limit, room, first) {
     }
     if (rest !== child) return continuation(node, [rest, ...children.slice(i + 1)], rest.nodeType === Node.ELEMENT_NODE);
     if (!contentAbove) return node;
+    if (isElement(child, "tfoot")) return withLastRow(node, child);
     let from = i;
     while (from > 1 && i - from < 6 && (isBlank(children[from - 1]) || isElement(children[from - 1], LEADS))) from--;
     return continuation(node, children.slice(from), false);
   }
   return null;
+}
+
+// withLastRow moves a table's last row along with its total, which would mean little by itself.
+function withLastRow(table, total) {
+  const body = total.previousElementSibling;
+  const last = body.lastElementChild;
+  const canMove = last?.previousElementSibling?.matches(":not(.heading)") && boxOf(last).height < 100;
+  return continuation(table, canMove ? [continuation(body, [last], false), total] : [total], false);
 }
 
 // cutAcross cuts a table's row or a row of blocks, each of whose children is cut at the same height.

@@ -61,6 +61,19 @@ function runOn(flow) {
   if (boxOf(next).top - boxOf(flow).top < flow.clientHeight / 3) next.classList.remove("new-page");
 }
 
+// tooShortForTitle returns the rows that end a sheet, if the title that runs down their margin is longer than they are.
+function tooShortForTitle(flow) {
+  const title = all(".band-block.upright > .caption", flow).at(-1);
+  if (!title || boxOf(title).bottom <= boxOf(flow.lastElementChild).bottom) return [];
+  const rows = [...flow.children];
+  const from = rows.indexOf(title.closest(".row"));
+  return from > 0 ? rows.slice(from) : [];
+}
+
+const setAside = (sheet) => sheet.style.setProperty("content-visibility", "hidden");
+const takeUp = (sheet) => sheet.style.removeProperty("content-visibility");
+
+// flowOntoSheets adds sheets until the page fits, and returns the last one.
 function flowOntoSheets(sheet) {
   const frame = frameOf(sheet);
   closeUp(sheet);
@@ -68,23 +81,26 @@ function flowOntoSheets(sheet) {
     const room = flow.clientHeight;
     const cutFlow = () => (room > 80 ? cutDown(flow, limitOf(flow) - CONTINUES_HEIGHT, room, true) : null);
     const rest = cutFlow();
-    if (rest === null || rest === flow) return;
+    if (rest === null || rest === flow) break;
     // Cutting can reflow what stays, so look again.
     while (overflows(flow)) {
       const more = cutFlow();
       if (more === null || more === flow) break;
       rest.prepend(...more.childNodes);
     }
+    rest.prepend(...tooShortForTitle(flow));
     flow.append(element("div", "continues", "Continues on the next page"));
     sheet.querySelector(".turn .next")?.remove();
 
     const next = frame.cloneNode(true);
     flowOf(next).replaceWith(rest);
     sheet.after(next);
+    setAside(sheet);
     sheet = next;
     runOn(rest);
     closeUp(sheet);
   }
+  return sheet;
 }
 
 function paginate(pages) {
@@ -94,7 +110,14 @@ function paginate(pages) {
   const rooms = flowing.map((sheet) => flowOf(sheet).clientHeight);
   flowing.forEach((sheet, i) => sheet.style.setProperty("--room", `${rooms[i]}px`));
   const needsMore = (flow) => overflows(flow) || flow.querySelector(".new-page") || all(LONG, flow).some((node) => held.has(node));
-  flowing.filter((sheet) => needsMore(flowOf(sheet))).forEach(flowOntoSheets);
+  const long = flowing.filter((sheet) => needsMore(flowOf(sheet)));
+  // Each cut would cost time for every other sheet too, so the browser is told to skip the others.
+  pages.forEach(setAside);
+  for (const sheet of long) {
+    takeUp(sheet);
+    setAside(flowOntoSheets(sheet));
+  }
+  all(".sheet").forEach(takeUp);
 }
 
 // numberSheets writes the page numbers, and returns where each page fell.

@@ -10,17 +10,23 @@ function ruleSpareRoom() {
   blocks.forEach((block) => block.querySelector(":scope > table:has(> template) tr.blank")?.remove());
   const spare = blocks.map(spareHeight);
   const spacing = blocks.map((block) => parseFloat(getComputedStyle(block.querySelector(":scope > table") ?? block).getPropertyValue("--ruling")));
-  const tableHeights = blocks.map((block) => block.querySelector(":scope > table")?.offsetHeight);
+  const rows = blocks.map((block) => all(":scope > table > tbody > tr", block).map((row) => ({ row, height: boxOf(row).height })));
 
   const samples = blocks.map(addLine);
   const least = samples.map((line) => boxOf(line).height);
   blocks.forEach((block, i) => {
     samples[i].remove();
     const count = Math.max(Math.floor(spare[i] / Math.max(spacing[i], least[i])), spare[i] >= least[i] ? 1 : 0);
-    // Room too small for a line goes to the rows that there are.
-    if (count === 0 && tableHeights[i]) block.querySelector(":scope > table").style.height = `${tableHeights[i] + spare[i]}px`;
+    if (count === 0) stretchRows(rows[i], spare[i]);
     for (let n = 0; n < count; n++) addLine(block).style.height = `${Math.floor((spare[i] * (n + 1)) / count) - Math.floor((spare[i] * n) / count)}px`;
   });
+}
+
+// stretchRows shares out room that is too small for a line. Setting the table's own height would not do:
+// the browser measures upright column heads too short, and gives the rows more room than there is.
+function stretchRows(rows, spare) {
+  const each = Math.floor((spare * 64) / rows.length) / 64; // the browser lays out in 64ths of a pixel
+  if (each > 0) rows.forEach(({ row, height }) => (row.style.height = `${height + each}px`));
 }
 
 const isBlankProse = (block) => block.matches(".blank-form .block") && block.querySelector(":scope > .prose:empty");
