@@ -25,6 +25,8 @@ type Decoder struct {
 	Find   func(name Value) (path string, ok bool)
 	Sheets *table.Reader
 	Diags  *diag.List
+	// AsTyped keeps each value's text as it was typed, for editing: 154.28 does not become 154.2800.
+	AsTyped bool
 }
 
 // decoding is the state of one form while its files are read.
@@ -109,8 +111,12 @@ func (d decoding) textFile(name string) {
 			}
 		}
 	}
+	if bodyLine > 0 {
+		d.noteBody(diag.Pos{File: file, Line: int32(bodyLine)})
+	}
 	if strings.TrimSpace(body) != "" {
 		d.markdown(body, diag.Pos{File: file, Line: int32(bodyLine)})
+		d.spanProse()
 	}
 }
 
@@ -202,22 +208,26 @@ func (d *Def) Keys() []string {
 	return list
 }
 
-// proseNode reads a string of Markdown. A list of strings is a bulleted list.
+// proseNode reads a prose block that is typed in TOML.
 func (d decoding) proseNode(n *toml.Node) *prose.Text {
-	text := &prose.Text{Pos: n.Pos}
+	for _, item := range keys.Items(n) {
+		keys.Scalar(item, d.Diags)
+	}
+	return prose.Parse(MarkdownOf(n), n.Pos, d.Diags)
+}
+
+// MarkdownOf returns the Markdown in a TOML string. A list of strings is a bulleted list.
+func MarkdownOf(n *toml.Node) string {
 	if n.Kind != toml.Array {
-		if keys.Scalar(n, d.Diags) {
-			text = prose.Parse(n.Text, n.Pos, d.Diags)
-		}
-		return text
+		return n.Text
 	}
 	var items []string
 	for _, item := range n.Items {
-		if keys.Scalar(item, d.Diags) {
+		if item.Kind != toml.Array && item.Kind != toml.Table {
 			items = append(items, "- "+strings.ReplaceAll(item.Text, "\n", "\n  "))
 		}
 	}
-	return prose.Parse(strings.Join(items, "\n"), n.Pos, d.Diags)
+	return strings.Join(items, "\n")
 }
 
 // asTyped writes a TOML value back, near enough to how it was typed.

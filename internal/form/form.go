@@ -24,10 +24,12 @@ type Form struct {
 	// Units, if any, are the only units whose packets hold the form.
 	Units []Value
 	// Ignore lists the warnings that are silenced for the form's files.
-	Ignore   []Value
-	Values   map[string]Value
-	Tables   map[string]*Table
-	Prose    map[string]*prose.Text
+	Ignore []Value
+	Values map[string]Value
+	Tables map[string]*Table
+	Prose  map[string]*prose.Text
+	// Parts says where each prose block is in the form's Markdown file.
+	Parts    []Part
 	Unplaced []Unplaced
 }
 

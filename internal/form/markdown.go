@@ -25,6 +25,7 @@ func (d decoding) markdown(body string, at diag.Pos) {
 	for _, section := range prose.Parse(body, at, d.Diags).Sections() {
 		text := section.Whole
 		if named := d.blockNamed(blocks, current, section.Heading); named != nil {
+			d.notePart(named, section.Heading.Pos)
 			current, text = named, section.Body
 		}
 		if text.Empty() {

@@ -155,6 +155,7 @@ func (d decoding) sheetRows(t *Table, file string) {
 		for i, cell := range read.Cells {
 			switch {
 			case cell.Text == "":
+				row.Cells[cells[i]].Pos = cell.Pos
 			case read.Lone && t.Block.Subheadings:
 				row.Heading = Value{Text: cell.Text, Pos: cell.Pos}
 			case cell.Date:

@@ -36,7 +36,7 @@ func (d decoding) nodeValue(f *Field, n *toml.Node) Value {
 // value reads text as the field's kind. What it cannot read stays as typed.
 func (d decoding) value(f *Field, text string, at diag.Pos) Value {
 	v := Value{Text: strings.TrimSpace(text), Pos: at}
-	if v.Text == "" {
+	if v.Text == "" || d.AsTyped {
 		return v
 	}
 	switch f.Kind {

@@ -251,17 +251,9 @@ func (t *template) proseHelp() {
 			help += " For example: " + b.Example
 		}
 		if help != "" {
-			t.help("  " + explained(heading(b), strings.TrimSpace(help)))
+			t.help("  " + explained(t.def.HeadingOf(b), strings.TrimSpace(help)))
 		}
 	}
-}
-
-// heading returns the block's title, or its key in words if the title is too long to type.
-func heading(b *form.Block) string {
-	if b.Title == "" || len(b.Title) > 45 {
-		return (&form.Field{Key: b.Key}).KeyInWords()
-	}
-	return b.Title
 }
 
 func (t *template) body() {
@@ -269,14 +261,8 @@ func (t *template) body() {
 		t.line("")
 		return
 	}
-	blocks := t.proseBlocks()
-	for _, b := range blocks {
-		title := heading(b)
-		// Blocks that share a title can be told apart only by their keys.
-		if slices.ContainsFunc(blocks, func(other *form.Block) bool { return other != b && heading(other) == title }) {
-			title = heading(&form.Block{Key: b.Key})
-		}
-		t.line("\n## " + title + "\n")
+	for _, b := range t.proseBlocks() {
+		t.line("\n## " + t.def.HeadingOf(b) + "\n")
 		if text := t.prose[b.Key]; text != "" {
 			t.line(text)
 		}
