@@ -30,9 +30,10 @@ const DefaultEdition = "fema"
 
 // The definitions that are not ICS forms.
 const (
-	CoverID       = "cover"
-	PageID        = "page"
-	CorrectionsID = "corrections"
+	CoverID         = "cover"
+	PageID          = "page"
+	CorrectionsID   = "corrections"
+	MedicalReportID = "mir"
 )
 
 // Library holds the definitions of one edition. It reads each on first use, and is safe for concurrent use.

@@ -19,6 +19,7 @@ var lookups = map[tableName]tableName{
 	{"204", "hazards"}:   {"215a", "hazards"},
 	{"219", "cards"}:     {"211", "resources"},
 	{"238", "resources"}: {"211", "resources"},
+	{"mir", "channels"}:  {"205", "channels"},
 }
 
 // reliedOn lists the keys by which the program carries one form's facts to another, or checks them.

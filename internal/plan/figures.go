@@ -194,6 +194,9 @@ func (l *loader) loadOwnCover() {
 func (l *loader) markBackPage() {
 	name := l.Period.BackPage
 	if name.Text == "" {
+		if report := l.First(form.MedicalReportID); report != nil {
+			report.Back = true
+		}
 		return
 	}
 	name.Text = cmp.Or(strings.TrimPrefix(l.folder.find(l.Period.Dir()+"/attachments/.toml", name.Text), l.Period.Dir()+"/"), name.Text)

@@ -109,7 +109,29 @@ func (l *loader) loadForms() {
 	slices.SortStableFunc(l.Pages, func(a, b *Page) int { return naturalCompare(a.Stem, b.Stem) })
 }
 
+// laterForms were added when teams could already have free pages with their names.
+var laterForms = []string{"208hm", form.MedicalReportID}
+
+// isOlderPage reports whether files that are named for one of laterForms read only as a free page.
+func (l *loader) isOlderPage(g *group) bool {
+	if !slices.Contains(laterForms, g.def.ID) || !slices.ContainsFunc(g.files, isMarkdown) || slices.ContainsFunc(g.files, table.Is) {
+		return false
+	}
+	reads := func(def *form.Def) bool {
+		trial := l.decoder
+		trial.Diags = &diag.List{}
+		trial.Find = func(form.Value) (string, bool) { return "", false }
+		trial.Decode(def, g.stem, g.name, g.files)
+		return !trial.Diags.HasErrors()
+	}
+	return !reads(g.def) && reads(l.Incident.Forms.Def(form.PageID))
+}
+
 func (l *loader) loadForm(g *group) {
+	if l.isOlderPage(g) {
+		g.def = l.Incident.Forms.Def(form.PageID)
+		g.section = FreePages
+	}
 	typed := l.decoder.Decode(g.def, g.stem, g.name, g.files)
 	f := typed.Copy()
 	for _, file := range f.Files {

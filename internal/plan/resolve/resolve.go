@@ -36,6 +36,7 @@ func Plan(p *plan.Plan) {
 	safetyAnalysis(p)
 	airOperations(p)
 	medicalPlan(p)
+	medicalReport(p)
 	cards(p)
 	demobilization(p)
 
