@@ -13,7 +13,7 @@ import (
 const duringSecond = "2026-08-15T12:00Z"
 
 // fieldIncident has three day shifts. The second has what is hard for a screen, with LONG standing
-// for a 400-character word, and the third has forty 204s.
+// for a 400-character word, and the third has forty 204s and a long roster.
 func fieldIncident(pdfMap []byte) fs.FS {
 	archive := strings.ReplaceAll(secondPeriod, "LONG", strings.Repeat("w", 400))
 	for n := 1; n <= 3; n++ {
@@ -23,6 +23,10 @@ func fieldIncident(pdfMap []byte) fs.FS {
 	}
 	for n := 1; n <= 40; n++ {
 		archive += fmt.Sprintf("-- content/op-03/204-division-%d.md --\nPatrol.\n", n)
+	}
+	archive += "-- content/op-03/211.csv --\nid,leader,contact\n"
+	for n := 1; n <= 2500; n++ {
+		archive += fmt.Sprintf("Tender %d,Operator %[1]d,555-555-0100\n", n)
 	}
 	files := plantest.FS(archive)
 	files["content/op-02/maps/flank.pdf"] = &fstest.MapFile{Data: pdfMap}
@@ -42,6 +46,10 @@ links = [{ label = "LONG", url = "https://example.org/LONG" }]
 LONG
 -- content/op-02/badge.svg --
 <svg xmlns="http://www.w3.org/2000/svg" width="40" height="40"><circle cx="20" cy="20" r="18"/></svg>
+-- content/op-02/maps/sketch.svg --
+<svg xmlns="http://www.w3.org/2000/svg" width="400" height="300"><path d="M10 10H390V290" fill="none" stroke="red"/></svg>
+-- content/op-02/maps/points.geojson --
+{"type": "Feature", "properties": {"name": "DP 1"}, "geometry": {"type": "Point", "coordinates": [-121.25, 46.5]}}
 -- content/op-02/203.csv --
 position,name,unit,phone
 IC,LONG,,

@@ -26,6 +26,7 @@ func TestScreen(t *testing.T) {
 	for name, test := range map[string]func(*reader){
 		"phone": onAPhone, "no scripts": withoutScripts, "search": findMyAssignment, "search keys": searchByKeyboard,
 		"ended": endedPeriod, "index": indexByClock, "scheme": schemeSwitch, "links": deviceLinks, "navigation": foldedNavigation,
+		"viewer": mapViewer, "packed": packedCopy,
 	} {
 		t.Run(name, func(t *testing.T) { test(newReader(t, b, site)) })
 	}
@@ -257,7 +258,7 @@ func savedCopy(r *reader) {
 	r.device(360, "dark")
 	r.open("saved.html")
 	r.expect(".clock-notice strong", "This operational period has ended.")
-	r.await(`[...document.images].map(i => i.naturalWidth).join()`, "40")
+	r.await(`[...document.images].map(i => i.naturalWidth).join()`, "40,400")
 	r.await(`[...document.links].filter(a => a.protocol === "file:" && !document.getElementById(decodeURIComponent(a.hash.slice(1)))).join()`, "")
 	r.await(`document.querySelector("a[data-embed]").protocol`, "blob:")
 	r.audit("the saved copy")

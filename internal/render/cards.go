@@ -181,7 +181,7 @@ func cardBack(b *strings.Builder, card *form.Row, moves []*form.Row) {
 		b.WriteString(`</div></div><div class="card-line"><div class="at-status"><b>Status</b>`)
 		chosen, more := cardStatus.Chosen(status)
 		for i, option := range cardStatus.Options {
-			tick(b, option, chosen[i] || i < len(chosen)-1 && more && strings.HasPrefix(value.HeadingKey(status), value.HeadingKey(option)))
+			checkbox(b, option, chosen[i] || i < len(chosen)-1 && more && strings.HasPrefix(value.HeadingKey(status), value.HeadingKey(option)))
 		}
 		if b.WriteString(`</div></div><div class="card-line"><div class="at-notes`); !more {
 			b.WriteString(" unfilled")

@@ -6,6 +6,7 @@ import (
 	"compress/gzip"
 	"encoding/base64"
 	"html"
+	"iap/internal/form"
 	"io"
 	"slices"
 	"strings"
@@ -24,7 +25,7 @@ func isPackable(p screenPage) bool {
 	if p.page == nil {
 		return p.Stem == "changes"
 	}
-	return p.page.Form != nil && len(p.page.Assets) == 0 && p.Form != "206" && p.Form != "mir"
+	return p.page.Form != nil && len(p.page.Assets) == 0 && p.Form != "206" && p.Form != form.MedicalReportID
 }
 
 func needsPacking(pages []screenPage) bool {
@@ -87,8 +88,8 @@ func writeText(b *bytes.Buffer, markup string) {
 			if !bytes.HasSuffix(b.Bytes(), []byte("\n")) {
 				b.WriteByte('\n')
 			}
-		case "template":
-			_, markup, _ = strings.Cut(markup, "</template>")
+		case "template", "dl": // A blank row, and the glance, which repeats the page.
+			_, markup, _ = strings.Cut(markup, "</"+name+">")
 		case "span":
 			if strings.HasPrefix(attributes, `class="box"`) {
 				mark, rest, _ := strings.Cut(markup, "</span>")

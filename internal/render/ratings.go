@@ -69,7 +69,7 @@ func factor(field *form.Field, typed string, scale []Grade, spare bool) Factor {
 	}
 	for i, grade := range scale {
 		var box strings.Builder
-		tick(&box, "", chosen[i])
+		checkbox(&box, "", chosen[i])
 		f.Boxes = append(f.Boxes, RatingBox{grade.Title, meaning(field, i), template.HTML(box.String())})
 	}
 	return f

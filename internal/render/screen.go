@@ -56,9 +56,11 @@ func (s *Pages) screenContent(listing Listing) []screenPage {
 	// plan.Pages has the same order: the plan's pages, and then the other forms.
 	for i, entry := range slices.Concat(listing.Plan, listing.Others) {
 		page := s.plan.Pages[i]
-		body := s.bodies[page]
+		var body template.HTML
 		if page.Form == nil {
 			body = s.figureBody(ScreenFigure{Figure: s.figureData(page)})
+		} else {
+			body = s.withGlance(page, s.bodies[page])
 		}
 		pages = append(pages, screenPage{entry, page, s.pageChanges(page), body})
 	}

@@ -22,16 +22,16 @@ func (v *formView) value(b *strings.Builder, field *form.Field, val form.Value) 
 	}
 	switch field.Kind {
 	case form.YesNo:
-		tick(b, form.Yes, val.Text == form.Yes)
-		tick(b, form.No, val.Text == form.No)
+		checkbox(b, form.Yes, val.Text == form.Yes)
+		checkbox(b, form.No, val.Text == form.No)
 		otherAnswer(b, val.Text)
 	case form.Check:
-		tick(b, "", val.Text == form.Yes)
+		checkbox(b, "", val.Text == form.Yes)
 		otherAnswer(b, val.Text)
 	case form.Choice:
 		chosen, more := field.Chosen(val.Text)
 		for i, option := range field.Options {
-			tick(b, option, chosen[i])
+			checkbox(b, option, chosen[i])
 		}
 		if more {
 			asTyped(b, val.Text)
@@ -64,12 +64,12 @@ func writeLink(b *strings.Builder, link *form.Link, text string) {
 	b.WriteString("</a>")
 }
 
-// tick writes a box with a real X in it, which survives a photocopier and can be read back from a PDF.
-func tick(b *strings.Builder, label string, on bool) {
+// checkbox writes a box with a real X in it, which survives a photocopier and can be read back from a PDF.
+func checkbox(b *strings.Builder, label string, on bool) {
 	if on {
-		b.WriteString(`<span class="tick on"><span class="box" role="img" aria-label="ticked">X</span>`)
+		b.WriteString(`<span class="tick on"><span class="box" role="img" aria-label="checked">X</span>`)
 	} else {
-		b.WriteString(`<span class="tick"><span class="box" role="img" aria-label="not ticked"></span>`)
+		b.WriteString(`<span class="tick"><span class="box" role="img" aria-label="not checked"></span>`)
 	}
 	plainText(b, label)
 	b.WriteString("</span> ")
@@ -91,7 +91,7 @@ func otherAnswer(b *strings.Builder, text string) {
 func level(b *strings.Builder, text string) {
 	rank := strings.TrimPrefix(strings.TrimPrefix(value.HeadingKey(text), "yes"), "level")
 	isLevel := rank != "" && len(rank) <= 3 && strings.Trim(rank, "iv12345") == ""
-	tick(b, form.Yes, isLevel || text == form.Yes)
+	checkbox(b, form.Yes, isLevel || text == form.Yes)
 	switch {
 	case text == "" || text == form.Yes:
 		b.WriteString(`<span class="paper-only">Level:&nbsp;___</span>`)
@@ -159,7 +159,7 @@ func (v *formView) field(b *strings.Builder, field *form.Field, title string, va
 	b.WriteString(`">`)
 	switch {
 	case field.Kind == form.Check:
-		tick(b, title, val.Text == form.Yes)
+		checkbox(b, title, val.Text == form.Yes)
 		otherAnswer(b, val.Text)
 		b.WriteString("</div>")
 		return
@@ -189,7 +189,7 @@ func (v *formView) fieldData(block *form.Block) []Field {
 		var b strings.Builder
 		val := v.form.Values[field.Key]
 		if field.Kind == form.Check {
-			tick(&b, field.Title, val.Text == form.Yes)
+			checkbox(&b, field.Title, val.Text == form.Yes)
 		} else {
 			v.value(&b, field, val)
 		}
