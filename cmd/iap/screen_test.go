@@ -258,7 +258,7 @@ func savedCopy(r *reader) {
 	r.device(360, "dark")
 	r.open("saved.html")
 	r.expect(".clock-notice strong", "This operational period has ended.")
-	r.await(`[...document.images].map(i => i.naturalWidth).join()`, "40,400")
+	r.await(`[...document.images].map(i => i.naturalWidth).sort().join()`, "1700,40,400")
 	r.await(`[...document.links].filter(a => a.protocol === "file:" && !document.getElementById(decodeURIComponent(a.hash.slice(1)))).join()`, "")
 	r.await(`document.querySelector("a[data-embed]").protocol`, "blob:")
 	r.audit("the saved copy")

@@ -3,10 +3,12 @@ package diag
 // Warnings about what a printed sheet can show.
 const (
 	Overflow Code = "overflow"  // Part of a page does not fit its sheet.
+	TooSmall Code = "too-small" // A page is scaled to less than half its size.
 	NotShown Code = "not-shown" // Part of a PDF or picture cannot be shown.
 )
 
 var paperWarnings = []Code{
 	Overflow,
 	NotShown,
+	TooSmall,
 }

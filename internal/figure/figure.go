@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
+	"errors"
 	"fmt"
 	"path"
 	"strings"
@@ -101,9 +102,12 @@ func (f *Figure) Prepare(id string, d *diag.List) {
 		f.draw(id, d)
 	case IsPDF(f.File.Path):
 		f.openPDF(d)
+		f.warnIfTooSmall(d)
 	default:
 		if pic, ok := PreparePicture(f.File, d); ok {
-			f.Picture, f.Sheets = pic, []Sheet{f.sheet(pic.W, pic.H, pic.Inches)}
+			f.Picture = pic
+			f.Sheets = []Sheet{f.sheet(pic.W, pic.H, pic.Inches)}
+			f.warnIfTooSmall(d)
 		}
 	}
 	for _, problem := range (*d)[before:] {
@@ -117,24 +121,16 @@ func (f *Figure) sheet(w, h float64, sized bool) Sheet {
 	return Sheet{Landscape: f.Orientation == "landscape" || f.Orientation == "" && w > h, W: w, H: h, Sized: sized}
 }
 
-func (f *Figure) openPDF(d *diag.List) {
-	doc, err := remember("", []File{f.File}, func() (*pdf.Doc, error) { return pdf.Open(f.File.Data) })
-	if err != nil {
-		report(diag.At(f.File.Path), err, d)
-		return
-	}
-	f.PDF = doc
-	for _, warning := range doc.Warnings() {
-		d.Warn(diag.At(f.File.Path), diag.NotShown, warning.Message, warning.Hint)
-	}
-	for _, size := range doc.Sizes() {
-		f.Sheets = append(f.Sheets, f.sheet(size.W, size.H, true))
-	}
-}
-
-// PreparePicture makes a picture ready for a page.
+// PreparePicture makes a picture ready for a page. Each picture is processed once, and then cached.
 func PreparePicture(file File, d *diag.List) (picture.Picture, bool) {
-	pic, err := remember(strings.ToLower(path.Ext(file.Path)), []File{file}, func() (picture.Picture, error) { return picture.Prepare(file.Path, file.Data) })
+	isMap := strings.EqualFold(path.Base(path.Dir(file.Path)), "maps")
+	settings := fmt.Sprint(strings.ToLower(path.Ext(file.Path)), isMap)
+	pic, err := rememberOnDisk(settings, []File{file}, func() (picture.Picture, error) {
+		if isMap {
+			return picture.PrepareMap(file.Path, file.Data)
+		}
+		return picture.Prepare(file.Path, file.Data)
+	})
 	if err != nil {
 		report(diag.At(file.Path), err, d)
 	}
@@ -149,5 +145,9 @@ func advice(text string) (message, hint string) {
 
 func report(at diag.Pos, err error, d *diag.List) {
 	message, hint := advice(err.Error())
-	d.Error(at, diag.Unreadable, message, hint)
+	code := diag.Unreadable
+	if limit, ok := errors.AsType[*picture.LimitError](err); ok {
+		code = limit.Code
+	}
+	d.Error(at, code, message, hint)
 }

@@ -32,7 +32,7 @@ func TestSheetSuitsTheGroundAndThePaper(t *testing.T) {
 		{Figure{Layers: wide, Paper: Tabloid}, Sheet{true, 1172, 670, true}},
 		{Figure{Layers: wide, Paper: Letter, Orientation: "portrait"}, Sheet{false, 560, 670, true}},
 		{Figure{Layers: wide, Paper: Letter, Extent: []string{"46.7, -121.31", "46.9, -121.29"}}, Sheet{false, 560, 670, true}},
-		{Figure{File: File{"a.svg", []byte(`<svg xmlns="http://www.w3.org/2000/svg" width="4in" height="2in"/>`)}}, Sheet{true, 288, 144, true}},
+		{Figure{Paper: Letter, File: File{"a.svg", []byte(`<svg xmlns="http://www.w3.org/2000/svg" width="4in" height="2in"/>`)}}, Sheet{true, 288, 144, true}},
 	} {
 		if f, d := prepared(c.figure); !slices.Equal(f.Sheets, []Sheet{c.want}) || len(d) > 0 {
 			t.Errorf("got %v and %v, want %v", f.Sheets, d, c.want)

@@ -59,8 +59,7 @@ func TestDroppedPagesLeaveNothing(t *testing.T) {
 	form := func(words string) string {
 		return rawStream("/Subtype/Form/BBox[0 0 400 200]/Resources 9 0 R", say(words))
 	}
-	doc := open(t, rawPDF("1.4",
-		"<</Type/Catalog/Pages 2 0 R/Names<</Dests<</Kids[<</Names[(here)<</D[3 0 R/Fit]>>(private)[4 0 R/Fit]]>>]>>>>>>",
+	doc := open(t, pdftest.Raw("<</Type/Catalog/Pages 2 0 R/Names<</Dests<</Kids[<</Names[(here)<</D[3 0 R/Fit]>>(private)[4 0 R/Fit]]>>]>>>>>>",
 		"<</Type/Pages/Kids[3 0 R 4 0 R]/Count 2/MediaBox[0 0 400 200]/Resources 9 0 R>>",
 		"<</Type/Page/Parent 2 0 R/Contents 5 0 R/Group<</S/Transparency/Stray 4 0 R>>/AA<</O<</S/JavaScript/JS(private)>>>>/Annots["+
 			"<</Subtype/Link/Rect[0 0 9 9]/Dest[4 0 R/Fit]>><</Subtype/Link/Rect[0 0 9 9]/A<</S/GoTo/D(here)>>>>]>>",

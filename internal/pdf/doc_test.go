@@ -42,14 +42,14 @@ func TestOpenExplainsBadFiles(t *testing.T) {
 		"header only":  {[]byte("%PDF-1.7\n"), errDamaged},
 		"cut short":    {good[:bytes.Index(good, []byte("4 0 obj"))], errDamaged},
 		"password":     {pdftest.Rewrite(t, good, "--encrypt", "user", "owner", "256", "--"), errPassword},
-		"no pages":     {rawPDF("1.4", catalog, "<</Type/Pages/Kids[]/Count 0>>"), errNoPages},
-		"lost page":    {rawPDF("1.4", catalog, "<</Type/Pages/Kids[3 0 R 9 0 R]/Count 2>>", "<</Type/Page>>"), errDamaged},
-		"lost list":    {rawPDF("1.4", catalog, "<</Type/Pages/Kids[3 0 R 4 0 R]/Count 3>>", "<</Type/Page>>", "<</Type/Pages/Kids 9 0 R/Count 2>>"), errDamaged},
-		"looped tree":  {rawPDF("1.4", catalog, "<</Type/Pages/Kids[2 0 R]/Count 1>>"), errDamaged},
+		"no pages":     {pdftest.Raw(catalog, "<</Type/Pages/Kids[]/Count 0>>"), errNoPages},
+		"lost page":    {pdftest.Raw(catalog, "<</Type/Pages/Kids[3 0 R 9 0 R]/Count 2>>", "<</Type/Page>>"), errDamaged},
+		"lost list":    {pdftest.Raw(catalog, "<</Type/Pages/Kids[3 0 R 4 0 R]/Count 3>>", "<</Type/Page>>", "<</Type/Pages/Kids 9 0 R/Count 2>>"), errDamaged},
+		"looped tree":  {pdftest.Raw(catalog, "<</Type/Pages/Kids[2 0 R]/Count 1>>"), errDamaged},
 		"lost picture": {sheet{resources: "/XObject<</I 9 0 R>>", content: "/I Do"}.bytes(), errDamaged},
 		"garbled picture": {sheet{resources: "/XObject<</I 5 0 R>>", content: "/I Do",
 			extra: []string{rawStream("/Subtype/Image/Filter/FlateDecode", garbled)}}.bytes(), errDamaged},
-		"garbled content": {rawPDF("1.4", catalog, "<</Type/Pages/Kids[3 0 R]/Count 1>>", "<</Type/Page/Contents 4 0 R>>",
+		"garbled content": {pdftest.Raw(catalog, "<</Type/Pages/Kids[3 0 R]/Count 1>>", "<</Type/Page/Contents 4 0 R>>",
 			rawStream("/Filter/FlateDecode", garbled)), errDamaged},
 		"dynamic form": {sheet{catalog: "/NeedsRendering true"}.bytes(), errXFA},
 	} {
@@ -80,7 +80,7 @@ func TestUnusualFilesWork(t *testing.T) {
 }
 
 func TestContentInSeveralStreams(t *testing.T) {
-	doc := open(t, rawPDF("1.4", "<</Type/Catalog/Pages 2 0 R>>",
+	doc := open(t, pdftest.Raw("<</Type/Catalog/Pages 2 0 R>>",
 		"<</Type/Pages/Kids[3 0 R]/Count 1/MediaBox[0 0 400 200]/Resources<<"+helvetica+">>>>",
 		"<</Type/Page/Parent 2 0 R/Contents[4 0 R 5 0 R]>>", rawStream("", "BT /H 12 Tf 40 100"), rawStream("", "Td (Helispot) Tj ET")))
 	for use, data := range eachUse(t, doc) {

@@ -10,17 +10,6 @@ import (
 	"iap/internal/testkit/pdftest"
 )
 
-// rawPDF numbers objects from 1 and indexes them. The first is the catalog.
-func rawPDF(version string, objects ...string) []byte {
-	out := []byte("%PDF-" + version + "\n")
-	index := fmt.Sprintf("xref\n0 %d\n0000000000 65535 f \n", len(objects)+1)
-	for i, object := range objects {
-		index += fmt.Sprintf("%010d 00000 n \n", len(out))
-		out = fmt.Appendf(out, "%d 0 obj\n%s\nendobj\n", i+1, object)
-	}
-	return fmt.Appendf(out, "%strailer\n<</Size %d/Root 1 0 R>>\nstartxref\n%d\n%%%%EOF\n", index, len(objects)+1, len(out))
-}
-
 func rawStream(entries, content string) string {
 	return fmt.Sprintf("<<%s/Length %d>>\nstream\n%s\nendstream", entries, len(content), content)
 }
@@ -36,7 +25,7 @@ type sheet struct {
 }
 
 func (s sheet) bytes() []byte {
-	return rawPDF("1.7", append([]string{
+	return pdftest.Raw(append([]string{
 		"<</Type/Catalog/Pages 2 0 R" + s.catalog + ">>",
 		"<</Type/Pages/Kids[3 0 R]/Count 1/MediaBox[0 0 400 200]>>",
 		"<</Type/Page/Parent 2 0 R/Contents 4 0 R/Resources<<" + helvetica + s.resources + ">>" + s.page + ">>",

@@ -23,7 +23,7 @@ var (
 	errXFA      = errors.New("the PDF is a form that only Adobe Reader can show; print it from there to a new PDF, and use that")
 
 	// ErrIncomplete is the error for a file that opens, but that would print with something missing.
-	ErrIncomplete = errors.New("the PDF is cut short, so it is left out of the plan; copy, download or export it again")
+	ErrIncomplete = errors.New("the PDF is cut short, so the whole file is left out of the plan; copy, download or export it again")
 )
 
 // Open parses a PDF. Its errors say what is wrong and what to do, and leave

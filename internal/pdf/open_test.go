@@ -28,7 +28,7 @@ var orders, ordersText = func() (content, text string) {
 
 // withContent returns a PDF of one page whose content is the given stream object.
 func withContent(object string) []byte {
-	return rawPDF("1.7", "<</Type/Catalog/Pages 2 0 R>>", "<</Type/Pages/Kids[3 0 R]/Count 1/MediaBox[0 0 400 200]>>",
+	return pdftest.Raw("<</Type/Catalog/Pages 2 0 R>>", "<</Type/Pages/Kids[3 0 R]/Count 1/MediaBox[0 0 400 200]>>",
 		"<</Type/Page/Parent 2 0 R/Contents 4 0 R/Resources<<"+helvetica+">>>>", object)
 }
 

@@ -159,6 +159,9 @@ type Figure struct {
 	Sheet, Sheets int
 	W, H          float64
 	Sized         bool
+	// Percent is the size at which a Sized sheet prints. TooSmall means that it is less than half.
+	Percent  int
+	TooSmall bool
 }
 
 // Point is a named place on a map drawn from data.

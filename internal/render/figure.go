@@ -3,6 +3,7 @@ package render
 import (
 	"html/template"
 
+	"iap/internal/figure"
 	"iap/internal/plan"
 )
 
@@ -37,7 +38,11 @@ func (s *Pages) figureSheets(page *plan.Page) []PaperPage {
 		pages = append(pages, PaperPage{Stem: page.Stem, Size: size, Numbering: "plan", HTML: s.run(template, data, len(data.SVG)+2048)})
 	}
 	for i, sheet := range page.Figure.Sheets {
-		data.Sheet, data.W, data.H, data.Sized = i+1, sheet.W, sheet.H, sheet.Sized
+		data.Sheet = i + 1
+		data.W, data.H = sheet.W, sheet.H
+		data.Sized = sheet.Sized
+		data.Percent = sheet.Percent(page.Figure.Paper)
+		data.TooSmall = sheet.Sized && data.Percent < figure.SmallestPercent
 		add("figure-sheet.html", sizeName(page.Figure.Paper, sheet.Landscape))
 	}
 	if data.Problem != "" {

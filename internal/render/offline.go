@@ -17,14 +17,16 @@ import (
 	"unicode"
 )
 
-// offlineRoom is how many bytes of PDFs an offline copy may hold. A phone must fetch it over a
-// weak signal, and hold it all in memory.
-const offlineRoom = 16 << 20
+// A phone must fetch the offline copy over a weak signal, and hold it all in memory. So the
+// pictures of PDF pages may take up pictureRoom, and the PDFs themselves only what those pictures
+// leave of offlineRoom.
+const offlineRoom, pictureRoom = 16 << 20, 48 << 20
 
 // offline returns the whole period as one file that needs no other.
 func (s *Pages) offline(listing Listing, pages []screenPage, search []byte) []byte {
 	in := s.newInliner(pages)
 	listing.Offline = true
+	s.admitPictures(in)
 	if !in.admit(listing.OwnCover) {
 		listing.OwnCover = ""
 	}
@@ -56,9 +58,7 @@ func (s *Pages) savedPages(listing Listing, pages []screenPage, in *inliner) (se
 		case p.Stem == "index":
 			p.body = s.periodBody(listing)
 		case p.page != nil && p.page.Form == nil:
-			figure := ScreenFigure{Figure: s.figureData(p.page), Offline: true}
-			figure.TooLarge = figure.PDF != "" && !in.admit(figure.PDF)
-			p.body = s.figureBody(figure)
+			p.body = s.figureBody(s.savedFigure(p.page, in))
 		}
 		content := &plain
 		plain.WriteString(`<section class="saved-page" id="` + html.EscapeString(p.Stem) + `"`)

@@ -58,7 +58,7 @@ func (s *Pages) screenContent(listing Listing) []screenPage {
 		page := s.plan.Pages[i]
 		var body template.HTML
 		if page.Form == nil {
-			body = s.figureBody(ScreenFigure{Figure: s.figureData(page)})
+			body = s.figureBody(s.screenFigure(page))
 		} else {
 			body = s.withGlance(page, s.bodies[page])
 		}

@@ -65,6 +65,9 @@ type ScreenFigure struct {
 	Figure
 	// Offline is set within offline.html, and TooLarge if the figure's PDF is left out of it.
 	Offline, TooLarge bool
+	// Pictures show the pages of a PDF. LeftOut is how many more there are that offline.html has no room for.
+	Pictures []PagePicture
+	LeftOut  int
 }
 
 // Offline is the data of offline.html.

@@ -43,6 +43,8 @@ type Pages struct {
 	cover   Cover
 	// bodies holds each page's content, which the screen and the paper share.
 	bodies map[*plan.Page]template.HTML
+	// pictures holds the pictures of each PDF's pages, once they have been drawn.
+	pictures map[*plan.Page][]PagePicture
 	// printed is print.html, once it has been made.
 	printed []byte
 }
@@ -51,6 +53,7 @@ type Pages struct {
 func (r *Renderer) Period(p *plan.Plan, opt Options) *Pages {
 	s := &Pages{Renderer: r, Options: opt, plan: p, bodies: map[*plan.Page]template.HTML{},
 		context: Context{Incident: r.incidentData(p.Public), Period: PeriodData(p.Period, p.Approval)}}
+	s.pictures = map[*plan.Page][]PagePicture{}
 	s.context.Period.HasErrors = p.Diags.HasErrors() || p.Incident.Diags.HasErrors()
 	s.cover = s.coverData()
 	s.bodies[p.Cover] = s.run(p.Cover.Form.Def.Template, s.cover, 16384)
@@ -141,6 +144,9 @@ func (s *Pages) pageAssets() []disk.File {
 			if !slices.ContainsFunc(files, func(f disk.File) bool { return f.Path == asset.Path }) {
 				files = append(files, disk.File{Path: asset.Path, Data: asset.Data})
 			}
+		}
+		for _, picture := range s.pagePictures(page) {
+			files = append(files, disk.File{Path: picture.Src, Data: picture.data})
 		}
 	}
 	return files

@@ -18,7 +18,8 @@ func TestNoticesCoverModulesGoAndTheFont(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, want := range []string{"github.com/yuin/goldmark v", "github.com/pdfcpu/pdfcpu v", "Apache License", "The Go Authors", "Open Font License"} {
+	for _, want := range []string{"github.com/yuin/goldmark v", "github.com/pdfcpu/pdfcpu v", "Apache License", "The Go Authors", "Open Font License",
+		"github.com/tetratelabs/wazero v", "github.com/klippa-app/go-pdfium v", "The PDFium Authors", "The FreeType Project LICENSE"} {
 		if !bytes.Contains(text, []byte(want)) {
 			t.Errorf("the notices lack %q", want)
 		}

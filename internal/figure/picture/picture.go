@@ -8,6 +8,8 @@ import (
 	"path"
 	"slices"
 	"strings"
+
+	"iap/internal/diag"
 )
 
 // Picture is an image ready for a page.
@@ -57,9 +59,22 @@ func Unsupported(name string) (message, hint string, ok bool) {
 	return "", "", false
 }
 
+// A LimitError is the error for a picture that is beyond one of the program's limits.
+type LimitError struct {
+	Code diag.Code
+	Text string
+}
+
+func (e *LimitError) Error() string { return e.Text }
+
 // Prepare turns a picture upright, downscales it and strips its metadata; it rewrites an SVG so that it can run and
 // fetch nothing. The same input gives the same bytes. An error says what to do, and does not repeat the name.
-func Prepare(name string, data []byte) (Picture, error) {
+func Prepare(name string, data []byte) (Picture, error) { return prepare(name, data, false) }
+
+// PrepareMap is like Prepare, but keeps the detail of a picture that only looks like a photo, such as an aerial view.
+func PrepareMap(name string, data []byte) (Picture, error) { return prepare(name, data, true) }
+
+func prepare(name string, data []byte, isMap bool) (Picture, error) {
 	if message, hint, ok := Unsupported(trueName(name, data)); ok {
 		return Picture{}, fmt.Errorf("%s; %s", message, hint)
 	}
@@ -69,7 +84,7 @@ func Prepare(name string, data []byte) (Picture, error) {
 	if extension(name) == ".svg" {
 		return prepareSVG(data)
 	}
-	return prepareRaster(data)
+	return prepareRaster(data, isMap)
 }
 
 // trueName returns a name that suits the content of a HEIC or TIFF file that was only renamed, not converted.

@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 
+	"iap/internal/diag"
 	"iap/internal/source"
 )
 
@@ -104,14 +105,14 @@ func (c *cleaner) doctype(directive, document string, entities map[string]string
 	}
 	c.active = c.active || strings.Contains(plainEntity.ReplaceAllString(directive, ""), "<")
 	if int64(longest)*int64(strings.Count(document, "&")) > source.MaxMap {
-		return errors.New("the drawing is too large once unpacked; export it as a PDF or PNG")
+		return &LimitError{diag.TooLarge, fmt.Sprintf("the drawing unpacks to more than the limit of %d MB; export it as a PDF or PNG", source.MaxMap>>20)}
 	}
 	return nil
 }
 
 func (c *cleaner) start(e xml.StartElement) error {
 	if len(c.open)+c.skipping >= source.MaxDepth {
-		return fmt.Errorf("the drawing is nested more than %d deep; export it as a PDF or PNG", source.MaxDepth)
+		return &LimitError{diag.TooDeep, fmt.Sprintf("the drawing is nested more than %d deep, which is the limit; export it as a PDF or PNG", source.MaxDepth)}
 	}
 	name := e.Name.Local
 	root := len(c.open) == 0

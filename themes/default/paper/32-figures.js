@@ -16,6 +16,8 @@ function fitFigures(sheets) {
 
     const sheet = box.closest(".sheet");
     if (sized && scale > 0.998) sheet.querySelector(".scale-note")?.replaceChildren();
+    // A title of two lines leaves less room than the program allowed for.
+    sheet.querySelector(".scale-note .percent")?.replaceChildren(Math.max(1, Math.floor(100 * scale)));
     if (!box.dataset.pdfPage) return [];
     const x = (room.left - paper.left) * POINTS_PER_PIXEL + (roomW - w) / 2;
     const y = (room.top - paper.top) * POINTS_PER_PIXEL + (roomH - h) / 2;

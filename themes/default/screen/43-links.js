@@ -21,12 +21,13 @@
 
   if (navigator.pdfViewerEnabled === false) document.body.classList.add("no-pdf-viewer");
 
-  // The offline copy holds each PDF once, in its link. A browser shows a large one only from a blob.
+  // The offline copy holds each PDF in its link. A browser opens a large one only from a blob.
   for (const link of document.querySelectorAll("a[data-embed][href^='data:']")) {
     const text = atob(link.getAttribute("href").split(",")[1]);
     const bytes = new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
     link.href = URL.createObjectURL(new Blob([bytes], { type: "application/pdf" }));
-    if (!navigator.pdfViewerEnabled) continue;
+    // A team's own figure.html may not show the pictures of the pages.
+    if (!navigator.pdfViewerEnabled || link.closest(".figure")?.querySelector(".sheet")) continue;
     const object = iap.element("object", { type: "application/pdf", data: link.href });
     object.setAttribute("aria-label", link.dataset.embed);
     link.parentElement.after(object);
