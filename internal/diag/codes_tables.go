@@ -9,6 +9,11 @@ const (
 	BadCoordinates Code = "bad-coordinates"  // A position cannot be used for links and maps.
 	BadFormula     Code = "bad-formula"      // A cell shows an error such as #REF!. It is an error if the formula has no result.
 	UnknownColumn  Code = "unknown-column"   // A spreadsheet has columns that the form lacks.
+	AssumedColumn  Code = "assumed-column"   // A heading says too little, so its meaning was assumed.
+	StruckOut      Code = "struck-out"       // A workbook's struck-out text was left out.
+	HiddenColumn   Code = "hidden-column"    // A workbook's hidden column or hidden cell was left out.
+	MergedCell     Code = "merged-cell"      // A head count is merged across different resources.
+	FarAway        Code = "far-away"         // A position is implausibly far from the incident.
 	AboveHeader    Code = "above-header"     // A row above the headings looks like data.
 	NotARow        Code = "not-a-row"        // A row looks like another part of the form.
 	UnreadSheet    Code = "unread-sheet"     // A visible sheet has rows that no table reads.
@@ -25,6 +30,11 @@ var tablesWarnings = []Code{
 	BadCoordinates,
 	BadFormula,
 	UnknownColumn,
+	AssumedColumn,
+	StruckOut,
+	HiddenColumn,
+	MergedCell,
+	FarAway,
 	AboveHeader,
 	NotARow,
 	UnreadSheet,

@@ -35,11 +35,12 @@ type decoding struct {
 	*Form
 	// sources remembers where each key got its value, so that a second source is an error.
 	sources map[string]diag.Pos
+	sheets  *sheetFiles
 }
 
 // Decode reads the files that make up one form.
 func (dec Decoder) Decode(def *Def, stem, name string, files []string) *Form {
-	d := decoding{dec, New(def, stem), map[string]diag.Pos{}}
+	d := decoding{dec, New(def, stem), map[string]diag.Pos{}, &sheetFiles{}}
 	// Spreadsheets come last, as a form's own text may name one of them.
 	files = slices.Clone(files)
 	slices.SortStableFunc(files, func(a, b string) int { return boolOrder(table.Is(a)) - boolOrder(table.Is(b)) })
@@ -53,6 +54,7 @@ func (dec Decoder) Decode(def *Def, stem, name string, files []string) *Form {
 			d.textFile(file)
 		}
 	}
+	d.readSheets()
 	return d.Form
 }
 
@@ -176,6 +178,8 @@ func (d decoding) commonKeys(key string) keys.Setter {
 		}
 	case key == "units":
 		return Values(&d.Units)
+	case key == "columns" && d.Def.SheetTable() != nil:
+		return d.columnsSetting
 	case key == "ignore":
 		return Values(&d.Ignore)
 	case key == "public" && d.Def.ID == PageID:
@@ -202,6 +206,9 @@ func (d *Def) Keys() []string {
 		}
 	}
 	list = slices.Concat(list, blockKeys(d.Typed(TableBlock)), blockKeys(d.Typed(ProseBlock)), []string{"status", "units", "ignore"})
+	if d.SheetTable() != nil {
+		list = append(list, "columns")
+	}
 	if d.ID == PageID {
 		list = append(list, "public")
 	}

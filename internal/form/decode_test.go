@@ -126,7 +126,7 @@ func TestDecodeProblems(t *testing.T) {
 		{"-- 204.md --\n## Work assignments: north\nHold.\n## Special instructions (night only)\nLook up.", "204.md:3: warning", `write "## Special Instructions" alone`, "Look up."},
 		{"-- 202.md --\n## Command emphasis\nA.\n## Objectives met\nB.\n## Objectives - night\nHold.", "202.md:5: warning", "unknown-heading", "Hold."},
 		{"-- 206.csv --\nHospital Name,Address,Contact\nMercy,40 Hill,555", "206.csv:1:1: warning", `hospitals = "hospitals.csv"`, "555"},
-		{"-- 205.csv --\nname,rx\nA,151.1\n5. Special Instructions: plain talk", "205.csv:3: warning", "go in 205.md", "plain talk"},
+		{"-- 205.csv --\nname,rx\nA,151.1\n1. Incident Name: Elk", "205.csv:3: warning", "in 205.md", "Elk"},
 		{"-- 203.md --\n\nSome words", "203.md:2: error", "no block for text", "Some words"},
 		{"-- 208.md --\nOne\n-- 208.toml --\nsafety_message = 'Two'", "208.toml:1:1: error", "both here and in 208.md:1", "Two"},
 		{"-- 208.csv --\na,b", "208.csv: error", "no table", "a,b"},

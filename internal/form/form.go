@@ -6,6 +6,7 @@ import (
 
 	"iap/internal/diag"
 	"iap/internal/source/prose"
+	"iap/internal/source/table"
 )
 
 // Form is a filled-in form. The decoder's result holds only what was typed, and is never changed.
@@ -31,6 +32,8 @@ type Form struct {
 	// Parts says where each prose block is in the form's Markdown file.
 	Parts    []Part
 	Unplaced []Unplaced
+	// Readings say how the columns of its spreadsheets were read.
+	Readings []table.Reading
 }
 
 // Value is a field or a cell, as it prints.
@@ -97,8 +100,8 @@ func (f *Form) Copy() *Form {
 	own.Values = maps.Clone(f.Values)
 	own.Unplaced = slices.Clone(f.Unplaced)
 	own.Tables = make(map[string]*Table, len(f.Tables))
-	for key, table := range f.Tables {
-		own.Tables[key] = table.copy()
+	for key, t := range f.Tables {
+		own.Tables[key] = t.copy()
 	}
 	own.Prose = make(map[string]*prose.Text, len(f.Prose))
 	for key, text := range f.Prose {

@@ -13,7 +13,7 @@ import (
 	"iap/internal/value"
 )
 
-// How a ticked answer is kept in a Value.
+// How a checked box is kept in a Value.
 const (
 	Yes = "Yes"
 	No  = "No"
@@ -71,9 +71,12 @@ func (d decoding) warn(at diag.Pos, code diag.Code, problem *value.Error) {
 func (d decoding) answer(f *Field, v Value) string {
 	answer, ok := value.ParseAnswer(v.Text)
 	switch {
+	case f.Kind == Level && value.ParseLevel(v.Text).Unclear:
+		d.Diags.Warn(v.Pos, diag.BadAnswer, fmt.Sprintf("%q may or may not mean that this is a trauma center, so it prints as typed and Yes is not checked", v.Text),
+			`start it with its level, such as "Level II", or with "No"`)
 	case f.Kind == Level && (!ok || strings.ContainsAny(v.Text, "0123456789")):
 	case !ok:
-		d.Diags.Warn(v.Pos, diag.BadAnswer, fmt.Sprintf("%q is neither yes nor no, so it prints as typed and no box is ticked", v.Text),
+		d.Diags.Warn(v.Pos, diag.BadAnswer, fmt.Sprintf("%q is neither yes nor no, so it prints as typed and no box is checked", v.Text),
 			"write yes or no")
 	case answer == value.Yes:
 		return Yes
@@ -83,8 +86,8 @@ func (d decoding) answer(f *Field, v Value) string {
 	return v.Text
 }
 
-// time prints a time in the forms' one style. One that could be misread, or does not exist, is an
-// error; anything else, such as "TBD" or "after briefing", is the author's to say.
+// time prints a time in the forms' one style. A time that could be misread, or that does not exist,
+// is an error. Other text, such as "TBD" or "after briefing", prints as typed.
 func (d decoding) time(v Value) Value {
 	t, problem := d.Clock.Parse(v.Text)
 	switch {
@@ -101,7 +104,7 @@ func (d decoding) time(v Value) Value {
 // Chosen returns which of a choice's options the text names, and whether it says more than that.
 func (f *Field) Chosen(text string) (chosen []bool, more bool) {
 	chosen = make([]bool, len(f.Options))
-	tick := func(part string) bool {
+	choose := func(part string) bool {
 		key := value.HeadingKey(part)
 		i := slices.IndexFunc(f.Options, func(option string) bool { return value.HeadingKey(option) == key })
 		if i >= 0 {
@@ -109,15 +112,15 @@ func (f *Field) Chosen(text string) (chosen []bool, more bool) {
 		}
 		return i >= 0
 	}
-	if text == "" || tick(text) {
+	if text == "" || choose(text) {
 		return chosen, false
 	}
 	for part := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune(",;:\n", r) }) {
-		if tick(part) {
+		if choose(part) {
 			continue
 		}
 		for piece := range strings.SplitSeq(part, "/") {
-			more = !tick(piece) || more
+			more = !choose(piece) || more
 		}
 	}
 	return chosen, more

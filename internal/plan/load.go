@@ -13,6 +13,7 @@ import (
 	"iap/internal/source"
 	"iap/internal/source/prose"
 	"iap/internal/source/table"
+	"iap/internal/value"
 )
 
 // Load reads a period's files. Package resolve then fills in what one form takes from another.
@@ -20,7 +21,7 @@ func (inc *Incident) Load(period *Period) *Plan {
 	p := &Plan{Incident: inc, Period: period, Diags: slices.Clone(period.Diags)}
 	l := &loader{Plan: p, folder: newFolder(inc.FS, period, &p.Diags), stems: map[string]bool{}}
 	sheets := &table.Reader{Exported: inc.Forms.IsExportedSheet}
-	l.decoder = form.Decoder{FS: inc.FS, Clock: inc.Clock, Find: l.folder.named, Sheets: sheets, Diags: &p.Diags}
+	l.decoder = form.Decoder{FS: inc.FS, Clock: inc.ClockFor(period), Find: l.folder.named, Sheets: sheets, Diags: &p.Diags}
 	l.loadForms()
 	sheets.Finish(&p.Diags)
 	l.loadCover()
@@ -29,6 +30,13 @@ func (inc *Incident) Load(period *Period) *Plan {
 	l.folder.reportUnused()
 	l.Cover.Form.Unplaced = slices.Concat(inc.unplaced, period.unplaced, l.folder.unplaced, l.Cover.Form.Unplaced)
 	return p
+}
+
+// ClockFor returns the clock that reads a period's forms, on which a date with no year is the one nearest the period.
+func (inc *Incident) ClockFor(period *Period) value.Clock {
+	clock := inc.Clock
+	clock.Near = period.Start.At
+	return clock
 }
 
 type loader struct {

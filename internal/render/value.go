@@ -89,13 +89,12 @@ func otherAnswer(b *strings.Builder, text string) {
 
 // level checks Yes only for text that is plainly a level. "Unknown" or "none" checks nothing.
 func level(b *strings.Builder, text string) {
-	rank := strings.TrimPrefix(strings.TrimPrefix(value.HeadingKey(text), "yes"), "level")
-	isLevel := rank != "" && len(rank) <= 3 && strings.Trim(rank, "iv12345") == ""
-	checkbox(b, form.Yes, isLevel || text == form.Yes)
+	read := value.ParseLevel(text)
+	checkbox(b, form.Yes, read.Yes)
 	switch {
 	case text == "" || text == form.Yes:
 		b.WriteString(`<span class="paper-only">Level:&nbsp;___</span>`)
-	case isLevel && !strings.Contains(strings.ToLower(text), "level"):
+	case read.Bare:
 		asTyped(b, "Level: "+text)
 	default:
 		asTyped(b, text)

@@ -174,10 +174,14 @@ func (c *Content) readSettings(name string, data []byte) {
 
 const columnsKey = "columns"
 
+const convertedReason = "it is a radio program's export, or is laid out as the printed form"
+
 func readTable(typed *form.Table, layouts []table.Layout) *Table {
 	t := &Table{File: typed.Pos.Path()}
 	for _, layout := range layouts {
-		if layout.Key == typed.Block.Key {
+		// A sheet that is laid out as the whole form may have a table that another file overrules.
+		isOverruled := len(typed.Rows) > 0 && typed.Rows[0].Pos.Path() != layout.Header.Path()
+		if layout.Key == typed.Block.Key && !isOverruled {
 			t.layouts = append(t.layouts, layout)
 			t.File = layout.Header.Path()
 		}
@@ -185,8 +189,8 @@ func readTable(typed *form.Table, layouts []table.Layout) *Table {
 	switch {
 	case strings.EqualFold(path.Ext(t.File), ".xlsx"):
 		t.ReadOnly = "it is in an Excel workbook"
-	case len(t.layouts) > 0 && t.layouts[0].CHIRP:
-		t.ReadOnly = "it is an export from CHIRP"
+	case len(t.layouts) > 0 && t.layouts[0].Converted:
+		t.ReadOnly = convertedReason
 	}
 	for _, row := range typed.Rows {
 		t.Rows = append(t.Rows, t.readRow(row))

@@ -128,9 +128,14 @@ func (c *tableChange) changed(was Row, texts map[string]string) (Row, edit.Row, 
 		cells = append(cells, edit.Cell{Key: Heading, Text: row.Heading})
 	}
 	for _, key := range typeable {
-		if row.Cells[key] != was.Cells[key] {
-			cells = append(cells, c.split(key, row.Cells[key])...)
+		if row.Cells[key] == was.Cells[key] {
+			continue
 		}
+		if fields := c.layoutAt(c.at).Joined[key]; len(fields) > 0 && c.ReadOnly == "" {
+			return was, nil, &Refusal{Pos: cmp.Or(was.CellPos[key], c.at), Message: key + " is put together from " + table.ColumnNames(fields) + " of the spreadsheet",
+				Hint: "change those cells in the spreadsheet itself"}
+		}
+		cells = append(cells, c.split(key, row.Cells[key])...)
 	}
 	return row, cells, nil
 }
@@ -179,8 +184,9 @@ func (c *tableChange) refuse(op Op) error {
 			at = cell
 		}
 	}
-	if len(c.layouts) > 0 && c.layouts[0].CHIRP {
-		return &Refusal{Pos: at, Message: "this table is an export from CHIRP, so its columns are not the form's", Hint: "change the channel in CHIRP, and export it again"}
+	if len(c.layouts) > 0 && c.layouts[0].Converted {
+		return &Refusal{Pos: at, Message: "this table cannot be changed here, because " + convertedReason,
+			Hint: "change it in the program that made it, such as CHIRP or Excel, and save it again"}
 	}
 	return edit.InWorkbook(at)
 }

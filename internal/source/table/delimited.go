@@ -12,29 +12,40 @@ func readDelimited(name string, data []byte, m *matcher, d *diag.List) *grid {
 	text, file := source.Text(name, data, d)
 	first, rest, _ := strings.Cut(text, "\n")
 	separators := ",;\t|"
-	if first = strings.TrimPrefix(first, `"`); len(first) > 4 && strings.EqualFold(first[:4], "sep=") {
-		separators, text = first[4:5], rest // Excel hides this line and does not count it as a row
+	first = strings.TrimPrefix(first, `"`)
+	if len(first) > 4 && strings.EqualFold(first[:4], "sep=") {
+		separators = first[4:5]
+		text = rest // Excel hides this line and does not count it as a row
 	}
-	separator, best := separators[0], 0
+	separator := separators[0]
+	best := 0
 	for _, candidate := range []byte(separators) {
 		if strings.IndexByte(text, candidate) < 0 {
 			continue
 		}
 		trial := splitter{text: text, separator: candidate}
-		h := m.findHeader(trial.split(headerRows))
-		if h.score > best {
-			separator, best = candidate, h.score
+		records := trial.split(headerRows)
+		h := m.findHeader(records)
+		if score := max(h.score, len(m.sectionTitles(records))); score > best {
+			separator = candidate
+			best = score
 		}
 		if h.certain {
 			break
 		}
 	}
+	return splitFile(file, text, separator, d)
+}
+
+// splitFile cuts text, which is the end of the file, into a grid. It returns nil if there are too many rows.
+func splitFile(file *diag.File, text string, separator byte, d *diag.List) *grid {
 	s := splitter{text: text, separator: separator, offset: len(file.Text) - len(text)}
-	g := newGrid(name)
+	g := newGrid(file.Path)
 	g.separator = separator
 	g.file.Text, g.file.Stored = file.Text, file.Stored
-	if g.records = s.split(source.MaxRows + headerRows); s.text != "" || len(g.records) > source.MaxRows+1 {
-		tooManyRows(name, d)
+	g.records = s.split(source.MaxRows + headerRows)
+	if s.text != "" || len(g.records) > source.MaxRows+1 {
+		tooManyRows(file.Path, d)
 		return nil
 	}
 	for _, at := range s.unclosed {
@@ -66,12 +77,13 @@ func (s *splitter) split(most int) []record {
 		}
 		fields = fields[len(fields):]
 		s.row++
-		at, used := 0, 0
+		var at, used int
 		for more := true; more; at++ {
 			var f field
 			f, at = s.field(at)
 			f.column = int32(len(fields) + 1)
-			if fields = append(fields, f); f.text != "" {
+			fields = append(fields, f)
+			if f.text != "" {
 				used = len(fields)
 			}
 			more = at < len(s.text) && s.text[at] != '\n'

@@ -13,20 +13,27 @@ type Layout struct {
 	// Fields gives the index of the field that fills each column that the file has, by the column's key.
 	// Widths does the same for a frequency's separate N/W column.
 	Fields, Widths map[string]int
-	// CHIRP marks a radio programmer's export, whose columns are converted and not read as they stand.
-	CHIRP bool
+	// Joined gives the fields that a column is put together from, such as a latitude and a longitude.
+	// Such a column is not in Fields, and cannot be edited in place.
+	Joined map[string][]int
+	// Converted marks a table whose columns are not read as they stand: a radio program's export,
+	// or a 203 that is laid out as the printed form.
+	Converted bool
 }
 
 // noteLayout records the layout of the header that is now in use.
 func (t *table) noteLayout() {
 	layout := Layout{Key: t.Key, Header: t.rowPos(&t.records[t.header.last]), Separator: t.separator,
-		Fields: map[string]int{}, Widths: map[string]int{}}
+		Fields: map[string]int{}, Widths: map[string]int{}, Joined: map[string][]int{}, Converted: t.header.export != nil}
 	for i, column := range t.Columns {
-		if t.from[i] >= 0 {
-			layout.Fields[column.Key] = t.from[i]
+		feed := t.feeds[i]
+		if feed.join != nil {
+			layout.Joined[column.Key] = feed.joined
+		} else if feed.field >= 0 {
+			layout.Fields[column.Key] = feed.field
 		}
-		if t.widths[i] >= 0 {
-			layout.Widths[column.Key] = t.widths[i]
+		if feed.width >= 0 {
+			layout.Widths[column.Key] = feed.width
 		}
 	}
 	t.layouts = append(t.layouts, layout)
@@ -66,4 +73,16 @@ func Fields(record string, separator byte) [][2]int {
 		spans = append(spans, [2]int{int(f.col - 1), int(f.col - 1 + f.size)})
 	}
 	return spans
+}
+
+// ColumnNames names fields as a spreadsheet program does: "columns C and D".
+func ColumnNames(fields []int) string {
+	letters := make([]string, len(fields))
+	for i, j := range fields {
+		letters[i] = letter(j)
+	}
+	if len(fields) == 1 {
+		return "column " + letters[0]
+	}
+	return "columns " + listed(letters)
 }

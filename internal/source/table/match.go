@@ -11,43 +11,56 @@ import (
 
 // What a heading stands for, when it is not the index of a wanted column.
 const (
-	surplus   = -1
-	bandwidth = -2 // "N/W": joins a frequency
+	surplus   = -1 // nothing that the form has
+	bandwidth = -2 // "N/W", which joins a frequency
+	omitted   = -3 // left out on purpose
+	setting   = -4 // a radio program's setting
 )
 
 // match is what a heading stands for, and how sure that is.
 type match struct {
 	column int
 	fit    fit
+	part   part
+	// option is the checkbox that the heading stands for, if part says that it is one.
+	option string
+	// assumed marks a heading that could well mean something else, as "Total" could.
+	assumed bool
 }
 
+// fit ranks the ways to match. Of two headings for one column, the one with the better fit fills it.
 type fit uint8
 
 const (
-	none  fit = iota
-	vague     // one word of a longer heading: gives way to a better heading for the same column
-	likely
+	none   fit = iota
+	vague      // one word, or a heading with a remark after it
+	usual      // another name for the column, such as "Crew Size"
+	likely     // the column's heading with words left out or cut short
 	exact
+	given // by the `columns` setting
 )
 
 var noMatch = match{column: surplus}
 
-// matcher matches typed headings to the columns wanted.
+// matcher matches typed headings to the columns of one table.
 type matcher struct {
 	Table
 	ext   string         // the file's ending
 	exact map[string]int // by HeadingKey; surplus where two columns share a heading
-	// shadowed gives the column whose heading is another's key.
+	given map[string]int // by HeadingKey
+	// shadowed gives the column whose heading is another column's key.
 	shadowed map[string]int
-	words    [][][]string // by column, then heading; made when first needed
+
+	// These are made when they are first needed.
+	words    [][][]string // by column, then heading
+	siblings []*matcher
 }
 
 func newMatcher(want Table) *matcher {
-	columns := want.Columns
-	m := &matcher{Table: want, exact: make(map[string]int, 3*len(columns)), shadowed: map[string]int{}}
+	m := &matcher{Table: want, exact: make(map[string]int, 3*len(want.Columns)), shadowed: map[string]int{}, given: map[string]int{}}
 	// A heading as printed beats another's without its number: "Resources" beside "49. Resources".
 	unnumbered := map[string]int{}
-	for i, c := range columns {
+	for i, c := range m.Columns {
 		for _, heading := range c.Headings {
 			claim(m.exact, headingKey(heading), i)
 			if short := withoutNumber(heading); short != heading {
@@ -60,14 +73,30 @@ func newMatcher(want Table) *matcher {
 			m.exact[key] = i
 		}
 	}
-	for i, c := range columns {
+	for i, c := range m.Columns {
 		key := value.HeadingKey(c.Key)
 		if other, taken := m.exact[key]; taken && other != i && other != surplus {
 			m.shadowed[key] = other
 		}
 		m.exact[key] = i
 	}
+	for heading, key := range want.Given {
+		if key == "" {
+			m.given[headingKey(heading)] = omitted
+		} else if i := m.column(key); i >= 0 {
+			m.given[headingKey(heading)] = i
+		}
+	}
 	return m
+}
+
+// others returns a matcher for each of the form's other tables.
+func (m *matcher) others() []*matcher {
+	for _, other := range m.Others[len(m.siblings):] {
+		other.Blocks = m.Blocks
+		m.siblings = append(m.siblings, newMatcher(other))
+	}
+	return m.siblings
 }
 
 func claim(index map[string]int, key string, column int) {
@@ -78,66 +107,17 @@ func claim(index map[string]int, key string, column int) {
 	}
 }
 
-// headingKey keeps a heading that is only a sign, such as "#".
+// headingKey is value.HeadingKey, except that it keeps a heading that is only a sign, such as "#".
 func headingKey(heading string) string { return cmp.Or(value.HeadingKey(heading), heading) }
 
-// unshadow settles a heading that is one column's key and another's printed heading, as "Channel"
-// is on the 204. It is the printed one, unless it is typed as the key or that column has a heading already.
-func (m *matcher) unshadow(headings []heading) {
-	for j, c := range headings {
-		if c.fit != exact || c.column < 0 || c.text == m.Columns[c.column].Key {
-			continue
-		}
-		printed, ok := m.shadowed[value.HeadingKey(withoutNumber(c.text))]
-		if ok && !slices.ContainsFunc(headings, func(other heading) bool { return other.column == printed }) {
-			headings[j].column = printed
-		}
-	}
-}
-
-// bareKind returns Frequency or Tone for a heading that says only that, and not whether RX or TX.
-func bareKind(heading string) Kind {
-	switch strings.Join(words(heading), " ") {
-	case "freq":
-		return Frequency
-	case "tone":
-		if !slices.Contains([]string{"cc", "ts", "tg"}, value.HeadingKey(heading)) { // each is only part of a setting
-			return Tone
-		}
-	}
-	return Text
-}
-
-// joinTones gives a bare "Tone" to the frequency before it. After "RX, TX" it could be either's, and is left.
-func (m *matcher) joinTones(headings []heading) {
-	var waiting []int // the tone columns that the frequencies so far lack
-	for j, c := range headings {
-		switch {
-		case c.column >= 0 && m.Columns[c.column].Kind == Frequency:
-			tone := m.column(m.Columns[c.column].Key + "_tone")
-			if tone >= 0 && !slices.ContainsFunc(headings, func(other heading) bool { return other.column == tone }) {
-				waiting = append(waiting, tone)
-			}
-		case c.column == surplus && len(waiting) == 1 && bareKind(c.text) == Tone:
-			headings[j].match, waiting = match{waiting[0], likely}, nil
-		}
-	}
-}
-
-// rank says how well a heading names its column. The key and the printed heading beat any alias.
-func (m *matcher) rank(c heading) int {
-	column, key := m.Columns[c.column], value.HeadingKey(withoutNumber(c.text))
-	if key == value.HeadingKey(column.Key) || len(column.Headings) > 0 && key == value.HeadingKey(withoutNumber(column.Headings[0])) {
-		return int(exact) + 1
-	}
-	return int(c.fit)
-}
+// SameHeading reports whether two headings differ only in case, spaces and punctuation.
+func SameHeading(a, b string) bool { return headingKey(a) == headingKey(b) }
 
 // withoutNumber takes off a block's number, as in "6. Order Request #".
 func withoutNumber(heading string) string {
 	rest := strings.TrimLeft(heading, "0123456789")
-	if digits := len(heading) - len(rest); 0 < digits && digits <= 2 && len(rest) > 1 && (rest[0] == '.' || rest[0] == ')') &&
-		!unicode.IsDigit(rune(rest[1])) {
+	digits := len(heading) - len(rest)
+	if 0 < digits && digits <= 2 && len(rest) > 1 && (rest[0] == '.' || rest[0] == ')') && !unicode.IsDigit(rune(rest[1])) {
 		return strings.TrimSpace(rest[1:])
 	}
 	return heading
@@ -146,22 +126,26 @@ func withoutNumber(heading string) string {
 // maxHeading, in bytes, is well over the longest heading on any form.
 const maxHeading = 300
 
+// matchExactly matches a heading that `columns` names, or that is a column's key or one of its headings.
 func (m *matcher) matchExactly(heading string) match {
 	if heading == "" || len(heading) > maxHeading {
 		return noMatch
 	}
 	key := headingKey(heading)
+	if i, ok := m.given[key]; ok {
+		return match{column: i, fit: given}
+	}
 	i, ok := m.exact[key]
 	if short := withoutNumber(heading); !ok && short != heading {
 		key = headingKey(short)
 		i, ok = m.exact[key]
 	}
 	if ok && i != surplus {
-		return match{i, exact}
+		return match{column: i, fit: exact}
 	}
 	switch strings.TrimPrefix(strings.TrimPrefix(key, "rx"), "tx") {
 	case "nw", "norw", "wn", "worn", "bw", "bandwidth", "width", "narrowwide", "narroworwide", "widenarrow":
-		return match{bandwidth, exact}
+		return match{column: bandwidth, fit: exact}
 	}
 	return noMatch
 }
@@ -172,101 +156,82 @@ func (m *matcher) match(heading string) match {
 		return found
 	}
 	heading = withoutNumber(heading)
-	if found = m.matchWords(words(heading)); found.fit != none {
-		return found
-	}
-	if before, _, ok := strings.Cut(heading, "("); ok { // "Contact (cell)"
-		if found = m.matchWords(words(before)); found.fit != none {
-			found.fit = vague
-		}
+	found = m.matchWords(words(heading))
+	if before, _, ok := strings.Cut(heading, "("); ok && found.fit == none { // "Contact (cell)"
+		found = m.matchWords(words(before))
+		found.fit = min(found.fit, vague)
 	}
 	return found
 }
 
-// matchWords finds the one column that has a heading with these words, or else one that they shorten.
+// matchWords finds the one column that these words name. It never chooses between two.
 func (m *matcher) matchWords(typed []string) match {
 	if len(typed) == 0 {
 		return noMatch
 	}
-	if m.words == nil {
-		for _, c := range m.Columns {
-			all := [][]string{words(c.Key)}
-			for _, heading := range c.Headings {
-				all = append(all, words(withoutNumber(heading)))
-			}
-			m.words = append(m.words, all)
+	column, candidates := m.columnWith(typed, slices.Equal)
+	if candidates == 0 {
+		if column := m.usualColumn(typed); column >= 0 {
+			return match{column: column, fit: usual}
 		}
+		column, candidates = m.columnWith(typed, shortens)
 	}
-	for _, fits := range [...]func(typed, full []string) bool{slices.Equal[[]string], shortens} {
-		found := noMatch
-		for i, headings := range m.words {
-			if !slices.ContainsFunc(headings, func(full []string) bool { return fits(typed, full) }) {
-				continue
-			}
-			if found.fit != none {
-				return noMatch // never a guess between two
-			}
-			found = match{i, likely}
-		}
-		if found.fit != none {
-			if kind := m.Columns[found.column].Kind; len(typed) == 1 && (kind == Text || kind == Time) {
-				found.fit = vague
-			}
-			return found
-		}
+	switch {
+	case candidates > 1:
+		return noMatch
+	case candidates == 0:
+		return m.matchReworded(typed)
+	case len(typed) > 1 || m.Columns[column].isRadio():
+		return match{column: column, fit: likely}
 	}
-	return noMatch
+	// "Func" can only be "Function", but "Total" need not be "Total Number of Personnel".
+	isWholeHeading := slices.ContainsFunc(m.words[column], func(full []string) bool { return len(full) == 1 && shortens(typed, full) })
+	return match{column: column, fit: vague, assumed: !isWholeHeading}
 }
 
-// shortens reports whether typed is full with words left out or cut short. A single word must be full's first.
-func shortens(typed, full []string) bool {
-	if len(typed) == 1 {
-		full = full[:min(1, len(full))]
+// matchReworded matches words in another order, as in "Tone RX", or with words that add nothing, as in "Role Name".
+func (m *matcher) matchReworded(typed []string) match {
+	if column, candidates := m.columnWith(typed, shortensInAnyOrder); candidates == 1 {
+		return match{column: column, fit: usual}
 	}
-	for _, word := range full {
-		if len(typed) > 0 && (word == typed[0] || len(typed[0]) >= 3 && strings.HasPrefix(word, typed[0])) {
-			typed = typed[1:]
-		}
+	plain := withoutFiller(typed)
+	if len(plain) == len(typed) {
+		return noMatch
 	}
-	return len(typed) == 0
+	found := m.matchWords(plain)
+	if found.assumed {
+		return noMatch
+	}
+	found.fit = min(found.fit, usual)
+	return found
 }
 
-// words returns the words that tell a heading from others, each in one spelling.
-func words(heading string) []string {
-	all := strings.FieldsFunc(strings.ToLower(heading), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-	kept := all[:0]
-	for _, word := range all {
-		switch word {
-		case "or", "and", "of", "the", "a", "d", "m", "n", "w", "s", "y", "yes", "no", "num", "number", "numbers", "mhz", "hz":
-			continue
-		case "frequency", "frequencies", "freqs":
-			word = "freq"
-		case "receive", "rcv":
-			word = "rx"
-		case "transmit", "xmit":
-			word = "tx"
-		case "ch", "chan":
-			word = "channel"
-		case "grp":
-			word = "group"
-		case "nac", "ctcss", "pl", "dcs", "dpl", "cc", "ts", "tg":
-			word = "tone"
+// columnWith returns a column with a heading that the typed words fit, and how many such columns there are.
+func (m *matcher) columnWith(typed []string, fits func(typed, full []string) bool) (column, candidates int) {
+	for _, c := range m.Columns[len(m.words):] {
+		all := [][]string{words(c.Key)}
+		for _, heading := range c.Headings {
+			all = append(all, words(withoutNumber(heading)))
 		}
-		if len(word) > 3 {
-			word = strings.TrimSuffix(word, "s")
-		}
-		kept = append(kept, word)
+		m.words = append(m.words, all)
 	}
-	return slices.Compact(kept)
+	for i, headings := range m.words {
+		if slices.ContainsFunc(headings, func(full []string) bool { return fits(typed, full) }) {
+			column = i
+			candidates++
+		}
+	}
+	return column, candidates
 }
 
-// names lists what the columns may be called, for a suggestion.
-func (m *matcher) names() []string {
-	var names []string
-	for _, c := range m.Columns {
-		names = append(append(names, c.Headings...), c.Key)
+func (c Column) isRadio() bool { return c.Kind == Frequency || c.Kind == Tone }
+
+// name returns the column's printed heading, without its number.
+func (c Column) name() string {
+	if len(c.Headings) == 0 {
+		return c.Key
 	}
-	return names
+	return withoutNumber(c.Headings[0])
 }
 
 func (m *matcher) keys() []string {
@@ -277,7 +242,22 @@ func (m *matcher) keys() []string {
 	return keys
 }
 
-// column returns the index of the column with the key, or -1.
-func (m *matcher) column(key string) int {
-	return slices.IndexFunc(m.Columns, func(c Column) bool { return c.Key == key })
+// column returns the index of the first of these keys that the table has, or -1.
+func (m *matcher) column(keys ...string) int {
+	for _, key := range keys {
+		if i := slices.IndexFunc(m.Columns, func(c Column) bool { return c.Key == key }); i >= 0 {
+			return i
+		}
+	}
+	return -1
+}
+
+// onlyColumn returns the index of the table's one column of a kind, or -1 if it has none or several.
+func (m *matcher) onlyColumn(kind Kind) int {
+	isKind := func(c Column) bool { return c.Kind == kind }
+	i := slices.IndexFunc(m.Columns, isKind)
+	if i >= 0 && slices.ContainsFunc(m.Columns[i+1:], isKind) {
+		return -1
+	}
+	return i
 }

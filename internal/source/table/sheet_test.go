@@ -31,7 +31,13 @@ var radio = []Column{
 func readRadio(name string, data []byte, d *diag.List) []Row {
 	var r Reader
 	defer r.Finish(d)
-	return r.Read(name, data, Table{Stem: "205", Key: "channels", Columns: radio, Labels: []string{"Special Instructions"}}, d)
+	return r.Read(name, data, Table{Stem: "205", Key: "channels", Columns: radio, Blocks: radioBlocks}, d).Rows
+}
+
+var radioBlocks = []Block{
+	{Key: "incident", Titles: []string{"Incident Name"}},
+	{Key: "special", Titles: []string{"Special Instructions"}, Prose: true},
+	{Key: "prepared", Titles: []string{"Prepared by"}, Fields: []Column{{Key: "by", Headings: []string{"Name"}}, {Key: "at", Headings: []string{"Date/Time"}}}},
 }
 
 // read returns a line for each row, such as "name=TAC 1 rx=154.28", and then one for each diagnostic.
@@ -90,9 +96,8 @@ func TestRows(t *testing.T) {
 		{"name,RX Freq,Tone,TX Freq,N/W,PL\nA,151.1,156.7,159.4,N,100", "name=A rx=151.1 rx_tone=156.7 tx=159.4 N tx_tone=100"},
 		{"name,TX,Tone/NAC,RX,RX Tone\nA,159.4,100,151.1,CSQ", "name=A rx=151.1 rx_tone=CSQ tx=159.4 tx_tone=100"},
 		{"name,RX,TX,Tone\nA,151.1,159.4,100", "name=A rx=151.1 tx=159.4\nwarning unknown-column 1"},
-		{"name,remarks\nA,Signature: none\n5. Special Instructions\n6. Prepared by (COML): Jo,x\nICS 205,IAP Page 4\n1. North: ridge",
-			"name=A remarks=Signature: none\nlone name=5. Special Instructions\nname=6. Prepared by (COML): Jo remarks=x\nname=ICS 205 remarks=IAP Page 4\n" +
-				"lone name=1. North: ridge\nwarning not-a-row 3\nwarning not-a-row 4\nwarning not-a-row 5"},
+		{"name,remarks\nA,Signature: none\n1. North: ridge\nApproved by: Jo,x",
+			"name=A remarks=Signature: none\nlone name=1. North: ridge\nname=Approved by: Jo remarks=x\nwarning not-a-row 4"},
 		{"name,rx", ""},
 		{"", ""},
 		{"name,Cost,rx,Owner\nA,5,151.1,me", "name=A rx=151.1\nwarning unknown-column 1"},
@@ -137,7 +142,8 @@ func TestAboveTheHeader(t *testing.T) {
 		true: {"AIR,Air,159.47,,", "AIR 1,Air", "AIR,,159.47", "AIR,,,,Spare", ",Air,159.47", "AIR,Air,159.47,CSQ,Note: new", "CMD 3", "VHF channels", "Radio plan\nAIR 1,Air\n"},
 		false: {"Radio plan", "Bumping Ridge\n\nRadio Plan", "Cedar Fire,Radio", "Bumping Ridge,Radio Plan", "Bumping Ridge,,8/14/2026", "Bumping Ridge,Day 3,Aug 14",
 			"Incident Name,Bumping Ridge", "Incident:,Cedar,Date:,8/14", "Prepared by,J. Smith,2100", "ICS 205,Communications,4", "Operational Period 2", "Cedar 205\nDay 3",
-			"Division A,Night", "1. Incident Name,Cedar", "Alder County EOC,Spring Rise", "Recorder,J. Smith"},
+			"Division A,Night", "1. Incident Name,Cedar", "Alder County EOC,Spring Rise", "Recorder,J. Smith",
+			"RESOURCE WORKSHEET,,Frequency Band,,Description", "County channels,,,VHF High,All agencies"},
 	} {
 		for _, row := range rows {
 			if got := read("205.csv", row+table); strings.Contains(got, "warning above-header") != want {
@@ -232,6 +238,7 @@ func FuzzDelimited(f *testing.F) {
 	for _, seed := range []string{"sep=;\nt\nname;RX;;N/W\n;Freq;Tone\n\"a\"\"\n\";1", "Name,Frequency,Duplex,Offset,Tone,CrossMode\na,1,+,2,Cross,->DTCS"} {
 		f.Add([]byte(seed))
 	}
+	f.Add([]byte(",Receive Frequency,Tone Mode,CTCSS,DCS,DCS Polarity,Offset,Shift\n#1,146.94,T DCS,1,2,TN-RR,600 kHz,Minus"))
 	f.Fuzz(func(t *testing.T, data []byte) { checkSound(t, "205.csv", data) })
 }
 

@@ -12,65 +12,128 @@ import (
 type leftOut struct {
 	field   int
 	heading string
-	// rival is the heading of the column that prints in its place, if one does.
-	rival string
+	at      diag.Pos
+	// advice says why it is left out, if that is not plain. entry is its line for `columns`.
+	advice, entry string
 }
 
-// leaveOut notes that field j has text which no column takes.
-func (t *table) leaveOut(r *record, j int) {
-	t.used = append(t.used, make([]bool, max(0, j+1-len(t.used)))...)
-	t.used[j] = true
-	c, at := leftOut{field: j}, t.pos(r, r.fields[j])
-	if j < len(t.header.headings) && t.header.headings[j].text != "" {
-		named := t.header.headings[j]
-		c.heading, at = named.text, t.pos(&t.records[named.row], named.field)
-		if named.column >= 0 {
-			c.rival = t.header.headings[t.from[named.column]].text
+// unplacedIn returns the text in a record that no column takes, and notes the columns that it is in.
+func (t *table) unplacedIn(r *record) []unplacedCell {
+	var cells []unplacedCell
+	for j, f := range r.fields {
+		c := t.header.at(j)
+		isUsed := j < len(t.used) && t.used[j]
+		if f.text == "" || isUsed && c.column != omitted {
+			continue
+		}
+		cells = append(cells, unplacedCell{t.nameOf(j), f.text})
+		noted := slices.ContainsFunc(t.leftOut, func(l leftOut) bool { return l.field == j && l.heading == c.text })
+		if !isUsed && !noted && len(t.leftOut) < mostColumns {
+			t.leaveOut(r, j)
 		}
 	}
-	if len(t.leftOut) == 0 {
-		t.leftOutPos = at
+	return cells
+}
+
+// leaveOut notes field j as a column that is not printed, with the likeliest way to print it.
+func (t *table) leaveOut(r *record, j int) {
+	c := t.header.at(j)
+	out := leftOut{field: j, heading: c.text, at: t.cellPos(r, j)}
+	if c.text != "" {
+		out.at = t.headingPos(j)
 	}
-	t.leftOut = append(t.leftOut, c)
+	key := ""
+	switch sides := t.sidesOf(c.text); {
+	case len(t.leftOut) >= mostAlike:
+	case c.text == "":
+		out.advice = "give each column a heading; in a CSV file, put quotes around a cell that has a comma in it."
+	case c.column >= 0:
+		rival := t.feeds[c.column].fields()[0]
+		out.advice = fmt.Sprintf("the form has one column for both %s and %s: to print both there, give both the key %s.",
+			quote(t.nameOf(rival)), quote(c.text), t.Columns[c.column].Key)
+	case len(sides) > 1:
+		out.advice = fmt.Sprintf("for %s, say which it is: head it %s, or make a column for each.", quote(c.text), strings.Join(sides, " or "))
+	case c.refusal != "":
+		out.advice = fmt.Sprintf("%s is left out because %s.", quote(c.text), c.refusal)
+		key = t.keyByValues(j)
+	default:
+		key = t.keyByValues(j)
+		if near := diag.Nearest(c.text, t.names()); near != "" && !strings.EqualFold(near, c.text) && t.matchExactly(near).column >= 0 {
+			out.advice = fmt.Sprintf("for %s, did you mean %q?", quote(c.text), near)
+			key = t.Columns[t.matchExactly(near).column].Key
+		}
+	}
+	out.entry = t.entry(j, key)
+	t.leftOut = append(t.leftOut, out)
+	if c.text == "" {
+		t.addColumn(ColumnReading{Letter: letter(j), Row: t.headingRow(), How: Unknown, Note: "not printed: it has no heading"})
+	}
+}
+
+// keyByValues returns the key of the contact column if field j holds phone numbers and no other field fills that column.
+func (t *table) keyByValues(j int) string {
+	contact := t.onlyColumn(Contact)
+	if contact >= 0 && !t.header.has(contact) && t.mostly(t.header.rowsBelow(t.records), j, phoneOrEmail.MatchString) {
+		return t.Columns[contact].Key
+	}
+	return ""
 }
 
 func (t *table) reportLeftOut() {
 	if len(t.leftOut) == 0 {
 		return
 	}
+	at := t.leftOut[0].at
 	slices.SortStableFunc(t.leftOut, func(a, b leftOut) int { return a.field - b.field })
-	var names, hints []string
-	unnamed := false
+	var names, hints, entries []string
 	for _, c := range t.leftOut[:min(len(t.leftOut), mostAlike)] {
 		if c.heading == "" {
-			names, unnamed = append(names, letter(c.field)+" (no heading)"), true
-			continue
+			names = append(names, letter(c.field)+" (no heading)")
+		} else {
+			names = append(names, quote(c.heading))
 		}
-		names = append(names, quote(c.heading))
-		if c.rival != "" {
-			hints = append(hints, fmt.Sprintf("the form has one column for both %s and %s: move the text into the first.", quote(c.rival), quote(c.heading)))
-		} else if sides := t.sidesOf(c.heading); len(sides) > 1 {
-			hints = append(hints, fmt.Sprintf("for %s, say which it is: head it %s, or make a column for each.", quote(c.heading), strings.Join(sides, " or ")))
-		} else if near := diag.Nearest(c.heading, t.names()); near != "" && !strings.EqualFold(near, c.heading) {
-			hints = append(hints, fmt.Sprintf("for %s, did you mean %q?", quote(c.heading), near))
+		if c.advice != "" && !slices.Contains(hints, c.advice) {
+			hints = append(hints, c.advice)
+		}
+		if !slices.Contains(entries, c.entry) {
+			entries = append(entries, c.entry)
 		}
 	}
 	if more := len(t.leftOut) - len(names); more > 0 {
 		names = append(names, fmt.Sprintf("%d more", more))
 	}
-	if unnamed {
-		hints = append(hints, "give each column a heading; in a CSV file, put quotes round a cell that has a comma in it.")
-	}
 	message := "column " + names[0] + " is not on this form and is not printed"
-	if last := len(names) - 1; last > 0 {
-		message = "columns " + strings.Join(names[:last], ", ") + " and " + names[last] + " are not on this form and are not printed"
+	if len(names) > 1 {
+		message = "columns " + listed(names) + " are not on this form and are not printed"
 	}
-	if hint := t.otherTableHint(t.records); hint != "" {
-		hints = []string{hint}
-	} else if len(hints) == 0 {
-		hints = []string{"to print a column, head it as the form does or with one of these: " + strings.Join(t.keys(), ", ")}
+	hints = append(hints, t.settingHint(entries)+`, where "" leaves a column out and one of these keys prints it: `+strings.Join(t.keys(), ", "))
+	hint := strings.Join(hints, " ")
+	if other := t.otherTableHint(t.records); other != "" && !t.isWholeForm {
+		hint = other
 	}
-	t.d.Warn(t.leftOutPos, diag.UnknownColumn, message, strings.TrimSuffix(strings.Join(hints, " "), "."))
+	t.d.Warn(at, diag.UnknownColumn, message, hint)
+}
+
+// nameOf returns what `columns` calls field j: its heading, or its letter if the heading is blank or is used twice.
+func (t *table) nameOf(j int) string {
+	text := t.header.at(j).text
+	if text == "" || len(text) > maxHeading || slices.ContainsFunc(t.header.headings[:j], func(c heading) bool { return c.text == text }) {
+		return "Column " + letter(j)
+	}
+	return oneLine(text)
+}
+
+// entry returns the TOML that gives field j a key.
+func (t *table) entry(j int, key string) string {
+	return fmt.Sprintf(`"%s" = "%s"`, strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(t.nameOf(j)), key)
+}
+
+// settingHint shows the line to type for these entries of `columns`.
+func (t Table) settingHint(entries []string) string {
+	if len(t.Given) > 0 {
+		return fmt.Sprintf("add %s to the form's `columns`", strings.Join(entries, ", "))
+	}
+	return fmt.Sprintf("put the line  columns = { %s }  %s", strings.Join(entries, ", "), t.whereKeysGo())
 }
 
 // sidesOf lists the columns that a bare "Frequency" or "Tone" could be.
@@ -78,9 +141,18 @@ func (t *table) sidesOf(heading string) []string {
 	var sides []string
 	kind := bareKind(heading)
 	for _, c := range t.Columns {
-		if kind != Text && c.Kind == kind && len(c.Headings) > 0 {
-			sides = append(sides, quote(c.Headings[0]))
+		if kind != Text && c.Kind == kind {
+			sides = append(sides, quote(c.name()))
 		}
 	}
 	return sides
+}
+
+// names lists what the columns may be called, for a suggestion.
+func (m *matcher) names() []string {
+	var names []string
+	for _, c := range m.Columns {
+		names = append(append(names, c.Headings...), c.Key)
+	}
+	return names
 }

@@ -2,12 +2,8 @@ package table
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
-	"strconv"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 
 	"iap/internal/diag"
 	"iap/internal/value"
@@ -16,129 +12,34 @@ import (
 // mostAlike bounds the reports of one kind from one file.
 const mostAlike = 20
 
-// table turns the records under a header into rows.
+// table turns the records under a header into the rows of one of the form's tables.
 type table struct {
 	*grid
 	*matcher
 	d *diag.List
 
 	header   header
-	from     []int // for each wanted column, the field that fills it, or -1
-	widths   []int // for each wanted column, the field with its N or W, or -1
-	leftmost int
-	used     []bool // by field: printed, or already noted as left out
+	feeds    []feed // by wanted column
+	leftmost int    // the first field that has a heading
+	used     []bool // by field: it is printed, or is left out on purpose
 
+	reading Reading
+	// spare holds cells for the rows to come, so that a long table is not allocated row by row.
+	spare      []Cell
 	leftOut    []leftOut
-	leftOutPos diag.Pos
+	hiddenRows []*record
 	reports    int
 }
 
-func readTable(g *grid, m *matcher, d *diag.List) []Row {
-	h := m.findHeader(g.records)
-	if h.score == 0 {
-		noHeader(g.pos(&g.records[0], field{}), m, g.records, d)
-		return nil
-	}
-	isCHIRP := h.chirp
-	if isCHIRP {
-		convertCHIRP(g, h.first, d)
-		h = m.headerAt(g.records[:h.first+1], h.first)
-	}
-	t := table{grid: g, matcher: m, d: d}
-	t.use(h)
-	t.layouts[0].CHIRP = isCHIRP
-	t.checkTitles()
-	rows := make([]Row, 0, len(g.records)-h.last-1)
-	cells := make([]Cell, cap(rows)*len(m.Columns))
-	var hidden []*record
-	for i := h.last + 1; i < len(g.records); i++ {
-		r := &g.records[i]
-		if t.repeatsHeader(r) {
-			continue
-		}
-		if t.startsAnother(i) {
-			i = t.header.last
-			continue
-		}
-		if row, ok := t.row(r, cells[:len(m.Columns):len(m.Columns)]); ok {
-			rows, cells = append(rows, row), cells[len(m.Columns):]
-			t.checkFormText(r)
-			if r.hidden {
-				hidden = append(hidden, r)
-			}
-		}
-	}
-	t.reportLeftOut()
-	if len(hidden) > 0 {
-		d.Warn(g.pos(hidden[0], field{}), diag.HiddenRow, "the plan includes "+diag.Plural(len(hidden), "row")+" that the workbook hides or filters out, starting here",
-			"unhide the rows or clear the filter, and delete any that must not print")
-	}
-	return rows
+func newTable(g *grid, m *matcher, d *diag.List) *table {
+	return &table{grid: g, matcher: m, d: d, reading: Reading{File: g.file.Path, Sheet: g.file.Sheet, Table: m.Key, Keys: m.keys()}}
 }
 
-func noHeader(at diag.Pos, m *matcher, records []record, d *diag.List) {
-	d.Error(at, diag.NoHeader, "no row has this table's column headings", cmp.Or(m.otherTableHint(records),
-		"put a row of headings above the data, as the form prints them or from these: "+strings.Join(m.keys(), ", ")))
+// mayReport counts a report, and says whether there is still room for it.
+func (t *table) mayReport() bool {
+	t.reports++
+	return t.reports <= mostAlike
 }
-
-// use makes h the header for the rows that follow.
-func (t *table) use(h header) {
-	t.header, t.used = h, make([]bool, len(h.headings))
-	t.from, t.widths = slices.Repeat([]int{-1}, len(t.Columns)), slices.Repeat([]int{-1}, len(t.Columns))
-	t.leftmost = slices.IndexFunc(h.headings, func(c heading) bool { return c.text != "" })
-	for j, c := range h.headings {
-		if c.column < 0 {
-			continue
-		}
-		if first := t.from[c.column]; first >= 0 {
-			t.contest(first, j)
-		} else {
-			t.from[c.column], t.used[j] = j, true
-		}
-	}
-	t.joinWidths()
-	t.noteLayout()
-}
-
-// contest settles two headings for one column. The better one fills it, and the other is surplus,
-// as "Notes" is beside "Remarks". Where a wrong choice would mislead a crew, there is no choosing.
-func (t *table) contest(first, second int) {
-	a, b := t.header.headings[first], t.header.headings[second]
-	column := t.Columns[a.column]
-	lead := t.rank(a) - t.rank(b)
-	vital := column.Kind == Frequency || column.Kind == Tone
-	switch {
-	case vital && a.fit > vague && b.fit > vague, lead == 0 && (vital || a.column == 0 || a.fit == vague):
-		t.used[second] = true
-		t.d.Error(t.pos(&t.records[b.row], b.field), diag.DuplicateColumn,
-			fmt.Sprintf("columns %s (%s) and %s (%s) are both %s", letter(first), quote(a.text), letter(second), quote(b.text), column.Key),
-			"correct one of the headings, or put both in one column")
-	case lead < 0:
-		t.from[a.column], t.used[second], t.used[first] = second, true, false
-	}
-}
-
-// joinWidths gives each "N/W" to the frequency that it names, or else to the one before it.
-func (t *table) joinWidths() {
-	frequency := -1
-	for j, c := range t.header.headings {
-		if c.column >= 0 && t.Columns[c.column].Kind == Frequency {
-			frequency = c.column
-		}
-		if c.column != bandwidth {
-			continue
-		}
-		to := frequency
-		if side := value.HeadingKey(c.text)[:2]; side == "rx" || side == "tx" {
-			to = t.column(side)
-		}
-		if to >= 0 && t.widths[to] < 0 {
-			t.widths[to], t.used[j] = j, true
-		}
-	}
-}
-
-func startsWithDigit(s string) bool { return s != "" && '0' <= s[0] && s[0] <= '9' }
 
 // repeatsHeader spots the header again at the top of a later page.
 func (t *table) repeatsHeader(r *record) bool {
@@ -146,93 +47,84 @@ func (t *table) repeatsHeader(r *record) bool {
 	return slices.EqualFunc(r.fields, t.records[t.header.first].fields, same) || slices.EqualFunc(r.fields, t.records[t.header.last].fields, same)
 }
 
-// startsAnother spots a different header at record i, as when a second list is pasted below, and switches to it.
-func (t *table) startsAnother(i int) bool {
-	r, known, unknown := &t.records[i], 0, 0
-	if slices.ContainsFunc(r.fields, func(f field) bool { return startsWithDigit(withoutNumber(f.text)) }) {
-		return false
+// add reads a record as a row, unless nothing in it is printed.
+func (t *table) add(r *record) {
+	if t.isComment(r) || t.dropIfNameIsStruck(r) {
+		return
 	}
-	for _, f := range r.fields {
-		if t.matchExactly(f.text).fit == exact {
-			known++
-		} else if f.text != "" {
-			unknown++
-		}
+	n := len(t.Columns)
+	if len(t.spare) < n {
+		t.spare = make([]Cell, n*min(len(t.records), 256))
 	}
-	if known == 0 {
-		return false
+	row := Row{Pos: t.rowPos(r), Cells: t.spare[:n:n], unplaced: t.unplacedIn(r)}
+	for i := range row.Cells {
+		row.Cells[i] = t.cell(r, i)
 	}
-	h := t.headerAt(t.records, i)
-	if h.score < 2 || h.score*4 < (known+unknown)*3 || h.score*2 <= t.header.score {
-		return false
+	if !slices.ContainsFunc(row.Cells, func(c Cell) bool { return c.Text != "" }) || t.isEmptyMemory(row) || t.mergeUp(r, row) {
+		return
 	}
-	t.use(h)
-	return true
+	row.Lone = r.filled() == 1 && len(t.header.headings) > t.leftmost+1 && strings.Trim(r.at(t.leftmost).text, "0123456789.") != ""
+	t.spare = t.spare[n:]
+	t.reading.Rows = append(t.reading.Rows, row)
+	t.checkFormText(r)
+	if r.hidden {
+		t.hiddenRows = append(t.hiddenRows, r)
+	}
 }
 
-// row fills cells from r. It reports false if nothing in r is printed.
-func (t *table) row(r *record, cells []Cell) (Row, bool) {
-	filled := 0
-	for j, f := range r.fields {
-		if f.text == "" {
-			continue
-		}
-		if filled++; j >= len(t.used) || !t.used[j] {
-			t.leaveOut(r, j)
-		}
-	}
-	printed := false
-	for i, j := range t.from {
+// cell reads column i of a record.
+func (t *table) cell(r *record, i int) Cell {
+	feed := &t.feeds[i]
+	column := &t.Columns[i]
+	j := feed.field
+	c := Cell{Loose: feed.loose}
+	if feed.join != nil {
+		c.Text, j = feed.join(r)
+	} else {
 		f := r.at(j)
-		cells[i] = Cell{Text: f.textFor(t.Columns[i].Kind), Pos: t.cellPos(r, j), Date: f.extra != nil && f.extra.local}
-		if f.text == "" {
-			continue
+		c.Text = f.textFor(column.Kind)
+		c.Date = f.extra != nil && f.extra.local
+	}
+	c.Pos = t.cellPos(r, j)
+	if c.Text == "" {
+		return c
+	}
+	if i == 0 && t.header.labelsRows {
+		c.Text = strings.TrimSuffix(c.Text, ":")
+	}
+	if len(column.Options) > 0 {
+		c.Text = checkedLabels(c.Text)
+	}
+	if typed := r.at(feed.width).text; typed != "" && !value.IsDitto(c.Text) {
+		if width := cmp.Or(widthOf(typed), typed); width != value.ParseFrequency(c.Text).Width {
+			c.Text += " " + width
 		}
-		printed = true
-		if width := r.at(t.widths[i]).text; width != "" && !strings.EqualFold(width, value.ParseFrequency(cells[i].Text).Width) {
-			cells[i].Text += " " + width
-		}
-		t.checkFormula(f, cells[i].Pos)
 	}
-	lone := filled == 1 && len(t.header.headings) > t.leftmost+1 && strings.Trim(r.at(t.leftmost).text, "0123456789.") != ""
-	return Row{Pos: t.pos(r, field{}), Cells: cells, Lone: lone}, printed
-}
-
-// textFor returns what a column of the kind reads in the field.
-func (f field) textFor(kind Kind) string {
-	switch {
-	case f.extra == nil, kind == Text:
-		return f.text
-	case kind == Time:
-		return cmp.Or(f.extra.date, f.text)
-	}
-	return cmp.Or(f.extra.exact, f.text)
-}
-
-func (t *table) checkFormula(f field, at diag.Pos) {
-	switch {
-	case t.reports == mostAlike:
-	case f.extra != nil && f.extra.unanswered:
-		t.reports++
-		t.d.Error(at, diag.BadFormula, "the workbook holds no result for this formula", "open the workbook in Excel and save it, or type the value")
-	case f.text[0] == '#' && slices.Contains(errorValues, f.text):
-		t.reports++
-		t.d.Warn(at, diag.BadFormula, "this cell's formula has failed, and "+f.text+" is what prints", "correct the formula, or type the value")
-	}
+	t.checkFormula(r.at(j), c.Pos)
+	return c
 }
 
 var errorValues = []string{"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#CALC!", "#ERROR!"}
 
-// letter returns a spreadsheet program's name for field j.
-func letter(j int) string {
-	name, err := excelize.ColumnNumberToName(j + 1)
-	if err != nil {
-		return strconv.Itoa(j + 1)
+func (t *table) checkFormula(f field, at diag.Pos) {
+	switch {
+	case f.extra != nil && f.extra.unanswered && t.mayReport():
+		t.d.Error(at, diag.BadFormula, "the workbook holds no result for this formula", "open the workbook in Excel and save it, or type the value")
+	case strings.HasPrefix(f.text, "#") && slices.Contains(errorValues, f.text) && t.mayReport():
+		t.d.Warn(at, diag.BadFormula, "this cell's formula has failed, so "+f.text+" prints", "correct the formula, or type the value")
 	}
-	return name
 }
 
-// quote quotes a heading on one line, cut short if it is long.
-func quote(heading string) string {
-	return fmt.Sprintf("%.80q", strings.Join(strings.Fields(heading), " "))
+// finish reports what the table leaves out, and returns its reading.
+func (t *table) finish() Reading {
+	t.reportLeftOut()
+	if len(t.hiddenRows) > 0 {
+		t.d.Warn(t.rowPos(t.hiddenRows[0]), diag.HiddenRow,
+			"the plan includes "+diag.Plural(len(t.hiddenRows), "row")+" that the workbook hides or filters out, starting here",
+			"unhide the rows or clear the filter, and delete any that must not print")
+	}
+	slices.SortStableFunc(t.reading.Columns, func(a, b ColumnReading) int {
+		return cmp.Or(a.Row-b.Row, len(a.Letter)-len(b.Letter), strings.Compare(a.Letter, b.Letter))
+	})
+	return t.reading
 }

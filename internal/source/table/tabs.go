@@ -22,11 +22,11 @@ type passedTab struct {
 }
 
 // Finish warns of each sheet that has rows and that no table has read.
-// It must wait for the last form, as one workbook may serve several.
+// Call it after the last form, because one workbook may serve several forms.
 func (r *Reader) Finish(d *diag.List) {
 	for _, t := range r.passed {
 		if !slices.Contains(r.taken, t.tabID) {
-			d.Warn(diag.At(t.file), diag.UnreadSheet, fmt.Sprintf("the rows on sheet %q are not printed, as a table reads one sheet: here, %q", t.name, t.instead), t.hint)
+			d.Warn(diag.At(t.file), diag.UnreadSheet, fmt.Sprintf("the rows on sheet %q are not printed, because this table reads only sheet %q", t.name, t.instead), t.hint)
 		}
 	}
 }
@@ -46,27 +46,28 @@ func (r *Reader) notePassed(w *workbook, chosen tab, m *matcher) {
 		}
 		best, h := m.bestTable(g.records, m.findHeader(g.records))
 		// A list of phones or of choices shares a heading or two with the table, but is not more of it.
-		namesRows := slices.ContainsFunc(h.headings, func(c heading) bool { return c.column == 0 && c.fit >= likely })
+		namesRows := slices.ContainsFunc(h.headings, func(c heading) bool { return c.column == 0 && c.fit >= usual })
 		if h.last+1 >= len(g.records) || !namesRows || h.score < 2 && g.records[h.last].filled() > 1 {
 			continue
 		}
 		hint := fmt.Sprintf("move its rows onto %q", chosen.name)
 		if best.Key != m.Key {
-			hint = fmt.Sprintf("to print both, put %s = %q and %s = %[2]q on lines of their own %[4]s", m.Key, path.Base(w.name), best.Key, m.keysGo())
+			hint = fmt.Sprintf("to print both, put %s = %q and %s = %[2]q on lines of their own %[4]s", m.Key, path.Base(w.name), best.Key, m.whereKeysGo())
 		}
 		r.passed = append(r.passed, passedTab{id, chosen.name, hint + "; if they must not print, hide the sheet or delete it"})
 	}
 }
 
-// bestTable returns whichever of the form's tables has most of its headings in the records. own is m's header there.
+// bestTable returns whichever of the form's tables has most of its headings in the records. own is the header of m's table there.
 func (m *matcher) bestTable(records []record, own header) (Table, header) {
-	best, h := m.Table, own
-	for _, other := range m.Others {
-		if theirs := newMatcher(other).findHeader(records); theirs.score > h.score {
-			best, h = other, theirs
+	best := m.Table
+	for _, other := range m.others() {
+		if theirs := other.findHeader(records); theirs.score > own.score {
+			best = other.Table
+			own = theirs
 		}
 	}
-	return best, h
+	return best, own
 }
 
 // otherTableHint says what to do if the records are those of another of the form's tables.
@@ -76,10 +77,10 @@ func (m *matcher) otherTableHint(records []record) string {
 		return ""
 	}
 	return fmt.Sprintf("this file fills %s, but has the headings of %s: rename it %[2]s%[3]s, and put %[2]s = \"%[2]s%[3]s\" %[4]s",
-		m.Key, best.Key, m.ext, m.keysGo())
+		m.Key, best.Key, m.ext, m.whereKeysGo())
 }
 
-func (t Table) keysGo() string { return "between the +++ lines at the top of " + t.Stem + ".md" }
+func (t Table) whereKeysGo() string { return "between the +++ lines at the top of " + t.Stem + ".md" }
 
 // readWorkbook returns the sheet that holds the table, or nil.
 func (r *Reader) readWorkbook(name string, data []byte, m *matcher, d *diag.List) (g *grid) {
@@ -119,7 +120,8 @@ func (w *workbook) choose(m *matcher, d *diag.List) (*tab, error) {
 		ours    bool // no other table of the form fits it better
 	}
 	var found []candidate
-	best, empty := 0, true
+	best := 0
+	empty := true
 	for i := range w.tabs {
 		g, err := w.load(w.tabs[i], headerRows+2)
 		if err != nil {
@@ -127,8 +129,10 @@ func (w *workbook) choose(m *matcher, d *diag.List) (*tab, error) {
 		}
 		h := m.findHeader(g.records)
 		fits, _ := m.bestTable(g.records, h)
-		found = append(found, candidate{&w.tabs[i], h.score, h.last+1 < len(g.records), fits.Key == m.Key})
-		best, empty = max(best, h.score), empty && len(g.records) == 0
+		score := max(h.score, len(m.sectionTitles(g.records)))
+		found = append(found, candidate{&w.tabs[i], score, h.last+1 < len(g.records), fits.Key == m.Key})
+		best = max(best, score)
+		empty = empty && len(g.records) == 0
 	}
 	if best == 0 {
 		if !empty {

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -23,7 +24,7 @@ const (
 var (
 	dateText  = regexp.MustCompile(`(?i)\b\d{1,2}/\d{1,2}\b|\b\d{4}-\d\d-\d\d|\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.? \d`)
 	titleText = regexp.MustCompile(`(?i):( |$)|\b(ics|iap)(\b|\d)|\b(period|op|day|night|shift|page|rev|version) ?#?\d|\b(prepared|updated|revised|as of)\b|` +
-		`\b(plan|list|roster|log|form|period|shift|draft|fire|flood|complex|incident|exercise)$|` +
+		`\b(plan|list|roster|log|form|period|shift|draft|fire|flood|complex|incident|exercise|worksheet|sheet|schedule|summary|directory)$|` +
 		`^(incident (name|number|no\.?|#)|date|date/time|day|night|(division|div|branch) \w{1,3})$`)
 	// numbered matches a name such as "Engine 31", but not a title that ends with a year or a form's number.
 	numbered = regexp.MustCompile(`^\pL\D*[ -](\d\d?|[013-9]\d\d|2[2-9]\d|[3-9]\d\d\d)$`)
@@ -48,7 +49,7 @@ func (t *table) checkTitles() {
 	if t.header.first == 0 {
 		return
 	}
-	below := t.records[t.header.last+1 : min(len(t.records), t.header.last+headerRows)]
+	below := t.header.rowsBelow(t.records)
 	looks := make([]look, len(t.header.headings))
 	for i := range below {
 		if r := &below[i]; !t.isFormText(r) && !t.repeatsHeader(r) {
@@ -58,7 +59,11 @@ func (t *table) checkTitles() {
 		}
 	}
 	for i := range t.header.first {
-		if r := &t.records[i]; t.fitsColumns(r, looks) && !t.isTitlePair(r, below) || t.isLoneEntry(i, below) {
+		r := &t.records[i]
+		if t.isComment(r) {
+			continue
+		}
+		if t.fitsColumns(r, looks) && !t.isTitlePair(r, below) || t.isLoneEntry(i, below) {
 			t.d.Warn(t.pos(r, field{}), diag.AboveHeader,
 				fmt.Sprintf("this looks like data, but rows above the headings in row %d are not printed", t.records[t.header.first].number),
 				`move the row of headings above it; if it is only a title, delete it, or add ignore = ["above-header"] to the form`)
@@ -69,25 +74,28 @@ func (t *table) checkTitles() {
 
 // fitsColumns reports whether most of r's cells, and at least two, look like others in their columns.
 func (t *table) fitsColumns(r *record, looks []look) bool {
-	fitting, first := 0, true
+	fitting := 0
 	for j, f := range r.fields {
-		own, column := lookOf(f.text), look(0)
-		if own == 0 {
-			continue
-		}
-		if j < len(looks) && t.header.headings[j].text != "" && t.match(f.text).fit < likely {
-			if column = looks[j]; column == 0 {
-				column = wordsLook | numberLook
-			}
-		}
-		if own&column != 0 {
+		switch own := lookOf(f.text); {
+		case own == wordsLook && t.isToneColumn(j) && value.ParseTone(f.text).Problem != nil:
+			return false
+		case j < len(looks) && own&cmp.Or(looks[j], wordsLook|numberLook) != 0 && t.couldBeUnder(t.header.headings[j], f.text):
 			fitting++
-		} else if first && own == titleLook {
+		case own == titleLook && j == r.first():
 			return false
 		}
-		first = false
 	}
 	return fitting >= 2 && fitting*2 > r.filled()
+}
+
+// couldBeUnder reports whether text could be a value in a column. A heading or a block's title could not.
+func (t *table) couldBeUnder(c heading, text string) bool {
+	return c.text != "" && t.match(text).fit < likely && t.blockTitled(value.HeadingKey(text)) == nil
+}
+
+func (t *table) isToneColumn(j int) bool {
+	i := t.header.at(j).column
+	return i >= 0 && t.Columns[i].Kind == Tone
 }
 
 // isTitlePair spots two cells side by side, such as "Cedar Creek | OR-123", over rows that are fuller and named otherwise.
@@ -102,8 +110,8 @@ func shareWord(a, b string) bool {
 	return slices.ContainsFunc(strings.Fields(strings.ToLower(a)), func(word string) bool { return !startsWithDigit(word) && slices.Contains(theirs, word) })
 }
 
-// isLoneEntry tells from a title a record with only its first cell filled: it is a numbered name like
-// those below, or it stands over the header as a subheading below stands over a repeat of the header.
+// isLoneEntry reports whether a record with only its first cell filled is data, and not a title. It is data if it
+// is a numbered name like those below, or if the rows below have the same pattern of a subheading and then the headings.
 func (t *table) isLoneEntry(i int, below []record) bool {
 	text := t.records[i].at(t.leftmost).text
 	if t.records[i].filled() != 1 || lookOf(text) != wordsLook {
@@ -117,43 +125,4 @@ func (t *table) isLoneEntry(i int, below []record) bool {
 		}
 	}
 	return false
-}
-
-var pageFoot = regexp.MustCompile(`(?i)^(iap page[\s_:#\d]*|ics[ -]?\d{3}\w*,? page[\s\d]*(of[\s\d]*)?)$`)
-
-// isFormText spots the rest of a form that is laid out round its table: "6. Prepared by:", "IAP Page 4".
-func (t *table) isFormText(r *record) bool {
-	first := true
-	for _, f := range r.fields {
-		if f.text == "" {
-			continue
-		}
-		if f.text[0]|0x20 == 'i' && pageFoot.MatchString(f.text) || first && t.isLabel(f.text) {
-			return true
-		}
-		first = false
-	}
-	return false
-}
-
-// isLabel reports whether text starts with the title of one of the form's blocks, numbered or with a colon.
-func (t *table) isLabel(text string) bool {
-	label := withoutNumber(text)
-	if label == text && !strings.Contains(text, ":") {
-		return false
-	}
-	if end := strings.IndexAny(label, ":(\n"); end >= 0 {
-		label = label[:end]
-	}
-	key := value.HeadingKey(label)
-	return key == "preparedby" || key == "approvedby" || key == "signature" ||
-		key != "" && slices.ContainsFunc(t.Labels, func(title string) bool { return value.HeadingKey(title) == key })
-}
-
-func (t *table) checkFormText(r *record) {
-	if t.reports < mostAlike && t.isFormText(r) {
-		t.reports++
-		t.d.Warn(t.pos(r, field{}), diag.NotARow, "this looks like another part of the form, but it prints as a row of the table",
-			fmt.Sprintf("delete the row, as the form prints its own labels and page number; text for another block, and prepared_by, go in %s.md", t.Stem))
-	}
 }

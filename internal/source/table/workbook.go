@@ -17,7 +17,7 @@ import (
 )
 
 // workbook is an open Excel file. excelize supplies each cell's text; the sheets' XML is also read directly,
-// for what excelize's streaming reader leaves out (see cells.go).
+// for what excelize's streaming reader leaves out (see worksheet.go).
 type workbook struct {
 	name     string
 	file     *excelize.File
@@ -26,6 +26,8 @@ type workbook struct {
 	date1904 bool
 	stale    bool // the program that wrote it left the formulas for Excel to work out
 	formats  map[int]format
+	// richStrings holds the shared strings that change font partway through, by their index.
+	richStrings map[int][]run
 }
 
 // tab is one of a workbook's sheets.
@@ -58,10 +60,11 @@ func withWorkbook(name string, data []byte, d *diag.List, use func(*workbook) er
 			"copy the table alone into a new workbook, or save it as CSV")
 		return
 	}
-	switch err := w.open(data, use); {
+	err = w.open(data, use)
+	switch {
 	case errors.Is(err, errTooLarge):
-		d.Error(at, diag.TooLarge, "this workbook has filled cells spread over too large an area",
-			"copy the table alone into a new workbook, or save it as CSV")
+		d.Error(at, diag.TooLarge, "a sheet of this workbook has more than the limit of 5,000,000 cells, counting each row up to its last filled cell",
+			"delete the filled cells far to the right of the table, or copy the table alone into a new workbook")
 	case err != nil:
 		d.Error(at, diag.BadWorkbook, "this file is damaged, or is not an Excel workbook ("+err.Error()+")", saveAgain)
 	}
@@ -88,6 +91,9 @@ func (w *workbook) open(data []byte, use func(*workbook) error) (err error) {
 		}
 	}()
 	if err := w.readIndex(); err != nil {
+		return err
+	}
+	if err := w.readRichStrings(); err != nil {
 		return err
 	}
 	// With the two limits equal, excelize writes no temporary files.
@@ -142,7 +148,8 @@ func (w *workbook) readIndex() error {
 	if err := w.decodePart("xl/_rels/workbook.xml.rels", &links); err != nil {
 		return err
 	}
-	w.date1904, w.stale = book.Properties.Date1904, book.Calculation.OnLoad
+	w.date1904 = book.Properties.Date1904
+	w.stale = book.Calculation.OnLoad
 	parts := map[string]string{}
 	for _, link := range links.Relationship {
 		if path.Base(link.Type) != "worksheet" {

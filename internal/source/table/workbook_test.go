@@ -170,26 +170,33 @@ func TestAStrayCellFarAway(t *testing.T) {
 func FuzzWorksheet(f *testing.F) {
 	f.Add(`<sheetData><row r="1"><c r="A1" t="s"><v>0</v></c><c t="inlineStr"><is><t>rx</t></is></c></row>` +
 		`<row r="2" hidden="1"><c r="A2" s="1"><v>46237</v></c><c r="B2"><f>A2+1</f></c></row></sheetData><mergeCells><mergeCell ref="A2:A3"/></mergeCells>`)
+	f.Add(`<sheetViews><sheetView showZeros="0"/></sheetViews><cols><col min="2" max="3" hidden="1"/></cols><sheetData><row><c t="s"><v>0</v></c></row>` +
+		`<row><c t="inlineStr"><is><r><rPr><strike/></rPr><t>2</t></r><r><t>3</t></r></is></c><c><v>1</v></c></row><row><c r="D3"><v>0</v></c></row></sheetData>` +
+		`<mergeCell ref="B2:D3"/><conditionalFormatting sqref="A2:C9"><cfRule type="expression" dxfId="0"><formula>$A2="3"</formula></cfRule></conditionalFormatting>`)
 	b := newBook(f).rows("Sheet1", []any{"name"})
 	b.format("Sheet1", "A1", excelize.Style{NumFmt: 22})
+	b.strikeRule(`$A2=""`)
 	saved := b.saved()
-	f.Fuzz(func(t *testing.T, xml string) {
-		b := book{t: t}
-		from, err := zip.NewReader(strings.NewReader(saved), int64(len(saved)))
-		b.must(err)
-		var data bytes.Buffer
-		to := zip.NewWriter(&data)
-		for _, part := range from.File {
-			if part.Name != "xl/worksheets/sheet1.xml" {
-				b.must(to.Copy(part))
-				continue
-			}
-			w, err := to.CreateHeader(&zip.FileHeader{Name: part.Name})
-			b.must(err)
-			_, err = w.Write([]byte("<worksheet>" + xml + "</worksheet>"))
-			b.must(err)
+	f.Fuzz(func(t *testing.T, xml string) { checkSound(t, "205.xlsx", withWorksheet(t, saved, xml)) })
+}
+
+// withWorksheet returns a saved workbook with other XML in its first worksheet.
+func withWorksheet(t *testing.T, saved, xml string) []byte {
+	b := book{t: t}
+	from, err := zip.NewReader(strings.NewReader(saved), int64(len(saved)))
+	b.must(err)
+	var data bytes.Buffer
+	to := zip.NewWriter(&data)
+	for _, part := range from.File {
+		if part.Name != "xl/worksheets/sheet1.xml" {
+			b.must(to.Copy(part))
+			continue
 		}
-		b.must(to.Close())
-		checkSound(t, "205.xlsx", data.Bytes())
-	})
+		w, err := to.CreateHeader(&zip.FileHeader{Name: part.Name})
+		b.must(err)
+		_, err = w.Write([]byte("<worksheet>" + xml + "</worksheet>"))
+		b.must(err)
+	}
+	b.must(to.Close())
+	return data.Bytes()
 }
