@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
@@ -58,6 +59,15 @@ func (a *app) report(d diag.List) {
 
 func counts(d diag.List) string {
 	return diag.Plural(d.Count(diag.Error), "error") + ", " + diag.Plural(d.Count(diag.Warning), "warning")
+}
+
+// someOf lists the first few of what may be a whole season's pages.
+func someOf(names []string) string {
+	const most = 5
+	if len(names) <= most {
+		return strings.Join(names, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
 }
 
 func (a *app) listWithheld(list []public.Withheld) {

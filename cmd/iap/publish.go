@@ -44,6 +44,9 @@ func (a *app) publish(ctx context.Context, dest string, opt workflow.PublishOpti
 		return err
 	}
 	a.sayPublished(result.Report, dest, opt.DryRun)
+	if len(result.NewerPages) > 0 {
+		a.sayf("Written since the approval, so not on the share: %s. `iap approve --reissue` makes a revision that has them.", someOf(result.NewerPages))
+	}
 	if len(result.Unapproved) > 0 {
 		a.sayf("Not approved, so not published: the working copy of %s. Use `iap approve`, or --draft.", strings.Join(result.Unapproved, ", "))
 	}
@@ -56,6 +59,13 @@ func (a *app) sayPublished(report share.Report, dest string, dryRun bool) {
 	}
 	if len(report.Kept) > 0 {
 		a.sayf("Left on the share as they are: %s", strings.Join(report.Kept, ", "))
+	}
+	for _, revision := range report.Withdrawn {
+		if dryRun {
+			a.sayf("Would mark %s as WITHDRAWN", revision)
+		} else {
+			a.sayf("Marked %s as WITHDRAWN", revision)
+		}
 	}
 	if len(report.Unchanged) > 0 {
 		a.sayf("%s already there", diag.Plural(len(report.Unchanged), "revision"))

@@ -70,8 +70,9 @@ func periodFile(day int, shift string) *fstest.MapFile {
 func approve(t *rapid.T, files fstest.MapFS, dir string) {
 	inc := Open(snapshot.New(files), iap.Builtin)
 	if period, err := inc.Find(dir); err == nil {
-		r := revision.Freeze(inc.Incident, period, "A. One", time.Unix(1e9, 0), new(diag.List))
-		frozen, err := r.Complete([]disk.File{{Path: revision.PlanFile, Data: []byte("a PDF")}})
+		r := revision.Freeze(inc.Incident, period, []string{"A. One"}, time.Unix(1e9, 0), new(diag.List))
+		r.Add(revision.PlanFile, []byte("a PDF"))
+		frozen, err := r.Complete()
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -29,11 +29,12 @@ func (c *Compiled) revisionBefore() *plan.Plan {
 	if c.edition == Public {
 		return nil
 	}
-	earlier := revision.List(c.incident.Incident, c.version.Period)
+	history := c.incident.History(c.version.Period)
+	before := history.InForce()
 	if own := c.plan.Approval; own != nil {
-		earlier = slices.DeleteFunc(earlier, func(r *revision.Revision) bool { return r.Revision >= own.Revision })
+		before = history.InForceBefore(own.Revision)
 	}
-	return c.incident.lastApproved(c.version.Period, earlier)
+	return c.incident.approvedOrNil(c.version.Period, before)
 }
 
 // earlierPlan returns the plan of the ith of the earlier periods, or nil. A published plan is never
@@ -41,8 +42,8 @@ func (c *Compiled) revisionBefore() *plan.Plan {
 func (c *Compiled) earlierPlan(i int, before *plan.Period, published bool) *plan.Plan {
 	inc := c.incident
 	switch {
-	case published:
-		return inc.lastApproved(before, revision.List(inc.Incident, before))
+	case published || c.hasOldSettings():
+		return inc.approvedOrNil(before, inc.History(before).InForce())
 	case !c.job.earlier[i]().whole:
 		return nil
 	case c.edition == Full:
@@ -51,13 +52,12 @@ func (c *Compiled) earlierPlan(i int, before *plan.Period, published bool) *plan
 	return inc.Working(before) // the job's copy is shared, and must stay whole
 }
 
-// lastApproved returns the plan of the last of some revisions. It is nil if there is none, or if that
-// one does not open, which Damage reports.
-func (inc *Incident) lastApproved(period *plan.Period, revisions []*revision.Revision) *plan.Plan {
-	if len(revisions) == 0 {
+// approvedOrNil returns a revision's plan. It is nil for a nil revision, and for one that does not open, which Damage reports.
+func (inc *Incident) approvedOrNil(period *plan.Period, r *revision.Revision) *plan.Plan {
+	if r == nil {
 		return nil
 	}
-	p, err := inc.Approved(period, revisions[len(revisions)-1])
+	p, err := inc.Approved(period, r)
 	if err != nil {
 		return nil
 	}

@@ -69,8 +69,10 @@ type Compiled struct {
 	edition  Edition
 	// plan is the edition. checked is the whole working copy, and is nil for a revision.
 	plan, checked *plan.Plan
-	// issued is the plan's PDF as it was approved, if that is this edition's.
-	issued *press.Print
+	// standing is set for a working copy whose approval stands.
+	standing *standing
+	// prints holds what was printed at the approval, if that is this edition. Otherwise it is empty.
+	prints press.Set
 	// job is set for a working copy.
 	job job
 }
@@ -87,6 +89,7 @@ func (inc *Incident) compile(v Version, edition Edition, j job) (*Compiled, erro
 	if v.Revision == nil {
 		c.checked = j.checked()
 		c.Diags = c.checked.Diags.Sorted()
+		c.standing = inc.standing(v.Period)
 	}
 	if err := c.load(); err != nil {
 		return nil, err
@@ -94,15 +97,15 @@ func (inc *Incident) compile(v Version, edition Edition, j job) (*Compiled, erro
 	before := pagesInPlan(c.plan)
 	c.Withheld = edition.withhold(c.plan)
 	// The PDF as issued has every page of the plan, so it serves only an edition that has them too.
-	asIssued := v.Revision != nil && edition != Public && pagesInPlan(c.plan) == before
-	if asIssued && v.Revision.Pages != nil {
-		data, err := v.Revision.PDF()
-		if err == nil {
-			c.issued, err = press.Reopen(data, v.Revision.Pages)
-		}
-		return c, err
+	var err error
+	switch {
+	case edition == Public || pagesInPlan(c.plan) != before:
+	case c.standing != nil:
+		err = reopenPrints(&c.prints, c.standing.Revision, c.standing.newer)
+	case v.Revision != nil:
+		err = reopenPrints(&c.prints, v.Revision, nil)
 	}
-	return c, nil
+	return c, err
 }
 
 // load gives c a plan that is its own to withhold from, with the figures read.
@@ -110,6 +113,8 @@ func (c *Compiled) load() (err error) {
 	switch {
 	case c.version.Revision != nil:
 		c.plan, err = c.incident.Approved(c.version.Period, c.version.Revision)
+	case c.standing != nil:
+		c.plan, err = c.incident.asIssued(c.version.Period, c.standing)
 	case c.edition == Full:
 		c.plan = c.checked
 		return nil
@@ -142,11 +147,24 @@ func (c *Compiled) Pages(opt render.Options) *press.Set {
 // Paper renders the edition only to be printed, which needs no comparison with other plans.
 func (c *Compiled) Paper() *press.Set { return c.render(render.Options{PDFs: true}) }
 
-// render uses the templates and theme of the plan's own incident, which for a revision are those frozen with it.
+// render uses the templates and theme that were frozen with a revision. A working copy uses the
+// incident's, unless it hasOldSettings.
 func (c *Compiled) render(opt render.Options) *press.Set {
 	renderer := c.incident.renderer
-	if c.plan.Incident != c.incident.Incident {
+	if c.version.Revision != nil || c.hasOldSettings() {
 		renderer = render.New(c.plan.Incident, &c.plan.Diags)
 	}
-	return &press.Set{Plan: c.plan, Pages: renderer.Period(c.plan, opt), Whole: c.issued}
+	return &press.Set{Plan: c.plan, Pages: renderer.Period(c.plan, opt), Whole: c.prints.Whole, Extras: slices.Clone(c.prints.Extras)}
+}
+
+// hasOldSettings reports whether a working copy stays as issued, under settings that the incident has since changed.
+func (c *Compiled) hasOldSettings() bool { return c.standing != nil && c.standing.edits.Incident }
+
+// NeedsBrowser reports whether making a version's PDFs takes a browser. If not, all are cut from what was printed at its approval.
+func (inc *Incident) NeedsBrowser(v Version, edition Edition) bool {
+	r := v.Revision
+	if r == nil && len(inc.NewerPages(v.Period)) == 0 {
+		r = inc.MatchingRevision(v.Period)
+	}
+	return edition == Public || r == nil || r.Extras == nil
 }

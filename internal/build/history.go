@@ -1,7 +1,9 @@
 package build
 
 import (
+	"io/fs"
 	"slices"
+	"strings"
 	"sync"
 
 	"iap/internal/diag"
@@ -9,32 +11,56 @@ import (
 	"iap/internal/revision"
 )
 
-// history remembers what is wrong with a period's revisions. Finding that out reads every file of
+// history is what has been read of a period's approved folder. Verifying it reads every file of
 // every revision, which is too slow to repeat on each save.
 type history struct {
-	// digest identifies the approved folder that was read.
+	// digest identifies the folder as it was read.
 	digest string
 	damage func() diag.List
 }
 
-// Damage reports each file of a period's revisions that is not as it was approved.
+// History returns a period's revisions.
+func (inc *Incident) History(period *plan.Period) revision.History {
+	return revision.Read(inc.Incident, period)
+}
+
+// Damage reports what is wrong with a period's revisions, such as a file that is not as it was approved.
 func (inc *Incident) Damage(period *plan.Period) diag.List {
+	if !inc.hasRevisions(period) {
+		return nil
+	}
 	digest := inc.files.Digest(period.Dir() + "/" + plan.ApprovedDir)
 	known, _ := inc.histories.Load(period.Folder)
 	h, ok := known.(*history)
 	if !ok || h.digest != digest {
-		h = &history{digest, sync.OnceValue(func() diag.List { return revision.VerifyAll(inc.Incident, period) })}
+		h = &history{digest, sync.OnceValue(func() diag.List { return inc.History(period).Verify(period) })}
 		inc.histories.Store(period.Folder, h)
 	}
-	return slices.Clone(h.damage())
+	return inc.Silence(period, h.damage())
 }
 
-// MatchingRevision returns the revision that a period's working copy counts as, or nil for a draft.
-func (inc *Incident) MatchingRevision(period *plan.Period) *revision.Revision {
-	inc.files.Digest(period.Dir()) // holds the files still, so that those compared are those then read
-	latest := revision.Latest(inc.Incident, period)
-	if latest == nil || !latest.Matches(inc.Incident, period) {
-		return nil
+// damaged reports whether Damage has an error in one revision.
+func (inc *Incident) damaged(period *plan.Period, r *revision.Revision) bool {
+	return slices.ContainsFunc(inc.Damage(period), func(d diag.Diagnostic) bool { return strings.HasPrefix(d.File, r.Dir+"/") })
+}
+
+// hasRevisions is a quick test, which reads no revision.
+func (inc *Incident) hasRevisions(period *plan.Period) bool {
+	entries, _ := fs.ReadDir(inc.files, period.Dir()) // loading the period reports a folder that cannot be read
+	return slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return strings.EqualFold(e.Name(), plan.ApprovedDir) })
+}
+
+// followed reports whether a period has revisions, and a later period has one in force.
+func (inc *Incident) followed(period *plan.Period) bool {
+	return inc.hasRevisions(period) && slices.Index(inc.Periods, period) < inc.lastInForce()
+}
+
+// findLastInForce returns the index of the latest period that has a revision in force, or -1.
+func (inc *Incident) findLastInForce() int {
+	for i, period := range slices.Backward(inc.Periods) {
+		if inc.hasRevisions(period) && inc.History(period).InForce() != nil {
+			return i
+		}
 	}
-	return latest
+	return -1
 }

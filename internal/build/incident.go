@@ -27,6 +27,9 @@ type Incident struct {
 	renderer *render.Renderer
 	// histories holds each period's *history, by its folder.
 	histories *sync.Map
+	// standings and lastInForce remember what is asked more than once in a build.
+	standings   sync.Map
+	lastInForce func() int
 }
 
 // Open reads an incident's settings, definitions, templates and theme. Problems are in its Diags.
@@ -41,6 +44,7 @@ func Open(files *snapshot.FS, builtin fs.FS) *Incident {
 		}
 	}
 	inc := &Incident{Incident: plan.Open(files, builtin), files: files, shared: hash(digests), histories: &sync.Map{}}
+	inc.lastInForce = sync.OnceValue(inc.findLastInForce)
 	inc.renderer = render.New(inc.Incident, &inc.Diags)
 	check.SilenceIncident(inc.Incident)
 	return inc
@@ -63,7 +67,7 @@ func hash(parts ...any) string {
 
 // Inputs identifies all that a period's own plan is made from.
 func (inc *Incident) Inputs(period *plan.Period) string {
-	return hash(inc.shared, inc.files.Digest(period.Dir()), period.Number, period.Slug, period.Diags)
+	return hash(inc.shared, inc.files.Digest(period.Dir()), period.Number, period.Slug, period.Diags, inc.followed(period))
 }
 
 // Problems returns what is wrong with the incident as a whole, as far as it concerns these periods.
@@ -72,6 +76,14 @@ func (inc *Incident) Problems(periods ...*plan.Period) diag.List {
 		return !slices.ContainsFunc(periods, func(p *plan.Period) bool { return p.File == d.File })
 	})
 	return slices.Concat(inc.Diags, between)
+}
+
+// Silence returns a period's problems less the warnings that `ignore` silences in its period.toml or in incident.toml.
+func (inc *Incident) Silence(period *plan.Period, d diag.List) diag.List {
+	p := plan.Plan{Incident: inc.Incident, Period: period, Cover: &plan.Page{}, Diags: slices.Clone(d)}
+	check.Silence(&p)
+	// Silence also adds a warning for each misspelled code, which the period's own check has given.
+	return slices.DeleteFunc(p.Diags, func(problem diag.Diagnostic) bool { return problem.Code == diag.UnknownCode })
 }
 
 // Select returns the period with this number or folder name. With no name it returns them all.

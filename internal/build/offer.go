@@ -45,7 +45,11 @@ func (inc *Incident) Offer(opt OfferOptions) (share.Incident, diag.List) {
 	offer := share.Incident{ID: source.Slug(name), Number: inc.Number, Name: name, Marking: o.edition.text(inc.Marking), Edition: o.edition.FolderKind()}
 	problems := slices.Clone(inc.Diags)
 	for _, period := range inc.Periods {
-		offer.Revisions = append(offer.Revisions, o.approved(period, &problems)...)
+		history := inc.History(period)
+		offer.Revisions = append(offer.Revisions, o.approved(period, history, &problems)...)
+		for _, r := range history.SetAside {
+			offer.SetAside = append(offer.SetAside, r.Seal)
+		}
 		if opt.Draft && inc.MatchingRevision(period) == nil {
 			problems = append(problems, inc.Checked(period).Diags...)
 			draft := o.describe(Version{Period: period}, period)
@@ -55,11 +59,14 @@ func (inc *Incident) Offer(opt OfferOptions) (share.Incident, diag.List) {
 	return offer, problems
 }
 
-// approved describes a period's revisions. One that was altered is left out, which is an error only for the latest.
-func (o offerer) approved(period *plan.Period, problems *diag.List) []share.Revision {
+// approved describes a period's revisions. One that was altered is left out, which is an error only for the one in force.
+func (o offerer) approved(period *plan.Period, history revision.History, problems *diag.List) []share.Revision {
 	var offered []share.Revision
-	all := revision.List(o.Incident.Incident, period)
-	for i, r := range all {
+	for _, r := range history.Revisions {
+		if r.Withdrawal != nil {
+			offered = append(offered, o.withdrawn(period, r))
+			continue
+		}
 		damage := r.Verify()
 		if len(damage) == 0 {
 			frozen, err := r.Open(o.Incident.Incident, period)
@@ -70,12 +77,25 @@ func (o offerer) approved(period *plan.Period, problems *diag.List) []share.Revi
 			damage.Error(diag.At(r.Dir), diag.AlteredRevision, err.Error(), "")
 		}
 		for _, d := range damage {
-			if i < len(all)-1 {
+			if r != history.InForce() {
 				d.Severity = diag.Warning
 				d.Message += ", so that superseded revision is left out"
 			}
 			*problems = append(*problems, d)
 		}
+	}
+	return offered
+}
+
+// withdrawn tells the share of a withdrawal. The reason may say what the plan gave away, so the public is not told it.
+func (o offerer) withdrawn(period *plan.Period, r *revision.Revision) share.Revision {
+	offered := share.Revision{Period: period.Slug, Start: period.Start.At, Number: r.Revision}
+	offered.Withdrawn = o.edition.text(r.Withdrawal.Describe(o.Incident.Incident)) + "."
+	if o.edition != Public && r.Withdrawal.Reason != "" {
+		offered.Withdrawn += " Reason: " + r.Withdrawal.Reason
+	}
+	if r.Damage == nil {
+		offered.Digest = r.Seal
 	}
 	return offered
 }
@@ -106,7 +126,9 @@ func (o offerer) describe(v Version, settings *plan.Period) share.Revision {
 
 // files makes the contents of a version's folder on the share.
 func (o offerer) files(ctx context.Context, v Version, pages render.Options) ([]disk.File, error) {
-	o.Browser.Warm(ctx)
+	if o.NeedsBrowser(v, o.edition) {
+		o.Browser.Warm(ctx)
+	}
 	compiled, err := o.Compile(v, o.edition)
 	if err != nil {
 		return nil, err

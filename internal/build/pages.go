@@ -22,10 +22,11 @@ func (b *builder) pagesKey(period *plan.Period, linked bool) string {
 // all of its pages are made again.
 func (b *builder) pages(ctx context.Context, j job) (*Outcome, error) {
 	printed := b.printed(j.period)
-	if printed == nil && b.Browser != nil {
+	toPrint := printed == nil && b.canPrint(j.period)
+	if toPrint && b.needsBrowser(j.period) {
 		b.Browser.Warm(ctx)
 	}
-	linked := printed != nil || b.Browser != nil || b.PrintLater
+	linked := printed != nil || toPrint || b.PrintLater
 	group := pagesGroup + j.period.Slug
 	key := b.pagesKey(j.period, linked)
 	if outcome := b.cached(group, key); outcome != nil {
@@ -65,7 +66,7 @@ func (b *builder) pages(ctx context.Context, j job) (*Outcome, error) {
 	}
 	outcome.Written = true
 	outcome.Printed = printed
-	if printed == nil && b.Browser != nil && b.keptSets.Add(1) <= mostKeptSets {
+	if toPrint && b.keptSets.Add(1) <= mostKeptSets {
 		outcome.set = set
 	}
 	return outcome, nil

@@ -36,6 +36,15 @@ func (b *builder) pdfKey(period *plan.Period) string {
 	return hash(b.Program, b.Edition, b.Diags.HasErrors(), b.Inputs(period))
 }
 
+func (b *builder) needsBrowser(period *plan.Period) bool {
+	return b.NeedsBrowser(Version{Period: period}, b.Edition)
+}
+
+// canPrint reports whether this build is to make a period's PDFs, and has what that takes.
+func (b *builder) canPrint(period *plan.Period) bool {
+	return b.PDFs && (b.Browser != nil || !b.needsBrowser(period))
+}
+
 // printed describes the period's PDFs if the store's are up to date, and is otherwise nil.
 func (b *builder) printed(period *plan.Period) *Printed {
 	var printed Printed
@@ -59,7 +68,7 @@ func (b *builder) dropStalePDFs(period *plan.Period, current *Printed) error {
 func (b *builder) allPDFs(ctx context.Context, periods []*plan.Period, outcomes []*Outcome, begin func()) error {
 	var pending []int
 	for i, outcome := range outcomes {
-		if outcome.Written && outcome.Printed == nil {
+		if outcome.Written && outcome.Printed == nil && b.canPrint(periods[i]) {
 			pending = append(pending, i)
 		}
 	}
@@ -72,9 +81,10 @@ func (b *builder) allPDFs(ctx context.Context, periods []*plan.Period, outcomes 
 	browserFailed := false
 	for _, i := range pending {
 		b.step(periods[i].Folder + " PDFs")
-		if !browserFailed {
+		if !browserFailed || !b.needsBrowser(periods[i]) {
 			err := b.putPDFs(ctx, periods[i], outcomes[i])
-			_, browserFailed = errors.AsType[*PrintError](err)
+			_, failed := errors.AsType[*PrintError](err)
+			browserFailed = browserFailed || failed
 			errs = append(errs, err)
 		}
 		if outcomes[i].Printed == nil && ctx.Err() == nil {

@@ -35,7 +35,9 @@ type Options struct {
 	Edition Edition
 	// Anyway builds in spite of errors.
 	Anyway bool
-	// Browser prints the PDFs. Without one, those that are out of date are removed.
+	// PDFs asks for the PDFs. Those that are out of date and are not made again are removed.
+	PDFs bool
+	// Browser may be nil, and then only approved plans get PDFs.
 	Browser *browser.Browser
 	// PrintLater links to the PDFs without printing them, for a caller that prints them when they are read.
 	PrintLater bool
@@ -102,7 +104,7 @@ func (inc *Incident) Build(ctx context.Context, periods []*plan.Period, store St
 		return Result{}, ctx.Err()
 	}
 	result.Periods = outcomes
-	if b.Browser != nil {
+	if b.PDFs {
 		// The index comes first too, so that the site can be read while the PDFs print.
 		err = errors.Join(err, b.allPDFs(ctx, periods, result.Periods, func() { _ = b.root(periods, &result) }))
 	}

@@ -2,17 +2,22 @@ package diag
 
 // Warnings about the planning cycle: next periods and approvals.
 const (
-	CarriedOver Code = "carried-over" // The weather or the safety message is an earlier period's.
-	StaleDate   Code = "stale-date"   // Copied prose still has an earlier period's date.
+	CarriedOver   Code = "carried-over"   // The weather or the safety message is an earlier period's.
+	Clock         Code = "clock"          // The computer's clock is not likely to be right for an approval.
+	ApprovedTwice Code = "approved-twice" // Two copies of the incident each approved a revision with one number.
+	StaleDate     Code = "stale-date"     // Copied prose still has an earlier period's date.
 )
 
 var cycleWarnings = []Code{
 	CarriedOver,
 	StaleDate,
+	Clock,
+	ApprovedTwice,
 }
 
 // Errors about the planning cycle: next periods and approvals.
 const (
-	AlteredRevision Code = "altered-revision" // An approved revision no longer matches its checksums.
-	NewerFormat     Code = "newer-format"     // The incident was written by a newer iap.
+	AlteredRevision  Code = "altered-revision"  // An approved revision no longer matches its checksums.
+	RevisionConflict Code = "revision-conflict" // Git has mixed two approvals in one folder.
+	NewerFormat      Code = "newer-format"      // The incident was written by a newer iap.
 )

@@ -38,8 +38,10 @@ type Plan struct {
 // Approval says who approved a plan, and when.
 type Approval struct {
 	Revision int
-	By       string
-	At       value.Time
+	// By names all who approved, as a sentence would. Approvers lists them if there are several.
+	By        string
+	Approvers []string
+	At        value.Time
 }
 
 // Section is the part of the plan that a page is in.

@@ -36,11 +36,11 @@ func (s *Set) FullPlan() Copy {
 }
 
 func (s *Set) part(page *plan.Page) Part {
-	from := s.extras
+	sheets := s.extraSheets(page.Stem)
 	if page.InPlan {
-		from = s.Whole
+		sheets = s.Whole.Sheets(page.Stem)
 	}
-	return Part{ID: page.Stem, Title: strings.TrimSpace(page.Label() + " " + page.Name()), Sheets: from.Sheets(page.Stem),
+	return Part{ID: page.Stem, Title: strings.TrimSpace(page.Label() + " " + page.Name()), Sheets: sheets,
 		Front: page.ID() == "204", Back: page.Back}
 }
 
@@ -48,8 +48,8 @@ func (s *Set) part(page *plan.Page) Part {
 func (s *Set) Packet(a *plan.Assignment) Copy {
 	cover, contents := render.PacketIDs(a)
 	parts := Copy{
-		{ID: cover, Replaces: s.Plan.Cover.Stem, Title: "Cover", Sheets: s.extras.Sheets(cover)},
-		{ID: contents, Replaces: render.ContentsID, Title: "Contents", Sheets: s.extras.Sheets(contents)},
+		{ID: cover, Replaces: s.Plan.Cover.Stem, Title: "Cover", Sheets: s.extraSheets(cover)},
+		{ID: contents, Replaces: render.ContentsID, Title: "Contents", Sheets: s.extraSheets(contents)},
 	}
 	for _, page := range s.Plan.Pages {
 		if s.Plan.InPacket(a, page) {
@@ -57,7 +57,7 @@ func (s *Set) Packet(a *plan.Assignment) Copy {
 		}
 	}
 	// The log is torn off and handed back, so it has a sheet of its own.
-	log := Part{ID: logStem, Title: "ICS 214 Activity Log", Sheets: s.extras.Sheets(logStem), Front: true}
+	log := Part{ID: logStem, Title: "ICS 214 Activity Log", Sheets: s.extraSheets(logStem), Front: true}
 	at := len(parts)
 	if parts[at-1].Back {
 		at--

@@ -36,13 +36,21 @@ func (s *Set) Copy(h Handout) Copy {
 	return s.Packet(h.Unit)
 }
 
-// Briefing returns who gets what: a plan for each of the command and general staff, and a packet for
-// each supervisor and resource, unless copies says how many.
+// planHolders are the positions below the general staff that work from the whole plan.
+var planHolders = []string{org.BranchDirector, org.AirOperations, "SUBD", "SVBD", "COML", "MEDL", "DOCL"}
+
+// Briefing returns who gets what: a plan for each of the command and general staff
+// and of planHolders, and a packet for each supervisor and resource, unless copies says how many.
 func Briefing(p *plan.Plan, copies []plan.Copies, d *diag.List) []Handout {
 	full := Handout{For: holders(p.Org.Command, "")}
 	for _, code := range org.Staff {
 		full.For = append(full.For, holders(p.Org.Post(code), "")...)
 	}
+	p.Org.Command.Walk(func(post *org.Post) {
+		if slices.ContainsFunc(planHolders, post.Is) {
+			full.For = append(full.For, holders(post, "")...)
+		}
+	})
 	run := []Handout{full}
 	for _, a := range p.Assignments {
 		packet := Handout{Unit: a}

@@ -25,8 +25,9 @@ type Set struct {
 	Pages *render.Pages
 	// Whole is the plan. It may be set beforehand, to the plan as it was issued.
 	Whole *Print
-	// extras has the packets' own pages, and the forms that are not in the plan.
-	extras *Print
+	// Extras have the packets' own pages, and the forms that are not in the plan. They too may be set
+	// beforehand, and then only what they lack is printed.
+	Extras []*Print
 }
 
 // PrintPlan prints the plan alone, unless the set has it.
@@ -37,18 +38,38 @@ func (s *Set) PrintPlan(ctx context.Context, b *browser.Browser) (err error) {
 	return err
 }
 
-// PrintAll prints the plan, unless the set has it, and what its packets and other forms need.
-// The packets' contents need the plan's page numbers, but not its print, so the two overlap.
+// PrintAll prints what the set lacks of the plan, its packets and its other forms. With nothing
+// lacking it needs no browser.
 func (s *Set) PrintAll(ctx context.Context, b *browser.Browser) error {
+	lacking := slices.DeleteFunc(slices.Clone(s.Plan.Pages), func(page *plan.Page) bool { return page.InPlan || s.extraSheets(page.Stem) != nil })
+	return s.printWith(ctx, b, lacking)
+}
+
+// printWith prints the plan and its packets' own pages, unless the set has them, and some other forms.
+// The packets' contents need the plan's page numbers, but not its print, so the two run side by side.
+func (s *Set) printWith(ctx context.Context, b *browser.Browser, others []*plan.Page) error {
+	lacksPackets := slices.ContainsFunc(s.Plan.Assignments, func(a *plan.Assignment) bool {
+		cover, _ := render.PacketIDs(a)
+		return s.extraSheets(cover) == nil
+	})
 	group, ctx := errgroup.WithContext(ctx)
 	printExtras := func(spans []plan.Span) {
-		others := slices.DeleteFunc(slices.Clone(s.Plan.Pages), func(page *plan.Page) bool { return page.InPlan })
-		if len(others)+len(s.Plan.Assignments) > 0 {
-			group.Go(func() (err error) {
-				s.extras, err = Document(ctx, b, s.Plan, s.Pages.ExtrasDocument(spans, s.blankLog(), others), nil)
-				return err
-			})
+		if !lacksPackets && len(others) == 0 {
+			return
 		}
+		group.Go(func() error {
+			var doc render.Document
+			if lacksPackets {
+				doc = s.Pages.ExtrasDocument(spans, s.blankLog(), others)
+			} else {
+				doc = s.Pages.FormsDocument(others, false)
+			}
+			printed, err := Document(ctx, b, s.Plan, doc, nil)
+			if err == nil {
+				s.Extras = append(s.Extras, printed)
+			}
+			return err
+		})
 	}
 	if s.Whole != nil {
 		printExtras(s.Whole.Spans)
@@ -69,10 +90,21 @@ func (s *Set) blankLog() *plan.Page {
 
 // Diags returns the warnings from printing.
 func (s *Set) Diags() diag.List {
-	if s.extras == nil {
-		return s.Whole.Diags
+	d := slices.Clone(s.Whole.Diags)
+	for _, printed := range s.Extras {
+		d = append(d, printed.Diags...)
 	}
-	return slices.Concat(s.Whole.Diags, s.extras.Diags)
+	return d
+}
+
+// extraSheets returns the sheets of a page that is not in the plan, or nil if it has not been printed.
+func (s *Set) extraSheets(stem string) []pdf.Page {
+	for _, printed := range s.Extras {
+		if sheets := printed.Sheets(stem); sheets != nil {
+			return sheets
+		}
+	}
+	return nil
 }
 
 // Files returns the period's PDFs, after PrintAll, by their paths in the period's folder.
@@ -100,7 +132,7 @@ func (s *Set) Files() ([]disk.File, error) {
 	return files, nil
 }
 
-// Alone returns a page of the plan as a PDF of its own.
+// Alone returns a page that has been printed as a PDF of its own.
 func (s *Set) Alone(page *plan.Page) ([]byte, error) { return s.file(page, Copy{s.part(page)}) }
 
 func (s *Set) file(page *plan.Page, pages Copy) ([]byte, error) {

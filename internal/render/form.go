@@ -172,6 +172,10 @@ func (v *formView) content(out *strings.Builder, b *form.Block, titled bool) {
 	case form.TableBlock:
 		v.table(out, v.form.Tables[b.Key])
 	}
+	if name := v.sharedApproval(b); name != nil {
+		v.signatureLines(out, b, name)
+		return
+	}
 	v.fields(out, b)
 }
 

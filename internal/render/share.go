@@ -10,9 +10,13 @@ import (
 	"iap/internal/source"
 )
 
-const shareDir = "layouts/share"
+const (
+	shareDir = "layouts/share"
+	// inEffectScript works out which period is in effect, for the site and the share alike.
+	inEffectScript = "themes/default/screen/15-in-effect.js"
+)
 
-// Share is the data of the templates in layouts/share. Period is set for period.html.
+// Share is the data of the templates in layouts/share. Period is set for period.html and withdrawn.html.
 type Share struct {
 	Name, Marking, Edition string
 	Style                  template.CSS
@@ -27,8 +31,11 @@ type SharedPeriod struct {
 	// Start and End are milliseconds since 1970, or 0 if they are not known.
 	Start, End int64
 	Current    SharedRevision
+	// NoneInForce is true if every approved revision was withdrawn. Current is then the page that says so.
+	NoneInForce bool
 	// Pending is a draft that is newer than an approved Current.
-	Pending    *SharedRevision
+	Pending *SharedRevision
+	// Superseded includes the revisions that were withdrawn.
 	Superseded []SharedRevision
 }
 
@@ -36,6 +43,8 @@ type SharedPeriod struct {
 type SharedRevision struct {
 	Folder, Label, Approved, Page, PDF, Medical string
 	Draft                                       bool
+	// Withdrawn, if not empty, says who withdrew it, when and why.
+	Withdrawn string
 }
 
 // ShareLayouts is the contents of layouts/share, from which a share's own pages are made.
@@ -48,16 +57,17 @@ type ShareLayouts struct {
 func LoadShare(layouts fs.FS) (*ShareLayouts, error) {
 	var problems diag.List
 	read := func(name string) string {
-		data, _ := source.Read(layouts, shareDir+"/"+name, source.MaxText, &problems)
+		data, _ := source.Read(layouts, name, source.MaxText, &problems)
 		// A checkout with Windows line endings must give the same pages.
 		return strings.ReplaceAll(source.Decode(data), "\r\n", "\n")
 	}
 	l := &ShareLayouts{templates: loadTemplates(layouts, shareDir, &problems),
-		script: read("status.js"), style: read("share.css"), statusCSS: read("status.css")}
+		script: read(inEffectScript) + read(shareDir+"/status.js"),
+		style:  read(shareDir + "/share.css"), statusCSS: read(shareDir + "/status.css")}
 	return l, asError(problems)
 }
 
-// Page runs one of the share's templates: "index.html" or "period.html".
+// Page runs one of the share's templates: "index.html", "period.html" or "withdrawn.html".
 func (l *ShareLayouts) Page(name string, data Share) ([]byte, error) {
 	var problems diag.List
 	data.Style = template.CSS(l.style)
@@ -74,8 +84,15 @@ func (l *ShareLayouts) StatusScript(periods []SharedPeriod) []byte {
 func (l *ShareLayouts) StatusStyle(periods []SharedPeriod) []byte {
 	style := []byte(l.statusCSS)
 	for _, period := range periods {
-		warning := "SUPERSEDED. Do not use this page. Open " + period.Folder + "/index.html for the newest revision."
+		advice := "Open " + period.Folder + "/index.html for the newest revision."
+		if period.NoneInForce {
+			advice = "No published plan is in force for this period."
+		}
 		for _, old := range period.Superseded {
+			warning := "SUPERSEDED. Do not use this page. " + advice
+			if old.Withdrawn != "" {
+				warning = "WITHDRAWN. Do not use this page. " + advice
+			}
 			style = fmt.Appendf(style, "body[data-period=%s][data-folder=%s] { --iap-superseded: %s; }\n",
 				cssString(period.Folder), cssString(old.Folder), cssString(warning))
 		}

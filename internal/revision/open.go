@@ -3,22 +3,19 @@ package revision
 import (
 	"fmt"
 	"io/fs"
-	"maps"
-	"slices"
+	"strings"
 
-	"iap/internal/diag"
+	"golang.org/x/text/unicode/norm"
+
 	"iap/internal/plan"
-	"iap/internal/source"
 	"iap/internal/source/overlay"
 )
 
-const restore = "put it back from git or a backup, and make changes in the period's own files; `iap approve` then makes a new revision"
-
-// Open returns the revision as an incident of one period. It takes from the working copy only
-// where the plan is published.
+// Open returns the revision as an incident of one period. From the working copy it takes only the
+// addresses at which the plan is published.
 func (r *Revision) Open(working *plan.Incident, period *plan.Period) (*plan.Incident, error) {
 	if r.Damage != nil {
-		return nil, fmt.Errorf("%s/%s %w; %s", r.Dir, recordFile, r.Damage, restore)
+		return nil, fmt.Errorf("%s/%s %w; %s", r.Dir, RecordFile, r.Damage, r.wayOut(r.Damage))
 	}
 	folder, err := fs.Sub(r.fsys, r.Dir)
 	if err != nil {
@@ -26,50 +23,38 @@ func (r *Revision) Open(working *plan.Incident, period *plan.Period) (*plan.Inci
 	}
 	inc := plan.Open(folder, working.Layouts.Builtin)
 	if len(inc.Periods) != 1 {
-		return nil, fmt.Errorf("%s no longer holds its period; %s", r.Dir, restore)
+		return nil, fmt.Errorf("%s no longer holds its period; %s", r.Dir, r.wayOut(errMissing))
 	}
-	inc.URL, inc.Periods[0].Slug, inc.Periods[0].Number = working.URL, period.Slug, r.Number
+	inc.URL = working.URL
+	inc.Periods[0].Slug = period.Slug
+	inc.Periods[0].Number = r.Number
 	return inc, nil
 }
 
-// PDF returns the plan as it was issued.
-func (r *Revision) PDF() ([]byte, error) { return fs.ReadFile(r.fsys, r.Dir+"/"+PlanFile) }
+// ReadFile returns a file of the revision by its path in the revision's folder.
+func (r *Revision) ReadFile(name string) ([]byte, error) {
+	data, err := fs.ReadFile(r.fsys, r.Dir+"/"+name)
+	if err == nil {
+		return data, nil
+	}
+	if onDisk, ok := r.namesOnDisk()[sameName(name)]; ok {
+		return fs.ReadFile(r.fsys, r.Dir+"/"+onDisk)
+	}
+	return nil, err
+}
 
-// Verify reports each file of the revision that is not as it was approved.
-func (r *Revision) Verify() diag.List {
-	var d diag.List
-	altered := func(name, how string) {
-		d.Error(diag.At(r.Dir+"/"+name), diag.AlteredRevision, fmt.Sprintf("approved revision %d was altered: this file %s", r.Revision, how), restore)
-	}
-	if r.Damage != nil {
-		altered(recordFile, r.Damage.Error())
-		return d
-	}
-	for _, name := range slices.Sorted(maps.Keys(r.Checksums)) {
-		if data, err := fs.ReadFile(r.fsys, r.Dir+"/"+name); err != nil {
-			altered(name, "is missing or cannot be read")
-		} else if source.Checksum(name, data) != r.Checksums[name] {
-			altered(name, "has been changed")
-		}
-	}
+// namesOnDisk maps the sameName of each file in the revision's folder to its path there.
+func (r *Revision) namesOnDisk() map[string]string {
+	names := map[string]string{}
 	for _, file := range overlay.Files(r.fsys, r.Dir) {
-		if name := file[len(r.Dir)+1:]; name != recordFile && r.Checksums[name] == "" {
-			d.Error(diag.At(file), diag.AlteredRevision, fmt.Sprintf("approved revision %d was altered: this file has been added", r.Revision),
-				"move it out of "+r.Dir)
-		}
+		name := strings.TrimPrefix(file, r.Dir+"/")
+		names[sameName(name)] = name
 	}
-	return d
+	return names
 }
 
-// VerifyAll verifies a period's revisions, and that none before the latest is gone.
-func VerifyAll(inc *plan.Incident, period *plan.Period) diag.List {
-	var d diag.List
-	next := 1
-	for _, r := range List(inc, period) {
-		if r.Revision > next {
-			d.Error(diag.At(Dir(period, next)), diag.AlteredRevision, fmt.Sprintf("approved revision %d is missing", next), "put it back from git or a backup")
-		}
-		d, next = append(d, r.Verify()...), r.Revision+1
-	}
-	return d
-}
+// sameName gives one spelling to a file's name. A Mac writes "ñ" as two characters, and git or a copy to Windows may make them one.
+func sameName(name string) string { return norm.NFC.String(name) }
+
+// StoresPlan reports whether the revision holds its resolved plan. Those of the first release do not.
+func (r *Revision) StoresPlan() bool { return r.Extras != nil }

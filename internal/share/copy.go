@@ -19,13 +19,21 @@ const stagingDir = "staging"
 // run carries out the steps, under the lock.
 func (p *publisher) run(ctx context.Context) error {
 	p.report = p.forecast
-	p.report.Published, p.report.Pages = nil, nil
+	p.report.Published = nil
+	p.report.Pages = nil
 	if err := p.claim(); err != nil {
 		return err
 	}
+	withdrawals := len(p.forecast.Withdrawn)
 	for i, s := range p.steps {
+		if s.isWithdrawn() {
+			if err := p.withdraw(ctx, s, i); err != nil {
+				return err
+			}
+			continue
+		}
 		if p.opt.Starting != nil {
-			p.opt.Starting(s.path(), i+1, len(p.steps))
+			p.opt.Starting(s.path(), i+1-withdrawals, len(p.steps)-withdrawals)
 		}
 		if err := p.publish(ctx, s, i); err != nil {
 			return err
@@ -44,6 +52,14 @@ func (p *publisher) run(ctx context.Context) error {
 	// The plan is out. What cannot be tidied now, the next run tidies.
 	_ = store.remove(p.own(stagingDir))
 	return nil
+}
+
+// withdraw rewrites a revision's record, and at once the pages that lead to it.
+func (p *publisher) withdraw(ctx context.Context, s step, i int) error {
+	if err := p.publish(ctx, s, i); err != nil {
+		return err
+	}
+	return p.writePages(s.Period)
 }
 
 // claim marks the folder as this incident's and this edition's, and clears away a killed run's temporary files.

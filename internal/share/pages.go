@@ -18,12 +18,17 @@ import (
 // rootPages are the files at the top of the share.
 var rootPages = []string{"status.js", "status.css", "index.html"}
 
+// withdrawnDir, in a period's folder, holds the page that tells of its withdrawn revisions.
+const withdrawnDir = "withdrawn"
+
 func link(parts ...string) string { return (&url.URL{Path: path.Join(parts...)}).String() }
 
 func (r record) view() render.SharedRevision {
 	v := render.SharedRevision{Folder: r.Folder(), Label: "Draft", Draft: r.Number == 0, Page: link(r.path(), "index.html")}
 	if !v.Draft {
-		v.Label, v.Approved = fmt.Sprintf("Revision %d", r.Number), r.Approved
+		v.Label = fmt.Sprintf("Revision %d", r.Number)
+		v.Approved = r.Approved
+		v.Withdrawn = r.Withdrawn
 	}
 	if r.PDF != "" {
 		v.PDF = link(r.path(), r.PDF)
@@ -37,15 +42,24 @@ func (r record) view() render.SharedRevision {
 }
 
 func (h history) view() render.SharedPeriod {
-	current := h.current()
+	current, found := h.current()
+	if !found {
+		current = h.newest()
+	}
 	v := render.SharedPeriod{Folder: current.Period, Title: cmp.Or(current.Title, current.Period), When: current.When, Current: current.view()}
+	if !found {
+		// The notice stands in as a revision, so that a team's own templates lead to it too.
+		v.NoneInForce = true
+		v.Current = render.SharedRevision{Folder: withdrawnDir, Label: "WITHDRAWN", Approved: "No published plan is in force for this period.",
+			Page: link(current.Period, withdrawnDir, "index.html")}
+	}
 	if !current.Start.IsZero() && !current.End.IsZero() {
 		v.Start, v.End = current.Start.UnixMilli(), current.End.UnixMilli()
 	}
 	draft, pending := h.pending()
 	for _, r := range slices.Backward(slices.SortedFunc(slices.Values(h), byNumber)) {
 		switch {
-		case r.Folder() == current.Folder():
+		case r.Folder() == v.Current.Folder:
 		case pending && r.Folder() == draft.Folder():
 			v.Pending = new(r.view())
 		default:
@@ -78,6 +92,9 @@ func (p *publisher) pages(s shelf, periods []string) ([]disk.File, error) {
 	}
 	for _, period := range periods {
 		view.Period = s[period].view()
+		if slices.ContainsFunc(s[period], record.isWithdrawn) {
+			add(path.Join(period, withdrawnDir, "index.html"), "withdrawn.html")
+		}
 		add(period+"/index.html", "period.html")
 	}
 	view.Period = render.SharedPeriod{}

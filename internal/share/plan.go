@@ -18,7 +18,7 @@ import (
 type step struct {
 	record
 	// absent is true if the share has no folder for it, and incomplete if files have gone from that folder.
-	// With neither, it is an earlier draft that is the latest again.
+	// With neither, only its record changes: it has been withdrawn, or is an earlier draft that is the latest again.
 	absent, incomplete bool
 }
 
@@ -27,16 +27,18 @@ func (p *publisher) prepare() error {
 	if p.opt.Layouts == nil {
 		return errors.New("cannot publish without the layouts")
 	}
-	starts, seen := map[string]int64{}, map[string]bool{}
+	starts := map[string]int64{}
+	seen := map[string]bool{}
 	for _, r := range p.inc.Revisions {
 		folded := strings.ToLower(r.Period)
 		if !filepath.IsLocal(r.Period) || strings.ContainsAny(r.Period, `/\:`) || folded[0] == '.' || slices.Contains(rootPages, folded) {
 			return p.refuse("%q cannot be the name of a period's folder there; rename it", r.Period)
 		}
-		if r.Number < 0 || r.Files == nil || seen[strings.ToLower(r.path())] {
+		if r.Number < 0 || r.Files == nil && !r.isWithdrawn() || seen[strings.ToLower(r.path())] {
 			return p.refuse("%s is offered twice, or without its files", r.path())
 		}
-		seen[strings.ToLower(r.path())], starts[r.Period] = true, r.Start.Unix()
+		seen[strings.ToLower(r.path())] = true
+		starts[r.Period] = max(starts[r.Period], r.Start.Unix())
 	}
 	// The newest period goes first, in case the link drops. Within one, a draft (0, so the largest) follows the approvals.
 	p.inc.Revisions = slices.SortedStableFunc(slices.Values(p.inc.Revisions), func(a, b Revision) int {
@@ -59,13 +61,16 @@ func (p *publisher) plan() error {
 	if err != nil {
 		return err
 	}
-	if p.shelf, err = p.survey(); err != nil {
+	p.shelf, err = p.survey()
+	if err != nil {
 		return err
 	}
-	if len(p.inc.Revisions) == 0 {
+	hasUse := func(r Revision) bool { return !r.isWithdrawn() || len(p.shelf[r.Period]) > 0 }
+	if !slices.ContainsFunc(p.inc.Revisions, hasUse) {
 		return p.refuse("no period here is approved; run iap approve first, or publish a draft with --draft")
 	}
-	p.steps, p.forecast = nil, Report{First: !claimed}
+	p.steps = nil
+	p.forecast = Report{First: !claimed}
 	if err := p.checkUpToDate(); err != nil {
 		return err
 	}
@@ -82,19 +87,44 @@ func (p *publisher) plan() error {
 	return err
 }
 
+const update = "bring this copy of the incident up to date (git pull, or copy it from whoever published last), and publish again"
+
+// checkSame refuses if the share has another plan under r's number, or knows of a withdrawal that r lacks.
+func (p *publisher) checkSame(r Revision) error {
+	there, present := p.shelf[r.Period].find(r.Folder())
+	switch {
+	case !present:
+		return nil
+	case slices.Contains(p.inc.SetAside, there.Digest) && p.corrected(r):
+		return nil
+	case slices.Contains(p.inc.SetAside, there.Digest):
+		return p.refuse("its %s is the one that was set aside here; run `iap approve`, so that a new revision replaces both, and publish again", r.path())
+	case there.Digest != r.Digest && r.Digest != "":
+		return p.refuse("its %s is not the same plan as the one here (there: %s), so two copies of the incident have each approved one; "+
+			"docs/approvals.md says how to keep both; then %s", r.path(), cmp.Or(there.Approved, "a draft"), update)
+	case there.isWithdrawn() && !r.isWithdrawn():
+		return p.refuse("its %s has been withdrawn, and this copy lacks the withdrawal; %s", r.path(), update)
+	}
+	return nil
+}
+
+// corrected reports whether a later revision of r's period is offered.
+func (p *publisher) corrected(r Revision) bool {
+	return r.Number > 0 && slices.ContainsFunc(p.inc.Revisions, func(later Revision) bool { return later.Period == r.Period && later.Number > r.Number })
+}
+
 // checkUpToDate refuses a checkout that lacks an approval that the share has.
 func (p *publisher) checkUpToDate() error {
-	const update = "bring this copy of the incident up to date (git pull, or copy it from whoever published last), and publish again"
 	newest := map[string]int{}
 	for _, r := range p.inc.Revisions {
 		newest[r.Period] = max(newest[r.Period], r.Number)
-		if there, ok := p.shelf[r.Period].find(r.Folder()); ok && there.Digest != r.Digest {
-			return p.refuse("its %s is not the same plan as the one here (there: %s); %s", r.path(), cmp.Or(there.Approved, "a draft"), update)
+		if err := p.checkSame(r); err != nil {
+			return err
 		}
 	}
 	for _, period := range slices.Sorted(maps.Keys(p.shelf)) {
 		number, offered := newest[period]
-		there := p.shelf[period].current()
+		there := p.shelf[period].newest()
 		if offered && there.Number > number {
 			return p.refuse("it has revision %d of %s, which this copy lacks, so this copy is out of date; %s", there.Number, period, update)
 		}
@@ -109,7 +139,7 @@ func (p *publisher) checkUpToDate() error {
 		// Periods from before this copy's first may have been archived.
 		if there.Number > 0 && slices.ContainsFunc(p.inc.Revisions, func(r Revision) bool { return !r.Start.After(there.Start) }) {
 			return p.refuse("it has revision %d of %s, which this copy lacks, so this copy is out of date; %s; "+
-				"if that period was renamed or withdrawn, delete its folder from the share", there.Number, period, update)
+				"if that period was renamed or deleted, delete its folder from the share", there.Number, period, update)
 		}
 		p.forecast.Kept = append(p.forecast.Kept, period)
 	}
@@ -119,20 +149,28 @@ func (p *publisher) checkUpToDate() error {
 // planRevision adds r's step, if it needs one, and its record to future.
 func (p *publisher) planRevision(r Revision, future shelf) error {
 	h := future[r.Period]
-	if approved := h.current(); r.Number == 0 && approved.Number > 0 && approved.Digest == r.Digest {
+	if approved := h.inForce(); r.Number == 0 && approved.Number > 0 && approved.Digest == r.Digest {
 		return nil
 	}
 	there, present := h.find(r.Folder())
-	corrects := func(later Revision) bool { return later.Period == r.Period && r.Number > 0 && later.Number > r.Number }
-	if !present && p.inc.Edition == "public" && slices.ContainsFunc(p.inc.Revisions, corrects) {
+	switch {
+	case present && slices.Contains(p.inc.SetAside, there.Digest):
+		return nil // the other copy's plan has this number on the share, where a later revision supersedes it
+	case r.isWithdrawn() && present && !there.isWithdrawn():
+		p.planWithdrawal(there, r.Withdrawn, future)
+		return nil
+	case r.isWithdrawn():
+		return nil
+	case !present && p.inc.Edition == "public" && p.corrected(r):
 		return nil // it may have been corrected for what it gave away
 	}
 	s := step{record: there, absent: !present}
 	if present {
-		var err error
-		if s.incomplete, err = p.inspect(there); err != nil {
+		incomplete, err := p.inspect(there)
+		if err != nil {
 			return err
 		}
+		s.incomplete = incomplete
 	} else {
 		if _, err := os.Lstat(disk.Join(p.dest, r.path())); err == nil {
 			return disk.Foreign(disk.Join(p.dest, r.path()))
@@ -152,10 +190,21 @@ func (p *publisher) planRevision(r Revision, future shelf) error {
 	return nil
 }
 
+// planWithdrawal adds the step that marks a published revision as withdrawn.
+func (p *publisher) planWithdrawal(there record, how string, future shelf) {
+	there.Withdrawn = how
+	there.Incident.Format = withdrawnFormat
+	future.put(there)
+	// It goes first, so that readers are warned even if nothing else can be published.
+	p.steps = slices.Insert(p.steps, 0, step{record: there})
+	p.forecast.Withdrawn = append(p.forecast.Withdrawn, there.path())
+}
+
 // inspect reports whether files have gone from a published revision, and notes those of another size.
 // It lists folders rather than asking for each file, which is far quicker over a network.
 func (p *publisher) inspect(r record) (incomplete bool, err error) {
-	sizes, listed := map[string]int64{}, map[string]bool{}
+	sizes := map[string]int64{}
+	listed := map[string]bool{}
 	for _, c := range r.Contents {
 		if dir := path.Dir(c.Path); !listed[dir] {
 			listed[dir] = true

@@ -22,9 +22,11 @@ import (
 
 const (
 	// format is the version of the records. A program that knows only an earlier one leaves the share alone.
-	format       = 1
-	identityFile = "share.json"
-	recordFile   = ".iap-revision.json"
+	format = 1
+	// withdrawnFormat is that of a withdrawn revision's record, which the first release would put back in force.
+	withdrawnFormat = 2
+	identityFile    = "share.json"
+	recordFile      = ".iap-revision.json"
 )
 
 var (
@@ -67,7 +69,7 @@ func (p *publisher) identity() identity {
 
 func (p *publisher) checkIdentity(found identity) error {
 	switch {
-	case found.Format > format:
+	case found.Format > withdrawnFormat:
 		return p.refuse("a newer version of iap has published there; update this one")
 	case found.ID != p.inc.ID, found.Number != "" && p.inc.Number != "" && value.HeadingKey(found.Number) != value.HeadingKey(p.inc.Number):
 		return p.refuse("it holds another incident, %s, and this is %s; give each incident a folder of its own, and a renamed one a new folder", found, p.identity())
@@ -177,27 +179,49 @@ func (h history) find(folder string) (record, bool) {
 	return record{}, false
 }
 
-// current returns the newest approved revision, or else the latest draft. It is the zero record if there is neither.
-func (h history) current() record {
+// newest returns the revision with the highest number, withdrawn or not, or the latest draft if there
+// is no revision. It is the zero record if there is neither.
+func (h history) newest() record {
 	if len(h) == 0 {
 		return record{}
 	}
 	return slices.MaxFunc(h, byNumber)
 }
 
+// current returns what readers are led to: the newest revision that is not withdrawn, or failing that
+// the pending draft. It reports false if there is neither.
+func (h history) current() (record, bool) {
+	if approved := h.inForce(); approved.Number > 0 {
+		return approved, true
+	}
+	return h.pending()
+}
+
+// inForce returns the newest approved revision that is not withdrawn, or the zero record.
+func (h history) inForce() record {
+	return slices.DeleteFunc(slices.Clone(h), func(r record) bool { return r.Number == 0 || r.isWithdrawn() }).newest()
+}
+
+func (r Revision) isWithdrawn() bool { return r.Withdrawn != "" }
+
 func byNumber(a, b record) int {
 	return cmp.Or(cmp.Compare(a.Number, b.Number), cmp.Compare(a.Order, b.Order))
 }
 
-// pending returns the draft that is neither followed by another nor overtaken by an approval.
+// pending returns the latest draft, unless an approval was published after it.
 func (h history) pending() (draft record, ok bool) {
-	draft = h.current()
+	overtaken := h.inForce().Order
 	for _, r := range h {
-		if r.Number == 0 && r.Order > draft.Order {
+		if r.isWithdrawn() {
+			overtaken = max(overtaken, r.Order)
+		}
+	}
+	for _, r := range h {
+		if r.Number == 0 && r.Order > max(overtaken, draft.Order) {
 			draft = r
 		}
 	}
-	return draft, len(h) > 0 && draft.Number == 0
+	return draft, draft.Order > 0
 }
 
 func (h history) nextOrder() int {

@@ -1,7 +1,7 @@
 // Package share publishes revisions of a plan to a folder that others read.
 //
 // A revision's folder is filled out of sight, read back, and then renamed into place together with its record.
-// The pages that lead to revisions are made from those records alone, so any run can finish a killed one's work.
+// The pages that lead to revisions are made from those records alone, so any run can finish the work of one that was killed.
 package share
 
 import (
@@ -29,6 +29,9 @@ type Revision struct {
 	Digest string
 	// Approved says who approved it and when, as it is printed.
 	Approved string
+	// Withdrawn, if not empty, says who withdrew it, when and why. Such a revision is marked if the share
+	// has it, and is never copied there, so it needs only Period and Number.
+	Withdrawn string `json:",omitempty"`
 	// PDF is the path, among Files, of the whole plan's PDF. The share's index links to it.
 	PDF string
 	// Files makes the contents of the revision's folder, with an index.html.
@@ -44,6 +47,9 @@ type Incident struct {
 	// Edition is "full" or "public".
 	Edition   string
 	Revisions []Revision
+	// SetAside has the Digest of each revision that was approved in another copy of the incident, under a
+	// number that this copy used too. The share may keep it once a later revision replaces it.
+	SetAside []string
 }
 
 // Options adjusts Publish. Only Layouts is required.
@@ -68,6 +74,8 @@ type Report struct {
 	First bool
 	// Published lists the revisions put on the share, or completed, such as "op-02/rev-1".
 	Published []string
+	// Withdrawn lists the revisions that were newly marked as withdrawn.
+	Withdrawn []string
 	// Unchanged lists the revisions that were there already.
 	Unchanged []string
 	// Kept lists the periods on the share that were not offered, being older or only drafts. They stay, and stay in the index.
@@ -97,10 +105,11 @@ func Publish(ctx context.Context, dest string, inc Incident, opt Options) (Repor
 	if opt.DryRun || len(p.steps) == 0 && len(p.forecast.Pages) == 0 && !p.hasLeftovers() {
 		return p.forecast, nil
 	}
-	var err error
-	if p.lock, err = acquire(ctx, p.dest, opt.Waiting); err != nil {
+	lock, err := acquire(ctx, p.dest, opt.Waiting)
+	if err != nil {
 		return Report{}, err
 	}
+	p.lock = lock
 	defer p.lock.release()
 	if err := p.plan(); err != nil {
 		return Report{}, err

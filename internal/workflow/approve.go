@@ -5,8 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
-	"unicode"
 
 	"iap/internal/build"
 	"iap/internal/diag"
@@ -25,6 +23,8 @@ type ApproveOptions struct {
 	By []string
 	// AcceptWarnings approves in spite of warnings, and records them.
 	AcceptWarnings bool
+	// Reissue makes a new revision even if the plan has not changed.
+	Reissue bool
 }
 
 // ApproveResult is the revision that is now in force.
@@ -34,27 +34,29 @@ type ApproveResult struct {
 	Approval *plan.Approval
 	// AlreadyApproved is true if the plan had not changed, so that no revision was made.
 	AlreadyApproved bool
-	Diags           diag.List
+	// NewerPages then lists the forms outside the plan that were written after the approval.
+	NewerPages []string
+	Diags      diag.List
 }
 
 // Approve checks a period, freezes it as its next revision, and prints the plan from what was frozen.
 func (in Incident) Approve(ctx context.Context, opt ApproveOptions) (result ApproveResult, err error) {
-	by := strings.TrimSpace(strings.Join(opt.By, " and "))
-	if by == "" || strings.ContainsFunc(by, unicode.IsControl) {
-		return result, usagef("--by needs the approver's name, on one line")
+	by, err := approvers(opt.By)
+	if err != nil {
+		return result, err
 	}
 	inc, period, err := in.openPeriod(opt.Period, &result.Diags)
 	if err != nil {
 		return result, err
 	}
 	result.Period = period
-	standing := inc.MatchingRevision(period)
 	if opt.Period == "" {
 		if err := in.refuseToGuess(inc, period); err != nil {
 			return result, err
 		}
 	}
-	if standing == nil {
+	needed := opt.Reissue || inc.NeedsApproval(period)
+	if needed {
 		in.Browser.Warm(ctx)
 	}
 	in.progress(0, 3, "checking")
@@ -62,10 +64,11 @@ func (in Incident) Approve(ctx context.Context, opt ApproveOptions) (result Appr
 	if err != nil {
 		return result, err
 	}
-	if standing != nil {
+	if !needed {
 		result.AlreadyApproved = true
-		result.Revision = standing
-		result.Approval = standing.Approval(inc.Incident)
+		result.Revision = inc.MatchingRevision(period)
+		result.Approval = result.Revision.Approval(inc.Incident)
+		result.NewerPages = inc.NewerPages(period)
 		result.Diags = checked.Diags
 		if result.Diags.HasErrors() {
 			return result, ErrProblems
@@ -73,20 +76,33 @@ func (in Incident) Approve(ctx context.Context, opt ApproveOptions) (result Appr
 		return result, nil
 	}
 
-	// Damage to an old revision must not hold up today's plan.
-	for _, d := range checked.Diags {
-		if d.Code == diag.AlteredRevision {
-			d.Severity = diag.Warning
-		}
-		result.Diags = append(result.Diags, d)
-	}
-	r := revision.Freeze(inc.Incident, period, by, in.now(), &result.Diags)
-	if err := in.issue(ctx, inc, r, opt, &result); err != nil {
+	result.Diags = toWeigh(checked.Diags)
+	now := in.now()
+	clock := clockWarnings(inc, period, now)
+	r := revision.Freeze(inc.Incident, period, by, now, &result.Diags)
+	err = in.issue(ctx, inc, r, opt, &result)
+	result.Diags = append(result.Diags, clock...) // said, but never in the way of a briefing
+	if err != nil {
 		return result, err
 	}
 	result.Revision = r
 	result.Approval = r.Approval(inc.Incident)
 	return result, nil
+}
+
+// toWeigh returns what check found, as it bears on a new approval.
+func toWeigh(found diag.List) diag.List {
+	var d diag.List
+	for _, problem := range found {
+		switch problem.Code {
+		case diag.ApprovedTwice:
+			continue // the new revision is the cure
+		case diag.AlteredRevision:
+			problem.Severity = diag.Warning // damage to an old revision must not hold up today's plan
+		}
+		d = append(d, problem)
+	}
+	return d
 }
 
 // issue prints a frozen revision and stores it, unless the problems so far or those of printing stop it.
@@ -95,7 +111,7 @@ func (in Incident) issue(ctx context.Context, inc *build.Incident, r *revision.R
 		return err
 	}
 	in.progress(1, 3, "printing")
-	printed, problems, err := inc.Issue(ctx, in.Browser, result.Period, r)
+	problems, err := inc.Issue(ctx, in.Browser, result.Period, r)
 	if err != nil {
 		return fmt.Errorf("%s is not approved, as its PDF could not be made: %w", result.Period.Folder, err)
 	}
@@ -105,7 +121,7 @@ func (in Incident) issue(ctx context.Context, inc *build.Incident, r *revision.R
 	}
 	in.progress(2, 3, "storing")
 	r.Warnings = append(r.Warnings, result.Diags...)
-	files, err := r.Complete(printed)
+	files, err := r.Complete()
 	if err != nil {
 		return err
 	}

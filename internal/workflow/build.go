@@ -47,7 +47,7 @@ func (in Incident) Build(ctx context.Context, opt BuildOptions) (BuildResult, er
 	if err != nil {
 		return BuildResult{}, err
 	}
-	how := build.Options{Edition: build.Full, Anyway: opt.Anyway, Program: cache.Program(), Progress: in.Progress}
+	how := build.Options{Edition: build.Full, Anyway: opt.Anyway, PDFs: !opt.NoPDF, Program: cache.Program(), Progress: in.Progress}
 	folder := "site"
 	if opt.Public {
 		how.Edition = build.Public

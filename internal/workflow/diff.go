@@ -14,8 +14,8 @@ import (
 
 // DiffOptions names two plans. Each is a period, or one of its revisions, as in op-02/rev-1.
 type DiffOptions struct {
-	// With no To, a revision is compared with its working copy, and a working copy with its last
-	// revision, or with the period before if it has none.
+	// With no To, a revision is compared with its working copy, and a working copy with its
+	// revision in force, or with the period before if it has none.
 	From, To string
 }
 
@@ -66,7 +66,7 @@ func versionsToCompare(inc *build.Incident, opt DiffOptions) (from, to build.Ver
 	}
 	to = build.Version{Period: from.Period}
 	if from.Revision == nil {
-		from.Revision = revision.Latest(inc.Incident, from.Period)
+		from.Revision = inc.History(from.Period).InForce()
 	}
 	if before := inc.Before(from.Period); before != nil && from.Revision == nil {
 		from.Period = before
@@ -92,13 +92,11 @@ func findVersion(inc *build.Incident, name string) (build.Version, error) {
 }
 
 func findRevision(inc *build.Incident, period *plan.Period, number int) (*revision.Revision, error) {
-	all := revision.List(inc.Incident, period)
-	for _, r := range all {
-		if r.Revision == number {
-			return r, nil
-		}
+	history := inc.History(period)
+	if r := history.Find(number); r != nil {
+		return r, nil
 	}
-	return nil, fmt.Errorf("%s has no revision %d; it has %s", period.Folder, number, diag.Plural(len(all), "approved revision"))
+	return nil, fmt.Errorf("%s has no revision %d; it has %s", period.Folder, number, diag.Plural(len(history.Revisions), "approved revision"))
 }
 
 // planToCompare refuses a plan with errors, since what could not be read would seem to have been dropped.

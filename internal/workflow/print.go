@@ -11,7 +11,6 @@ import (
 	"iap/internal/figure"
 	"iap/internal/plan"
 	"iap/internal/press"
-	"iap/internal/revision"
 )
 
 // PrintOptions describes a file for the copier.
@@ -97,7 +96,7 @@ func (in Incident) Print(ctx context.Context, opt PrintOptions) (result PrintRes
 func compileToPrint(inc *build.Incident, opt PrintOptions, result *PrintResult) (*build.Compiled, error) {
 	version := build.Version{Period: result.Period}
 	if !opt.Draft {
-		version.Revision = revision.Latest(inc.Incident, result.Period)
+		version.Revision = inc.History(result.Period).InForce()
 	}
 	result.Diags = asWarnings(inc.Damage(result.Period))
 	if r := version.Revision; r != nil {

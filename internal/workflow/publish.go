@@ -32,6 +32,8 @@ type PublishResult struct {
 	Withheld []public.Withheld
 	// Unapproved names the periods whose working copies were not published, so that nobody thinks an edit has gone out.
 	Unapproved []string
+	// NewerPages has the forms outside the plan that were written after its approval, such as "op-02/214-smith".
+	NewerPages []string
 	Diags      diag.List
 }
 
@@ -68,6 +70,12 @@ func (in Incident) Publish(ctx context.Context, opt PublishOptions) (result Publ
 	for _, period := range inc.Periods {
 		if inc.MatchingRevision(period) == nil {
 			result.Unapproved = append(result.Unapproved, period.Folder)
+		}
+		if period.End.At.Before(in.now()) && period != inc.Periods[len(inc.Periods)-1] {
+			continue // nobody is waiting for the logs of a shift that is over
+		}
+		for _, stem := range inc.NewerPages(period) {
+			result.NewerPages = append(result.NewerPages, period.Slug+"/"+stem)
 		}
 	}
 	return result, nil

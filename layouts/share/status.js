@@ -1,5 +1,5 @@
 // Says, by the reader's clock, which plan is in effect and whether this page is it.
-// Publishing puts window.iapPeriods above this, newest period first.
+// Publishing puts window.iapPeriods, newest period first, and window.iapByClock above this.
 (() => {
   "use strict";
   // When poll loads this file again, the first copy keeps running with the new periods.
@@ -7,16 +7,9 @@
   const source = document.currentScript.src;
   const byID = (id) => document.getElementById(id);
 
-  function sorted(now) {
+  function sorted() {
     const dated = window.iapPeriods.filter((p) => p.End > 0);
-    const coming = dated.filter((p) => now < p.Start).reverse();
-    const approvedFirst = (a, b) => a.Current.Draft - b.Current.Draft;
-    return {
-      now: dated.filter((p) => p.Start <= now && now < p.End).sort(approvedFirst),
-      next: coming.filter((p) => p.Start === coming[0].Start),
-      later: coming.filter((p) => p.Start !== coming[0].Start),
-      ended: dated.filter((p) => p.End <= now),
-    };
+    return window.iapByClock(dated, (p) => ({ start: p.Start / 1000, end: p.End / 1000, draft: p.Current.Draft || p.NoneInForce }));
   }
 
   // notices returns what a revision's page must say, the most serious first.
@@ -27,7 +20,11 @@
     const list = [];
     const current = period.Current;
     const open = { link: current.Draft ? "Open the latest draft" : `Open ${current.Label}`, page: current.Page };
-    if (period.Superseded?.some((r) => r.Folder === folder)) {
+    if (period.NoneInForce) open.link = "No published plan is in force for this period";
+    const old = period.Superseded?.find((r) => r.Folder === folder);
+    if (old?.Withdrawn) {
+      list.push({ grave: true, lead: "WITHDRAWN.", text: `Do not use this version of the plan. It was ${old.Withdrawn}`, ...open });
+    } else if (old) {
       list.push({ grave: true, lead: "SUPERSEDED.", text: "Do not use this version of the plan.", ...open });
     } else if (period.Pending?.Folder === folder) {
       list.push({ lead: "DRAFT.", text: "This is not the approved plan.", ...open });
@@ -37,7 +34,8 @@
     if (period.End > 0 && !groups.now.includes(period)) {
       const active = groups.now[0];
       const lead = groups.ended.includes(period) ? "This operational period has ended." : "This operational period has not begun.";
-      const link = active ? `In effect now: ${active.Title}${active.Current.Draft ? " (draft)" : ""}` : "See all periods";
+      const state = active?.NoneInForce ? " (withdrawn)" : active?.Current.Draft ? " (draft)" : "";
+      const link = active ? `In effect now: ${active.Title}${state}` : "See all periods";
       list.push({ lead, text: period.When && `It covers ${period.When}.`, link, page: active ? active.Current.Page : "index.html" });
     }
     return list;
@@ -94,7 +92,7 @@
 
   let shown;
   window.iapStatus = () => {
-    const groups = sorted(Date.now());
+    const groups = sorted();
     const isIndex = !document.body.dataset.period && byID("all");
     if (isIndex && byID("clock")) {
       const clock = new Date().toLocaleString([], { dateStyle: "medium", timeStyle: "long", hourCycle: "h23" });

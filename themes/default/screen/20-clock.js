@@ -3,18 +3,6 @@
   "use strict";
   const { element } = iap;
 
-  // byClock sorts periods into now, next, later and ended. Each has a start and an end, in seconds.
-  function byClock(periods) {
-    const now = Date.now() / 1000;
-    const coming = periods.filter((p) => now < p.start).sort((a, b) => a.start - b.start);
-    return {
-      now: periods.filter((p) => p.start <= now && now < p.end).sort((a, b) => a.draft - b.draft || b.start - a.start),
-      next: coming.filter((p) => p.start === coming[0].start),
-      later: coming.filter((p) => p.start !== coming[0].start),
-      ended: periods.filter((p) => p.end <= now).sort((a, b) => b.start - a.start),
-    };
-  }
-
   // follow calls show with the result of state. It does so again whenever that result changes, since a page may be left open.
   function follow(state, show) {
     let shown;
@@ -30,7 +18,7 @@
   }
 
   function notice({ start, end }) {
-    const others = byClock((window.iapPeriods ?? []).filter((p) => p.slug !== document.body.dataset.period));
+    const others = iapByClock((window.iapPeriods ?? []).filter((p) => p.slug !== document.body.dataset.period));
     const link = (lead, p) => p && { link: `${lead}: ${p.title}${p.draft ? " (draft)" : ""}, ${p.when}`, href: `../${encodeURIComponent(p.slug)}/index.html` };
     const current = link("In effect now", others.now[0]);
     const now = Date.now() / 1000;
@@ -74,7 +62,7 @@
   if (document.getElementById("periods")) {
     const cards = [...document.querySelectorAll(".periods > li")];
     const periods = cards.map(({ dataset }, index) => ({ index, start: +dataset.start, end: +dataset.end, draft: "draft" in dataset }));
-    follow(() => byClock(periods), (groups) => showIndex(cards, groups));
+    follow(() => iapByClock(periods), (groups) => showIndex(cards, groups));
   } else if (bar && !document.body.dataset.folder) {
     // On a share, status.js does this, since it knows of later revisions too.
     follow(() => notice({ start: +bar.dataset.start, end: +bar.dataset.end }), showNotice);
