@@ -38,6 +38,8 @@ type Time struct {
 type Approval struct {
 	Revision int
 	By, At   string
+	// Approvers lists the names in By, if there are several.
+	Approvers []string
 }
 
 // Entry is a page as the contents list it.

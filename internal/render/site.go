@@ -80,7 +80,7 @@ func PeriodData(period *plan.Period, approval *plan.Approval) Period {
 		Start: Time{period.Start.Date(), period.Start.Clock(), period.Start.Weekday(), period.Start.At.Unix()},
 		End:   Time{period.End.Date(), period.End.Clock(), period.End.Weekday(), period.End.At.Unix()}}
 	if approval != nil {
-		data.Approval = &Approval{Revision: approval.Revision, By: approval.By, At: approval.At.String()}
+		data.Approval = &Approval{Revision: approval.Revision, By: approval.By, Approvers: approval.Approvers, At: approval.At.String()}
 		data.State = fmt.Sprintf("Revision %d, approved by %s, %s", approval.Revision, approval.By, approval.At)
 	}
 	return data

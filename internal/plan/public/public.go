@@ -152,6 +152,10 @@ func (w *withholder) settings() {
 	if w.Approval != nil {
 		own := *w.Approval
 		own.By = w.text(own.By, diag.At(w.Period.File))
+		own.Approvers = nil
+		for _, name := range w.Approval.Approvers {
+			own.Approvers = append(own.Approvers, w.text(name, diag.At(w.Period.File)))
+		}
 		w.Approval = &own
 	}
 }
