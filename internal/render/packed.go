@@ -3,7 +3,6 @@ package render
 import (
 	"bytes"
 	"cmp"
-	"compress/gzip"
 	"encoding/base64"
 	"html"
 	"iap/internal/form"
@@ -11,6 +10,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"github.com/klauspost/compress/gzip"
 )
 
 // packOver is the size of a period's pages from which its offline copy holds them compressed.
@@ -39,10 +40,10 @@ func sizeOf(pages []screenPage) (size int) {
 	return size
 }
 
-// A compressor takes a megabyte of memory, so periods share them. Level 3 is a fifth smaller than
-// the fastest level, and nearly as fast.
+// A compressor takes a megabyte of memory, so periods share them. This one is twice as fast as the
+// standard library's, and its level 2 is nearly as small as any.
 var compressors = sync.Pool{New: func() any {
-	w, _ := gzip.NewWriterLevel(io.Discard, 3) // It fails only for a level that does not exist.
+	w, _ := gzip.NewWriterLevel(io.Discard, 2) // It fails only for a level that does not exist.
 	return w
 }}
 

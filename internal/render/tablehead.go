@@ -68,7 +68,11 @@ func columnHead(b *strings.Builder, c column, attributes string) {
 	if c.Title == "" && !c.Spare {
 		b.WriteString(` class="screen-only"`)
 	}
-	b.WriteString(">" + slashAfterWord.ReplaceAllString(html.EscapeString(c.Name()), "$0<wbr>") + "</span></th>")
+	title := html.EscapeString(c.Name())
+	if strings.Contains(title, "/") {
+		title = slashAfterWord.ReplaceAllString(title, "$0<wbr>")
+	}
+	b.WriteString(">" + title + "</span></th>")
 }
 
 // slashAfterWord finds where a column heading may wrap: in "Tone/NAC", but not in "O/S".

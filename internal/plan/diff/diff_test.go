@@ -158,6 +158,13 @@ func TestSentences(t *testing.T) {
 	}
 }
 
+func TestARewrittenPassageIsGivenWhole(t *testing.T) {
+	const was = "Hold the road from the bridge to the pit, and mop up to one hundred feet in."
+	const now = "Scout a way down into the canyon with two squads, then report to the supervisor by noon."
+	r := Compare(edited(t, "Build line.", was), edited(t, "Build line.", now))
+	wantSaid(t, r.Changes, "Division B: Work Assignments reworded: [-"+was+"-] {+"+now+"+}")
+}
+
 func TestEach204HasAllThatChangedForItsUnit(t *testing.T) {
 	r := Compare(edited(t), edited(t, slices.Concat(moveEngine, []string{"154.2650", "154.2950", "M. Ruiz", "X. Wu", "C. Ion", "U. Reyes"})...))
 	wantSaid(t, r.On("204-division-a"), "Operations Section Chief: M. Ruiz → X. Wu", "Engine 31 moved from Division A to Division B", "Total persons: 24 → 20")

@@ -70,6 +70,10 @@ func (p *proseDiff) pairLines() {
 const lookAhead = 20
 
 func (p *proseDiff) pairReworded(r run) {
+	// If exactly one line replaced exactly one other, it counts as a rewording, however different it is.
+	if i, j := r.was.from, r.now.from; r.was.to == i+1 && r.now.to == j+1 && !p.taken[i] && p.from[j] < 0 {
+		p.pair(i, j)
+	}
 	next := r.was.from
 	for j := r.now.from; j < r.now.to; j++ {
 		if p.from[j] >= 0 {
@@ -88,10 +92,6 @@ func (p *proseDiff) pairReworded(r run) {
 			p.pair(best, j)
 			next = best + 1
 		}
-	}
-	// If exactly one line replaced exactly one other, it counts as a rewording, however different it is.
-	if i, j := r.was.from, r.now.from; r.was.to == i+1 && r.now.to == j+1 && !p.taken[i] && p.from[j] < 0 {
-		p.pair(i, j)
 	}
 }
 

@@ -23,6 +23,12 @@ const (
 // sentence gives a change its words. In plain text, marked words are [-gone-] and {+new+}.
 func sentence(c Change, spans ...Span) Change {
 	var text strings.Builder
+	size := 0
+	for _, s := range spans {
+		size += len(s.Text) + len("[--]")
+	}
+	text.Grow(size)
+	c.Spans = make([]Span, 0, len(spans))
 	for _, s := range spans {
 		switch {
 		case s.Text == "":
@@ -148,6 +154,9 @@ func blockPlace(b *form.Block) string {
 var abbreviations = map[string]string{"rx": "RX", "tx": "TX", "id": "identifier", "url": "URL", "pdf": "PDF", "eta": "ETA", "etd": "ETD"}
 
 func inWords(key string) string {
+	if !strings.Contains(key, "_") {
+		return cmp.Or(abbreviations[key], key)
+	}
 	words := strings.Split(key, "_")
 	for i, word := range words {
 		words[i] = cmp.Or(abbreviations[word], word)

@@ -62,16 +62,7 @@ func (d *pageDiff) table(b *form.Block, was, now *form.Table) {
 		d.note(nil, Change{Kind: Replaced, Item: "Chart", Text: "The chart is redrawn"}, printed)
 		return
 	}
-	m := newMatching(wasRows, nowRows)
-	m.by(func(r *form.Row) string { return r.Heading.Text + t.content(r, 0) })
-	for _, key := range t.keys {
-		m.by(func(r *form.Row) string {
-			if r.IsHeading() {
-				return ""
-			}
-			return key(r)
-		})
-	}
+	m := t.match(wasRows, nowRows)
 	// Typing a list where there was none takes away the rows that were derived.
 	retyped := (was.Pos.File == nil) != (now.Pos.File == nil) && t.is("204", "channels")
 	for _, row := range m.gone() {
@@ -87,6 +78,43 @@ func (d *pageDiff) table(b *form.Block, was, now *form.Table) {
 		}
 	}
 	t.sums(was, now)
+}
+
+// match pairs each row with its earlier version.
+func (t *tableDiff) match(was, now []*form.Row) *matching[*form.Row] {
+	m := newMatching(was, now)
+	if t.sameNames(was, now) {
+		for i := range now {
+			m.pair(i, i)
+		}
+	}
+	m.by(func(r *form.Row) string { return r.Heading.Text + t.content(r, 0) })
+	for _, key := range t.keys {
+		m.by(func(r *form.Row) string {
+			if r.IsHeading() {
+				return ""
+			}
+			return key(r)
+		})
+	}
+	return m
+}
+
+// sameNames reports whether two lists name the same rows in the same order, each only once.
+// That is the usual case, and it needs no search.
+func (t *tableDiff) sameNames(was, now []*form.Row) bool {
+	if len(was) != len(now) {
+		return false
+	}
+	seen := make(map[string]bool, len(now))
+	for i, row := range now {
+		name := t.name(row)
+		if seen[name] || name != t.name(was[i]) || row.IsHeading() || was[i].IsHeading() {
+			return false
+		}
+		seen[name] = true
+	}
+	return true
 }
 
 // cell returns a row's value in one of t.columns.

@@ -53,6 +53,9 @@ func align(was, now []string) []run {
 // so that a time or a frequency is never shown as a changed digit.
 func markWords(was, now string) []Span {
 	a, b := strings.Fields(was), strings.Fields(now)
+	if isRewritten(a, b) {
+		return []Span{{strings.Join(a, " "), Removed}, {Text: " "}, {strings.Join(b, " "), Added}}
+	}
 	var spans []Span
 	add := func(words []string, mark Kind) {
 		if len(words) == 0 {
@@ -69,6 +72,26 @@ func markWords(was, now string) []Span {
 		add(b[r.now.to:r.now.to+r.same], "")
 	}
 	return spans
+}
+
+// isRewritten reports whether two long wordings share almost no pairs of neighboring words. Marking
+// the few words that they have in common would shred both, so each is then given whole.
+func isRewritten(was, now []string) bool {
+	const longWording = 15
+	if min(len(was), len(now)) < longWording {
+		return false
+	}
+	pairs := make(map[[2]string]bool, len(was))
+	for i := 1; i < len(was); i++ {
+		pairs[[2]string{was[i-1], was[i]}] = true
+	}
+	shared := 0
+	for i := 1; i < len(now); i++ {
+		if pairs[[2]string{now[i-1], now[i]}] {
+			shared++
+		}
+	}
+	return shared*5 < min(len(was), len(now))
 }
 
 // likeness is the share of their words that two lines have in common, from 0 to 1.
