@@ -27,12 +27,14 @@ To silence a warning, put its code in the form's file, in period.toml or in inci
   ignore = ["span-of-control"]`,
 		Example: `  iap check
   iap check --period 3 --strict
+  iap check --columns
   iap check --json`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error { return a.check(cmd.Context(), opt, asJSON) },
 	}
 	a.periodFlag(cmd, &opt.Period, "all")
 	cmd.Flags().BoolVar(&opt.Strict, "strict", false, "exit 1 on a warning too")
+	cmd.Flags().BoolVar(&opt.Columns, "columns", false, "show how each column of each spreadsheet was read, in place of the board")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print the diagnostics as JSON to standard output")
 	return cmd
 }
@@ -42,12 +44,17 @@ func (a *app) check(ctx context.Context, opt workflow.CheckOptions, asJSON bool)
 	if err != nil {
 		return err
 	}
-	if asJSON {
+	switch {
+	case asJSON && opt.Columns:
+		err = writeColumnsJSON(a.stdout, result)
+	case asJSON:
 		err = result.Diags.WriteJSON(a.stdout)
-	} else {
+	default:
 		a.report(result.Diags)
 		a.sayf("Checked %s: %s", diag.Plural(result.Periods, "period"), counts(result.Diags))
-		if result.Board != nil {
+		if opt.Columns {
+			a.sayf("\n%s", columnsText(result.Spreadsheets))
+		} else if result.Board != nil {
 			a.sayf("\n%s", strings.TrimSuffix(result.Board.String(), "\n"))
 		}
 	}

@@ -14,8 +14,8 @@ type Area struct {
 }
 
 const (
-	// FarKilometers is farther than an incident's hospitals, airports and camps are from it.
-	FarKilometers = 1000
+	// farKilometers is farther than an incident's hospitals, airports and camps are from it.
+	farKilometers = 1000
 	// farDegrees of longitude is more than any place is from the meridian of its own clocks.
 	farDegrees = 65
 )
@@ -36,7 +36,7 @@ func AreaOfZone(zone *time.Location) Area {
 // Far reports whether p is implausibly far away.
 func (a Area) Far(p Point) bool {
 	if kilometers, ok := a.Kilometers(p); ok {
-		return kilometers > FarKilometers
+		return kilometers > farKilometers
 	}
 	return a.hasZone && math.Abs(WrapLon(p.Lon-a.center.Lon)) > farDegrees
 }
@@ -49,9 +49,9 @@ func (a Area) Kilometers(p Point) (float64, bool) {
 	return math.Acos(max(-1, min(1, cosine))) * equatorRadius / 1000, a.hasCenter
 }
 
-// Hemispheres returns the letters that would bring a far position into the area, such as "W" or "S and E".
-// It returns "" if none would.
-func (a Area) Hemispheres(p Point) string {
+// Hemispheres returns the letters that would bring a far position into the area, such as "W" or "S and E",
+// and the position that they give. It returns "" if none would.
+func (a Area) Hemispheres(p Point) (letters string, meant Point) {
 	otherLat, otherLon := "S", "W"
 	if p.Lat < 0 {
 		otherLat = "N"
@@ -61,11 +61,11 @@ func (a Area) Hemispheres(p Point) string {
 	}
 	switch {
 	case !a.Far(Point{p.Lat, -p.Lon}):
-		return otherLon
+		return otherLon, Point{p.Lat, -p.Lon}
 	case !a.Far(Point{-p.Lat, p.Lon}):
-		return otherLat
+		return otherLat, Point{-p.Lat, p.Lon}
 	case !a.Far(Point{-p.Lat, -p.Lon}):
-		return otherLat + " and " + otherLon
+		return otherLat + " and " + otherLon, Point{-p.Lat, -p.Lon}
 	}
-	return ""
+	return "", p
 }

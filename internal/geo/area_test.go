@@ -26,8 +26,9 @@ func TestArea(t *testing.T) {
 		{"UTC is kept anywhere", AreaOfZone(time.UTC), Point{46.6, 120.5}, false, ""},
 		{"nothing is known", Area{}, Point{46.6, 120.5}, false, ""},
 	} {
-		if far := c.area.Far(c.at); far != c.far || far && c.area.Hemispheres(c.at) != c.fix {
-			t.Errorf("%s: far is %v, and the fix is %q", c.name, far, c.area.Hemispheres(c.at))
+		fix, _ := c.area.Hemispheres(c.at)
+		if far := c.area.Far(c.at); far != c.far || far && fix != c.fix {
+			t.Errorf("%s: far is %v, and the fix is %q", c.name, far, fix)
 		}
 	}
 }

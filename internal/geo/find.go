@@ -77,6 +77,14 @@ func Find(text string) []Match {
 	return found
 }
 
+// FindInField is Find for a field that is meant for a position, where any spelling that Parse reads counts.
+func FindInField(text string) []Match {
+	if p, err := Parse(text); err == nil {
+		return []Match{{End: len(text), Point: p}}
+	}
+	return Find(text)
+}
+
 func findIn(found []Match, text string, from, to int) []Match {
 	for from < to {
 		span := inProse.FindStringIndex(text[from:to])

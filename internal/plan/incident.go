@@ -15,6 +15,7 @@ import (
 	"iap/internal/diag"
 	"iap/internal/figure"
 	"iap/internal/form"
+	"iap/internal/geo"
 	"iap/internal/source"
 	"iap/internal/source/keys"
 	"iap/internal/source/overlay"
@@ -41,11 +42,13 @@ const (
 // Incident is incident.toml and the periods beside it.
 type Incident struct {
 	Name, Number, Location, URL, Marking string
-	Edition, Theme                       string
-	Paper                                figure.Paper
-	Rhythm                               Rhythm
-	Clock                                value.Clock
-	Ignore                               []form.Value
+	// Area tells a plausible position from a mistyped one.
+	Area           geo.Area
+	Edition, Theme string
+	Paper          figure.Paper
+	Rhythm         Rhythm
+	Clock          value.Clock
+	Ignore         []form.Value
 	// Periods are in order of their start.
 	Periods []*Period
 	// File is the path of incident.toml.
@@ -151,6 +154,7 @@ func (inc *Incident) readSettings(root *toml.Node, top diag.Pos) {
 	if location != nil {
 		inc.Location = form.CheckCoordinates(strings.TrimSpace(location.Text), location.Pos, d)
 	}
+	inc.findArea(location, d)
 	if address != nil && address.Text != "" {
 		inc.URL = strings.TrimSpace(address.Text)
 		if u, err := url.Parse(inc.URL); (err != nil || u.Scheme == "") && !strings.HasPrefix(inc.URL, `\\`) {

@@ -4,7 +4,9 @@ import (
 	"context"
 
 	"iap/internal/diag"
+	"iap/internal/plan"
 	"iap/internal/plan/check"
+	"iap/internal/source/table"
 )
 
 // CheckOptions says what to check.
@@ -13,6 +15,8 @@ type CheckOptions struct {
 	Period string
 	// Strict fails on a warning too.
 	Strict bool
+	// Columns asks how each column of each spreadsheet was read.
+	Columns bool
 }
 
 // CheckResult is what is wrong with an incident.
@@ -22,6 +26,8 @@ type CheckResult struct {
 	Periods int
 	// Board is the assembly board of the latest of them. It is nil if there are none.
 	Board *check.Assembly
+	// Spreadsheets is filled in if Columns asks for it. It has an entry for each table that a spreadsheet fills.
+	Spreadsheets []table.Reading
 	// Passed is false if there is an error, or with Strict a warning.
 	Passed bool
 }
@@ -44,5 +50,21 @@ func (in Incident) Check(ctx context.Context, opt CheckOptions) (CheckResult, er
 	if len(checked.Periods) > 0 {
 		result.Board = new(checked.Periods[0].Board.With(checked.Diags))
 	}
+	if opt.Columns {
+		result.Spreadsheets = spreadsheetsOf(inc.Incident, periods)
+	}
 	return result, nil
+}
+
+// spreadsheetsOf reads the periods again, because a check keeps only their diagnostics.
+func spreadsheetsOf(inc *plan.Incident, periods []*plan.Period) []table.Reading {
+	readings := []table.Reading{}
+	for _, period := range periods {
+		for _, page := range inc.Load(period).All() {
+			if page.Typed != nil {
+				readings = append(readings, page.Typed.Readings...)
+			}
+		}
+	}
+	return readings
 }
