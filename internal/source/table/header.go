@@ -248,8 +248,11 @@ func (m *matcher) joinTones(h *header) {
 	}
 }
 
-// isNote reports whether text under a heading only says how to fill the column in, as "N or W" does.
+// isNote reports whether text under a heading only says how to fill the column in, as "N or W" and "(MHz)" do.
 func isNote(text string) bool {
+	if isAmong(strings.ToLower(strings.Trim(text, "()[]")), "mhz hz min mins minutes days hhmm mm/dd/yyyy mm/dd/yy") {
+		return true
+	}
 	return strings.ContainsAny(text, "(/ ") && len(words(text)) == 0 && !strings.EqualFold(text, "n/a") &&
 		strings.ContainsAny(text, "NnYyAaMm") && !strings.ContainsAny(text, boxes)
 }

@@ -76,6 +76,8 @@ func TestLayouts(t *testing.T) {
 		"in full":       "Channel Name,Receive Frequency (MHz),Receive Tone,Mode\nTAC 1,154.28 N,156.7,A",
 		"two-row heads": "Channel Name,RX,,Mode\n,Freq,Tone,\nTAC 1,154.28 N,156.7,A",
 		"notes below":   "Channel Name,RX Freq,RX Tone,Mode\n,N or W,,\"(A, D or M)\"\nTAC 1,154.28 N,156.7,A",
+		"units below":   "Channel Name,RX Freq,RX Tone,Mode\n,MHz,(Hz),\nTAC 1,154.28 N,156.7,A",
+		"from a chat":   "```\n| name | rx | rx_tone | mode |\n|---|--:|:--|---|\n| TAC 1 | 154.28 N | 156.7 | A |\n```",
 		"head repeated": "name,rx,rx_tone,mode\nTAC 1,154.28 N,156.7,A\nname,rx,rx_tone,mode\n",
 		"empty surplus": "name,rx,rx_tone,mode,Cost\nTAC 1,154.28 N,156.7,A,\n",
 	} {

@@ -49,7 +49,7 @@ func (t *table) repeatsHeader(r *record) bool {
 
 // add reads a record as a row, unless nothing in it is printed.
 func (t *table) add(r *record) {
-	if t.isComment(r) || t.dropIfNameIsStruck(r) {
+	if isRule(r) || t.isComment(r) || t.dropIfNameIsStruck(r) {
 		return
 	}
 	n := len(t.Columns)
@@ -70,6 +70,11 @@ func (t *table) add(r *record) {
 	if r.hidden {
 		t.hiddenRows = append(t.hiddenRows, r)
 	}
+}
+
+// isRule spots a row that only draws a line, such as "-----", or the fence that a chat program puts around a table.
+func isRule(r *record) bool {
+	return !slices.ContainsFunc(r.fields, func(f field) bool { return strings.Trim(f.text, "-=_:`") != "" })
 }
 
 // cell reads column i of a record.
