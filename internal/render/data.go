@@ -102,6 +102,8 @@ type Block struct {
 	Class            string
 	Style            template.CSS
 	Caption, Content template.HTML
+	// Attributes is its Class, ID and Style together, which a template writes faster than the three.
+	Attributes template.HTMLAttr
 }
 
 // View is the data of a block's template in views/.

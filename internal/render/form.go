@@ -118,6 +118,7 @@ func (v *formView) block(b *form.Block) Block {
 			block.Class += flag.class
 		}
 	}
+	block.Attributes = template.HTMLAttr(`class="` + html.EscapeString(block.Class) + `" id="` + html.EscapeString(block.ID) + `" style="` + string(block.Style) + `"`)
 	block.Caption = caption(b, block.Title)
 
 	var content strings.Builder

@@ -2,7 +2,6 @@ package render
 
 import (
 	"bytes"
-	"cmp"
 	"crypto/sha256"
 	"encoding/base64"
 	"fmt"
@@ -30,7 +29,11 @@ func (s *Pages) offline(listing Listing, pages []screenPage, search []byte) []by
 	if !in.admit(listing.OwnCover) {
 		listing.OwnCover = ""
 	}
-	sections, packed := s.savedPages(listing, pages, in)
+	var packed *pack
+	if needsPacking(pages) {
+		packed = newPack(search)
+	}
+	sections := s.savedPages(listing, pages, in, packed)
 	script := s.savedScript(search, packed)
 	hash := sha256.Sum256([]byte(script))
 	// The pages can be megabytes, and a template would copy them twice. They replace this marker afterward.
@@ -43,14 +46,11 @@ func (s *Pages) offline(listing Listing, pages []screenPage, search []byte) []by
 	return bytes.Replace(frame, []byte(marker), sections, 1)
 }
 
-// savedPages returns a section for each page. In a large period, most sections hold only a
-// stand-in, and packed holds what replaces those.
-func (s *Pages) savedPages(listing Listing, pages []screenPage, in *inliner) (sections, packed []byte) {
+// savedPages returns a section for each page. If packed is not nil, most pages go there, and
+// their sections hold only a stand-in.
+func (s *Pages) savedPages(listing Listing, pages []screenPage, in *inliner, packed *pack) []byte {
 	var plain, hidden bytes.Buffer
-	packing := needsPacking(pages)
-	if packing {
-		hidden.Grow(sizeOf(pages))
-	} else {
+	if packed == nil {
 		plain.Grow(sizeOf(pages))
 	}
 	for _, p := range pages {
@@ -60,30 +60,31 @@ func (s *Pages) savedPages(listing Listing, pages []screenPage, in *inliner) (se
 		case p.page != nil && p.page.Form == nil:
 			p.body = s.figureBody(s.savedFigure(p.page, in))
 		}
-		content := &plain
 		plain.WriteString(`<section class="saved-page" id="` + html.EscapeString(p.Stem) + `"`)
-		if packing && isPackable(p) {
+		if packed != nil && isPackable(p) {
 			plain.WriteString(" data-packed>")
 			writeStandIn(&plain, p)
-			hidden.WriteString(packSeparator)
-			content = &hidden
+			hidden.Reset()
+			in.write(&hidden, p.changes)
+			in.write(&hidden, p.body)
+			packed.add(hidden.Bytes())
 		} else {
 			plain.WriteString(">")
+			in.write(&plain, p.changes)
+			in.write(&plain, p.body)
 		}
-		in.write(content, p.changes)
-		in.write(content, p.body)
 		plain.WriteString("</section>\n")
 	}
-	return plain.Bytes(), hidden.Bytes()
+	return plain.Bytes()
 }
 
 // savedScript returns the offline copy's one script. The theme's own scripts run once every page is in place.
-func (s *Pages) savedScript(search, packed []byte) string {
-	if len(packed) == 0 {
+func (s *Pages) savedScript(search []byte, packed *pack) string {
+	if packed == nil {
 		return inlineText(slices.Concat(s.asset("scheme.js"), globalScript("iapSearch", search), s.asset("screen.js")), "script")
 	}
 	script := fmt.Appendf(nil, "%s%siapUnpack(\"%s\").then(() => {\n%s});\n",
-		s.asset("scheme.js"), s.asset("unpack.js"), pack(search, packed), s.asset("screen.js"))
+		s.asset("scheme.js"), s.asset("unpack.js"), packed.finish(), s.asset("screen.js"))
 	return inlineText(script, "script")
 }
 
@@ -131,93 +132,4 @@ func dataURL(name string, data []byte) string {
 		kind = "application/pdf"
 	}
 	return "data:" + strings.ReplaceAll(kind, " ", "") + ";base64," + base64.StdEncoding.EncodeToString(data)
-}
-
-// inliner turns the links between pages inward, and puts the files that they name inline.
-type inliner struct {
-	// stems gives each page's id by its file.
-	stems map[string]string
-	files map[string][]byte
-	// admitted are the files that are put inline. room is how many more bytes may be.
-	admitted map[string]bool
-	room     int
-}
-
-func (s *Pages) newInliner(pages []screenPage) *inliner {
-	in := &inliner{stems: map[string]string{}, files: map[string][]byte{}, admitted: map[string]bool{}, room: offlineRoom}
-	for _, p := range pages {
-		in.stems[p.Href] = p.Stem
-	}
-	for _, file := range s.pageAssets() {
-		in.files[file.Path] = file.Data
-	}
-	for _, file := range s.assets {
-		in.files[s.assetRoot()+file.Path] = file.Data
-	}
-	return in
-}
-
-// admit accepts a file if there is still room for it, and reports whether the copy holds it.
-func (in *inliner) admit(name string) bool {
-	if size := len(in.files[name]); size > 0 && size <= in.room {
-		in.admitted[name] = true
-		in.room -= size
-	}
-	return in.admitted[name]
-}
-
-func (in *inliner) html(markup template.HTML) template.HTML {
-	var b bytes.Buffer
-	in.write(&b, markup)
-	return template.HTML(b.String())
-}
-
-func (in *inliner) write(b *bytes.Buffer, markup template.HTML) {
-	rest := string(markup)
-	if strings.Contains(rest, "<img") {
-		var pictured bytes.Buffer
-		rewriteAttribute(&pictured, rest, "src", in.picture)
-		rest = pictured.String()
-	}
-	rewriteAttribute(b, rest, "href", in.link)
-}
-
-// rewriteAttribute gives each attribute with this name a new value. An empty value drops the attribute.
-func rewriteAttribute(b *bytes.Buffer, markup, name string, rewrite func(string) string) {
-	open := " " + name + `="`
-	for {
-		before, value, after, found := cutAttribute(markup, name)
-		b.WriteString(before)
-		if !found {
-			return
-		}
-		markup = after
-		if rewritten := rewrite(value); rewritten != "" {
-			b.WriteString(open)
-			b.WriteString(rewritten)
-			b.WriteByte('"')
-		}
-	}
-}
-
-func (in *inliner) picture(address string) string {
-	if name := addressPath(address); in.files[name] != nil {
-		return dataURL(name, in.files[name])
-	}
-	return address
-}
-
-func (in *inliner) link(address string) string {
-	file, id, _ := strings.Cut(address, "#")
-	if file == "" || strings.Contains(file, ":") {
-		return address
-	}
-	name := addressPath(file)
-	if stem, isPage := in.stems[name]; isPage {
-		return "#" + cmp.Or(id, html.EscapeString(stem))
-	}
-	if in.admitted[name] {
-		return dataURL(name, in.files[name])
-	}
-	return ""
 }

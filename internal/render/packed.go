@@ -47,17 +47,30 @@ var compressors = sync.Pool{New: func() any {
 	return w
 }}
 
-// pack compresses text for the theme's unpack.js.
-func pack(parts ...[]byte) string {
-	var packed bytes.Buffer
-	w := compressors.Get().(*gzip.Writer)
-	defer compressors.Put(w)
-	w.Reset(&packed)
-	for _, part := range parts {
-		_, _ = w.Write(part) // A bytes.Buffer does not fail.
-	}
-	_ = w.Close()
-	return base64.StdEncoding.EncodeToString(packed.Bytes())
+// pack is the search data and then some pages, compressed for the theme's unpack.js.
+// It writes only to memory, so its writes cannot fail.
+type pack struct {
+	compressed bytes.Buffer
+	writer     *gzip.Writer
+}
+
+func newPack(search []byte) *pack {
+	p := &pack{writer: compressors.Get().(*gzip.Writer)}
+	p.writer.Reset(&p.compressed)
+	_, _ = p.writer.Write(search)
+	return p
+}
+
+func (p *pack) add(page []byte) {
+	_, _ = io.WriteString(p.writer, packSeparator)
+	_, _ = p.writer.Write(page)
+}
+
+// finish returns the pack in base64.
+func (p *pack) finish() string {
+	_ = p.writer.Close()
+	compressors.Put(p.writer)
+	return base64.StdEncoding.EncodeToString(p.compressed.Bytes())
 }
 
 // writeStandIn writes what a packed page shows until a script unpacks it. A phone's file preview

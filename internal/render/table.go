@@ -107,7 +107,7 @@ func (v *formView) table(b *strings.Builder, t *form.Table) {
 	compared := t.Rows
 	t = t.AsPrinted()
 	columns := shownColumns(t)
-	b.Grow(len(t.Rows)*len(columns)*32 + 1024)
+	b.Grow(len(t.Rows)*(len(columns)*8+160) + 1024)
 	body := columns
 	if len(t.Rows) >= longRows && len(columns) <= longColumns {
 		var style string
