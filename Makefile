@@ -34,7 +34,7 @@ test: test-tools
 	go test $(RACE) -vet=off -timeout 60m ./...
 
 test-tools: .cache/axe.min.js
-	@sh scripts/need.sh browser pdftotext qpdf zbarimg git
+	@sh scripts/need.sh browser pdftotext qpdf zbarimg ogr2ogr git
 
 test-install:
 	@sh scripts/need.sh browser git

@@ -29,6 +29,9 @@ package() {
 	*:pdftotext) echo poppler-utils ;;
 	apt-get:zbarimg) echo zbar-tools ;;
 	*:zbarimg) echo zbar ;;
+	apt-get:ogr2ogr) echo gdal-bin ;;
+	apk:ogr2ogr) echo gdal-tools ;;
+	*:ogr2ogr) echo gdal ;;
 	brew:npm) echo node ;;
 	*) echo "$2" ;;
 	esac

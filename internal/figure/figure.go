@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"path"
+	"slices"
 	"strings"
 
 	"iap/internal/diag"
@@ -31,13 +32,14 @@ type Figure struct {
 	// File is the PDF or picture. A map from data has Layers instead.
 	File   File
 	Layers []File
-	// Base is a picture under the layers, and World its world file.
+	// Base is a PDF or a picture under the layers, and World its world file.
 	Base, World File
 	CRS         string
 	Extent      []string
 	Paper       Paper
 	// Orientation is "portrait", "landscape", or "" for whichever suits.
 	Orientation string
+	MapSettings
 	// Pos is the figure's .toml if it has one, and otherwise its file.
 	Pos, ExtentPos diag.Pos
 	// Withhold, if not nil, rewrites the text of a map drawn from data. The map's source files are then kept off the site.
@@ -75,7 +77,7 @@ func Is(name string) bool { return IsPDF(name) || picture.Is(name) || geodata.Is
 // Sources returns the files that the figure is made of.
 func (f *Figure) Sources() []File {
 	var files []File
-	for _, file := range append([]File{f.File, f.Base, f.World}, f.Layers...) {
+	for _, file := range slices.Concat([]File{f.File, f.Base, f.World}, f.Layers, f.Parts) {
 		if file.Path != "" {
 			files = append(files, file)
 		}
@@ -86,7 +88,7 @@ func (f *Figure) Sources() []File {
 // Digest changes when what the figure shows does, but not with a checkout's line endings.
 func (f *Figure) Digest() string {
 	h := sha256.New()
-	fmt.Fprintln(h, f.CRS, f.Extent, f.Paper, f.Orientation)
+	fmt.Fprintln(h, f.CRS, f.Extent, f.Paper, f.Orientation, f.Label, f.Category, f.Credit)
 	for _, file := range f.Sources() {
 		fmt.Fprintln(h, source.Checksum(file.Path, file.Data))
 	}

@@ -9,11 +9,9 @@ import (
 
 	"iap/internal/diag"
 	"iap/internal/figure"
+	"iap/internal/figure/basemap"
 	"iap/internal/figure/geodata"
-	"iap/internal/figure/mapsheet"
-	"iap/internal/figure/picture"
 	"iap/internal/form"
-	"iap/internal/source"
 	"iap/internal/source/keys"
 	"iap/internal/source/toml"
 )
@@ -29,14 +27,12 @@ func (l *loader) loadFigures() {
 		}
 	}
 	for _, file := range l.folder.files {
-		if l.inFigureFolder(file) && figure.Is(file) && !l.folder.used[file] {
-			pages = append(pages, l.withFile(l.figurePage(file), file))
-		}
-		// One message is enough for all the parts of a shapefile.
-		if geodata.IsShapefilePart(file) && l.folder.sibling(file, func(name string) bool { return hasExt(name, ".shp") }) != "" {
-			l.folder.used[file] = true
+		if l.inFigureFolder(file) && !l.folder.used[file] && l.canBeFigure(file) {
+			pages = append(pages, l.withOwnFile(l.figurePage(file), file))
 		}
 	}
+	l.skipMapLitter()
+	pages = append(pages, l.unreadableMaps()...)
 	slices.SortStableFunc(pages, func(a, b *Page) int { return naturalCompare(a.Stem, b.Stem) })
 	for _, page := range pages {
 		l.add(page)
@@ -54,17 +50,24 @@ func (l *loader) figurePage(file string) *Page {
 	if section != Maps {
 		section = Attachments
 	}
-	return &Page{Stem: section.stem(stemOf(file)), Title: Words(stemOf(file)), Section: section,
-		Figure: &figure.Figure{Paper: l.Incident.Paper, Pos: diag.At(file)}}
+	fig := &figure.Figure{Paper: l.Incident.Paper, Pos: diag.At(file)}
+	fig.Clock = l.Incident.Clock
+	return &Page{Stem: section.stem(stemOf(file)), Title: Words(stemOf(file)), Section: section, Figure: fig}
 }
 
-// withFile gives a page a PDF, a picture or a layer of map data.
+// withFile gives a page a PDF, a picture, a GeoTIFF or a layer of map data.
 func (l *loader) withFile(page *Page, name string) *Page {
 	page.Figure.Title = page.Title
-	if file := l.readFor(page, name); geodata.Is(name) {
-		page.Figure.Layers = append(slices.Clip(page.Figure.Layers), file)
-	} else {
-		page.Figure.File = file
+	switch {
+	case basemap.IsTIFF(name):
+		l.withBase(page, name)
+	case geodata.Is(name):
+		page.Figure.Layers = append(slices.Clip(page.Figure.Layers), l.readFor(page, name))
+	default:
+		page.Figure.File = l.readFor(page, name)
+	}
+	if hasExt(name, ".shp") {
+		l.withParts(page, name, geodata.ShapefileParts...)
 	}
 	return page
 }
@@ -86,93 +89,59 @@ func (l *loader) describedFigures(sidecar string) []*Page {
 	var base *toml.Node
 	fig := page.Figure
 	unplaced := readSettings(l.Incident.FS, sidecar, func(root *toml.Node, top diag.Pos) {
-		fig.Pos, fig.ExtentPos = top, top
+		fig.Pos = top
 		keys.Table{
 			"title": keys.Text(&page.Title), "units": form.Values(&page.Units), "public": keys.Bool(&page.Public),
 			"paper": keys.OneOf(&fig.Paper, figure.Papers...), "orientation": keys.OneOf(&fig.Orientation, "portrait", "landscape"),
 			"layers": form.Values(&layers), "base": keys.Node(&base), "crs": keys.Text(&fig.CRS),
 			"extent": keys.List(&fig.Extent), "ignore": form.Values(&page.Ignore),
+			"label": keys.List(&fig.Label), "category": keys.List(&fig.Category),
+			"prepared_by": keys.Text(&fig.Credit.By), "prepared_at": keys.Text(&fig.Credit.At), "source": keys.Text(&fig.Credit.Source),
 		}.Read(root, &l.Diags)
-		if extent := root.Get("extent"); extent != nil {
-			fig.ExtentPos = extent.Pos
+		posOf := func(key string) diag.Pos {
+			if node := root.Get(key); node != nil {
+				return node.Pos
+			}
+			return top
 		}
+		fig.ExtentPos = posOf("extent")
+		fig.LabelPos = posOf("label")
+		fig.CategoryPos = posOf("category")
+		fig.Credit.At = l.preparedAt(fig.Credit.At, posOf("prepared_at"))
 	}, &l.Diags)
 	l.folder.unplaced = append(l.folder.unplaced, unplaced...)
 
 	own := slices.DeleteFunc(slices.Clone(l.folder.files), func(file string) bool {
-		return path.Dir(file) != path.Dir(sidecar) || !figure.Is(file) ||
+		return path.Dir(file) != path.Dir(sidecar) || !l.canBeFigure(file) ||
 			!strings.EqualFold(stemOf(file), stemOf(sidecar)) && !strings.EqualFold(path.Base(file), stemOf(sidecar))
 	})
 	l.folder.used[sidecar] = len(own) > 0 || len(layers) > 0 || base != nil || unplaced != nil
 	if len(layers) > 0 || base != nil {
-		l.stack(page, layers, base, own)
+		l.addLayers(page, layers, base, own)
 		return []*Page{page}
 	}
 	var pages []*Page
 	for _, file := range own {
-		each, eachFigure := *page, *fig
+		each := *page
+		eachFigure := *fig
 		each.Figure = &eachFigure
-		pages = append(pages, l.withFile(&each, file))
+		pages = append(pages, l.withOwnFile(&each, file))
 	}
 	return pages
 }
 
-// stack gives a map its base picture and its layers. Data with the map's own name is its top layer.
-func (l *loader) stack(page *Page, layers []form.Value, base *toml.Node, own []string) {
-	for _, layer := range layers {
-		if file, ok := l.sourceFor(page, layer, geodata.Is, "a GeoJSON, KML, KMZ or GPX file; a picture goes under `base`"); ok {
-			l.withFile(page, file)
-		}
+// preparedAt returns a map's time of preparation as forms print a time. Words that are no time print as typed.
+func (l *loader) preparedAt(text string, at diag.Pos) string {
+	clock := l.Incident.Clock
+	clock.Near = l.Period.Start.At
+	parsed, err := clock.Parse(text)
+	if err == nil {
+		return parsed.String()
 	}
-	for _, file := range own {
-		if geodata.Is(file) && !slices.Contains(page.Files, file) {
-			l.withFile(page, file)
-		}
+	if err.Misleading {
+		l.Diags.Error(at, diag.BadValue, err.Message, err.Hint)
 	}
-	if base != nil {
-		l.withBase(page, form.Value{Text: base.Text, Pos: base.Pos})
-	}
-}
-
-// sourceFor finds a file that a map's .toml names. is reports whether a file is of a kind that can be used.
-func (l *loader) sourceFor(page *Page, name form.Value, is func(string) bool, kinds string) (string, bool) {
-	file, ok := l.folder.named(name)
-	if ok && !is(file) {
-		ok = false
-		message, hint, known := geodata.Unsupported(file)
-		if !known {
-			message = fmt.Sprintf("%q cannot be used here", name.Text)
-			hint = "name " + kinds
-		}
-		l.Diags.Error(name.Pos, diag.BadValue, message, hint)
-	}
-	if !ok {
-		page.Figure.Problem = fmt.Sprintf("%s: %q is missing or cannot be used", name.Pos, name.Text)
-	}
-	return file, ok
-}
-
-// withBase gives a map its base picture, with the world file and any .prj beside that.
-func (l *loader) withBase(page *Page, base form.Value) {
-	file, ok := l.sourceFor(page, base, picture.Is, "a PNG or JPEG that has a world file beside it")
-	if !ok {
-		return
-	}
-	page.Figure.Title = page.Title
-	page.Figure.Base = l.readFor(page, file)
-	if prj := l.folder.sibling(file, func(name string) bool { return hasExt(name, ".prj") }); prj != "" {
-		page.Figure.CRS = cmp.Or(page.Figure.CRS, mapsheet.CRSOf(source.Decode(l.readFor(page, prj).Data)))
-	}
-	worldNames := mapsheet.WorldFileNames(path.Base(file))
-	for _, name := range worldNames {
-		if world := l.folder.find(file, name); world != "" {
-			page.Figure.World = l.readFor(page, world)
-			return
-		}
-	}
-	page.Figure.Problem = file + " has no world file"
-	l.Diags.Error(base.Pos, diag.MissingFile, fmt.Sprintf("%q has no world file to say where it lies", base.Text),
-		"export the picture with its world file, and put that beside it as one of "+diag.Quoted(worldNames))
+	return text
 }
 
 // loadOwnCover takes the PDF that cover.md names, or else a cover.pdf, as the cover.

@@ -41,7 +41,7 @@ func (s *Set) PrintPlan(ctx context.Context, b *browser.Browser) (err error) {
 // PrintAll prints what the set lacks of the plan, its packets and its other forms. With nothing
 // lacking it needs no browser.
 func (s *Set) PrintAll(ctx context.Context, b *browser.Browser) error {
-	lacking := slices.DeleteFunc(slices.Clone(s.Plan.Pages), func(page *plan.Page) bool { return page.InPlan || s.extraSheets(page.Stem) != nil })
+	lacking := slices.DeleteFunc(slices.Clone(s.Plan.Pages), func(page *plan.Page) bool { return !s.needsOwnPrint(page) })
 	return s.printWith(ctx, b, lacking)
 }
 
@@ -119,7 +119,7 @@ func (s *Set) Files() ([]disk.File, error) {
 		if name == "" {
 			continue
 		}
-		pages := Copy{s.part(page)}
+		pages := s.alone(page)
 		if a := packets[page]; a != nil {
 			pages = s.Packet(a)
 		}
@@ -133,7 +133,7 @@ func (s *Set) Files() ([]disk.File, error) {
 }
 
 // Alone returns a page that has been printed as a PDF of its own.
-func (s *Set) Alone(page *plan.Page) ([]byte, error) { return s.file(page, Copy{s.part(page)}) }
+func (s *Set) Alone(page *plan.Page) ([]byte, error) { return s.file(page, s.alone(page)) }
 
 func (s *Set) file(page *plan.Page, pages Copy) ([]byte, error) {
 	assembly := pages.assembly()

@@ -159,6 +159,8 @@ type Figure struct {
 	Problem    string
 	Originals  []string
 	Points     []Point
+	// SheetPDF is the georeferenced PDF of a drawn map. Credit says who made a PDF or a picture, when, and from what.
+	SheetPDF, Credit string
 	// Sheet counts from 1 up to Sheets. W and H are the figure's own size in points.
 	Sheet, Sheets int
 	W, H          float64

@@ -2,6 +2,7 @@ package render
 
 import (
 	"html/template"
+	"strings"
 
 	"iap/internal/figure"
 	"iap/internal/plan"
@@ -10,11 +11,17 @@ import (
 func (s *Pages) figureData(page *plan.Page) Figure {
 	fig := page.Figure
 	data := Figure{Context: s.context, Entry: s.entry(page), IsMap: page.Section == plan.Maps, Image: page.Image,
-		SVG: template.HTML(fig.Map.SVG), Problem: fig.Problem, Sheets: len(fig.Sheets)}
+		SVG: template.HTML(fig.Map.SVG + strings.Join(fig.Map.More, "")), Problem: fig.Problem, Sheets: len(fig.Sheets)}
 	for _, asset := range page.Assets {
 		if asset.Original {
 			data.Originals = append(data.Originals, asset.Path)
 		}
+	}
+	if fig.File.Path != "" {
+		data.Credit = fig.Credit.String() // A drawn sheet has it in its own collar.
+	}
+	if fig.IsDrawn() {
+		data.SheetPDF = data.Entry.PDF
 	}
 	if fig.PDF != nil {
 		data.PDF = data.Originals[0]
@@ -37,7 +44,11 @@ func (s *Pages) figureSheets(page *plan.Page) []PaperPage {
 	add := func(template string, size string) {
 		pages = append(pages, PaperPage{Stem: page.Stem, Size: size, Numbering: "plan", HTML: s.run(template, data, len(data.SVG)+2048)})
 	}
+	drawings := append([]string{page.Figure.Map.SVG}, page.Figure.Map.More...)
 	for i, sheet := range page.Figure.Sheets {
+		if page.Figure.IsDrawn() {
+			data.SVG = template.HTML(drawings[i])
+		}
 		data.Sheet = i + 1
 		data.W, data.H = sheet.W, sheet.H
 		data.Sized = sheet.Sized

@@ -119,7 +119,7 @@ func (s *Pages) PDFOf(page *plan.Page) string {
 	if i := slices.IndexFunc(s.plan.Assignments, func(a *plan.Assignment) bool { return a.Page == page }); i >= 0 {
 		return "packets/" + prefix + s.plan.Assignments[i].Packet() + ".pdf"
 	}
-	if !page.InPlan || page.ID() == form.CorrectionsID {
+	if !page.InPlan || page.ID() == form.CorrectionsID || page.Figure.IsDrawn() {
 		return prefix + page.Stem + ".pdf"
 	}
 	return ""

@@ -19,6 +19,7 @@ const (
 	MaxText     = 5 << 20     // bytes in a Markdown, TOML or CSV file
 	MaxRows     = 50_000      // filled rows in a spreadsheet
 	MaxMap      = 200 << 20   // bytes in a map or an attachment
+	MaxFeatures = 200_000     // features in a shapefile or in Esri JSON
 	MaxPixels   = 200_000_000 // pixels in an image
 	MaxDepth    = 100         // levels of nesting
 	MaxUnpacked = 200 << 20   // bytes in a workbook or a KMZ, once unpacked

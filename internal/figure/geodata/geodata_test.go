@@ -87,7 +87,7 @@ func TestRead(t *testing.T) {
 		}},
 	} {
 		var d diag.List
-		layer, ok := Read(c.name, []byte(c.text), &d)
+		layer, ok := Read(c.name, []byte(c.text), Options{}, &d)
 		if !ok || !Is(c.name) || !reflect.DeepEqual(layer.Features, c.want) || codes(d) != c.problems || layer.Omitted != len(d)-strings.Count(c.problems, "encoding") {
 			t.Errorf("%s:\n got %+v\nwant %+v\n%v", c.name, layer, c.want, d)
 		}
@@ -112,11 +112,11 @@ func TestKMZ(t *testing.T) {
 		t.Fatal(err)
 	}
 	var d diag.List
-	if layer, ok := Read("a.kmz", packed.Bytes(), &d); !ok || len(layer.Features) != 3 || codes(d) != "0 warning map-overlay" {
+	if layer, ok := Read("a.kmz", packed.Bytes(), Options{}, &d); !ok || len(layer.Features) != 3 || codes(d) != "0 warning map-overlay" {
 		t.Errorf("%+v, %v", layer, d)
 	}
 	d = nil
-	if _, ok := Read("a.kmz", huge.Bytes(), &d); ok || codes(d) != "0 error too-large" {
+	if _, ok := Read("a.kmz", huge.Bytes(), Options{}, &d); ok || codes(d) != "0 error too-large" {
 		t.Error(d)
 	}
 }
@@ -133,7 +133,7 @@ func TestRefusals(t *testing.T) {
 		strings.Repeat("[", 200):   "nested",
 		strings.Repeat("<a>", 200): "nested",
 		`{"type": "Topology"}`:     "TopoJSON",
-		`{"spatialReference": {}, "features": []}`:                                               "Esri JSON",
+		`{"spatialReference": {"wkid": 4267}, "features": [{}]}`:                                 "EPSG:4267",
 		`{"type": "Point", "coordinates": [687810, 5163190]}`:                                    "projected",
 		`{"type": "Point", "coordinates": [46, -121]}`:                                           "swapped",
 		`{"type": "Point", "coordinates": [null, 46]}`:                                           "not a longitude",
@@ -144,18 +144,30 @@ func TestRefusals(t *testing.T) {
 		`<kml><Placemark><Point><coordinates>12,5,46,25</coordinates></Point></Placemark></kml>`: "not a longitude",
 	} {
 		var d diag.List
-		if _, ok := Read("a.json", []byte(text), &d); ok || !d.HasErrors() || !strings.Contains(d[0].Message, want) || d[0].Hint == "" {
+		if _, ok := Read("a.json", []byte(text), Options{}, &d); ok || !d.HasErrors() || !strings.Contains(d[0].Message, want) || d[0].Hint == "" {
 			t.Errorf("%.60q: %v; want %q", text, d, want)
 		}
 	}
-	if _, hint, ok := Unsupported("Perimeter.SHP"); !ok || !strings.Contains(hint, "GeoJSON") {
-		t.Error("a shapefile gets no advice")
+	if _, hint, ok := Unsupported("Perimeter.GPKG"); !ok || !strings.Contains(hint, "GeoJSON") {
+		t.Error("a GeoPackage gets no advice")
+	}
+}
+
+func TestNestingLimit(t *testing.T) {
+	for name, text := range map[string]string{
+		"a.geojson": strings.Repeat(`{"type": "GeometryCollection", "geometries": [`, 60),
+		"a.kml":     "<kml>" + strings.Repeat("<Folder>", 101),
+	} {
+		var d diag.List
+		if _, ok := Read(name, []byte(text), Options{}, &d); ok || codes(d) != "1 error too-deep" || !strings.Contains(d[0].Message, "more than 100") {
+			t.Errorf("%s: %v", name, d)
+		}
 	}
 }
 
 func TestManyProblemsAreCounted(t *testing.T) {
 	var d diag.List
-	layer, ok := Read("a.json", []byte("["+strings.Repeat(`{"geometry": null},`, 25)+`{"type": "Point", "coordinates": [1, 2]}]`), &d)
+	layer, ok := Read("a.json", []byte("["+strings.Repeat(`{"geometry": null},`, 25)+`{"type": "Point", "coordinates": [1, 2]}]`), Options{}, &d)
 	if !ok || layer.Omitted != 25 || len(d) != maxReports+1 || !strings.HasPrefix(d[maxReports].Message, "15 more") {
 		t.Errorf("%+v, %v", layer, d)
 	}
@@ -180,31 +192,34 @@ func TestFormatsAgree(t *testing.T) {
 			"<gpx><trk><trkseg>" + join(`<trkpt lon="%v" lat="%v"/>`, "") + "</trkseg></trk></gpx>",
 		} {
 			var d diag.List
-			if layer, ok := Read("a.kml", []byte(text), &d); !ok || len(d) > 0 || !slices.Equal(layer.Features[0].Lines[0], line) {
+			if layer, ok := Read("a.kml", []byte(text), Options{}, &d); !ok || len(d) > 0 || !slices.Equal(layer.Features[0].Lines[0], line) {
 				t.Fatalf("%s: %+v, %v", text, layer, d)
 			}
 		}
 	})
 }
 
+// checkRead fails if a file is refused in silence, or gives a feature that is not on the globe.
+func checkRead(t *testing.T, name string, data []byte, opt Options) {
+	var d diag.List
+	layer, ok := Read(name, data, opt, &d)
+	if !ok {
+		if !d.HasErrors() {
+			t.Error("refused in silence")
+		}
+		return
+	}
+	for _, f := range layer.Features {
+		points := slices.Concat(f.Points, slices.Concat(f.Lines...), slices.Concat(slices.Concat(f.Areas...)...))
+		if len(points) == 0 || slices.ContainsFunc(points, func(p geo.Point) bool { return !p.Valid() }) {
+			t.Errorf("bad feature %+v", f)
+		}
+	}
+}
+
 func FuzzRead(f *testing.F) {
-	for _, text := range []string{geoJSON, kml, gpx} {
+	for _, text := range []string{geoJSON, kml, gpx, popupKML} {
 		f.Add([]byte(text))
 	}
-	f.Fuzz(func(t *testing.T, data []byte) {
-		var d diag.List
-		layer, ok := Read("a.json", data, &d)
-		if !ok {
-			if !d.HasErrors() {
-				t.Error("refused in silence")
-			}
-			return
-		}
-		for _, f := range layer.Features {
-			points := slices.Concat(f.Points, slices.Concat(f.Lines...), slices.Concat(slices.Concat(f.Areas...)...))
-			if len(points) == 0 || slices.ContainsFunc(points, func(p geo.Point) bool { return !p.Valid() }) {
-				t.Errorf("bad feature %+v", f)
-			}
-		}
-	})
+	f.Fuzz(func(t *testing.T, data []byte) { checkRead(t, "a.json", data, Options{}) })
 }

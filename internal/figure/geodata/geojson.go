@@ -4,15 +4,10 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"maps"
 	"regexp"
-	"slices"
-	"strconv"
 	"strings"
 
-	"iap/internal/diag"
-	"iap/internal/geo"
-	"iap/internal/source"
+	"iap/internal/geo/crs"
 )
 
 // object is any GeoJSON object: a collection, a feature or a geometry.
@@ -25,127 +20,97 @@ type object struct {
 	Geometries  []*object
 	Coordinates any
 	CRS         *struct{ Properties struct{ Name, Code any } }
-	// Only Esri's own JSON has this.
-	SpatialReference any
+	// An ArcGIS server adds this when it stops at its limit.
+	ExceededTransferLimit any
 }
 
-// Geographic systems within about two meters of WGS 84: itself and NAD 83.
-var geographic = regexp.MustCompile(`(?i)CRS:?8[34]|\b(4326|4979|4269|4152|4617|4759|6318|6319)\b`)
-
-func (r *reader) readGeoJSON() {
-	if place := tooDeep(r.text); place > 0 {
-		r.refuseDepth(place)
+func (r *reader) readGeoJSON(top *object) {
+	system, err := top.system()
+	if err != nil {
+		r.refuseSystem(strings.Index(r.text, `"crs"`)+1, err)
 		return
 	}
-	var top object
-	var err error
-	if strings.TrimSpace(r.text)[0] == '[' {
-		top.Type, err = "FeatureCollection", json.Unmarshal([]byte(r.text), &top.Features)
+	values, _ := top.Properties.(map[string]any)
+	if top.ExceededTransferLimit == true || values["exceededTransferLimit"] == true {
+		r.warnIncomplete()
+	}
+	if top.Features != nil || top.Type == "FeatureCollection" {
+		r.readFeatures(top.Features, plane{system})
 	} else {
-		err = json.Unmarshal([]byte(r.text), &top)
-	}
-	var syntax *json.SyntaxError
-	switch {
-	case errors.As(err, &syntax):
-		r.refuse(int(syntax.Offset), diag.BadMap, "the JSON is damaged: "+syntax.Error(), "export or copy the file again")
-	case top.SpatialReference != nil && top.Type == "":
-		r.refuse(0, diag.BadMap, "the file is Esri JSON, not GeoJSON", "in ArcGIS, run Features To JSON with Output to GeoJSON and Project to WGS84 checked")
-	case top.Type == "Topology":
-		r.refuse(0, diag.BadMap, "the file is TopoJSON, not GeoJSON", exportHint)
-	case err != nil || top.Type == "" && top.Features == nil:
-		r.refuse(0, diag.BadMap, "the file is JSON, but not GeoJSON", exportHint)
-	case !geographic.MatchString(top.system()):
-		r.refuse(strings.Index(r.text, `"crs"`)+1, diag.ProjectedMap,
-			fmt.Sprintf("the coordinates are projected or on another datum (%.60s), not WGS 84 longitude and latitude", top.system()), exportHint)
-	case top.Features != nil || top.Type == "FeatureCollection":
-		r.readFeatures(top.Features)
-	default:
-		r.readFeature(1, &top, map[string]string{})
+		r.readFeature(1, top, plane{system}, nil)
 	}
 }
 
-func (o *object) system() string {
-	switch {
-	case o.CRS == nil:
-		return "CRS84"
-	case o.CRS.Properties.Code != nil:
-		return fmt.Sprint("EPSG:", o.CRS.Properties.Code)
+// geographic finds WGS 84 or NAD 83 anywhere in a name, which may also name a system of heights.
+var geographic = regexp.MustCompile(`(?i)CRS:?8[34]|\b(4326|4979|4269|4152|4617|4759|6318|6319)\b`)
+
+func (o *object) system() (crs.System, error) {
+	if o.CRS == nil {
+		return crs.System{}, nil
 	}
-	return fmt.Sprint(o.CRS.Properties.Name)
-}
-
-// tooDeep returns the place where JSON nests past the limit, or 0.
-func tooDeep(text string) int {
-	depth := 0
-	quoted := false
-	for i := 0; i < len(text); i++ {
-		switch c := text[i]; {
-		case c == '"':
-			quoted = !quoted
-		case c == '\\':
-			i++
-		case quoted:
-		case c == ']' || c == '}':
-			depth--
-		case c == '[' || c == '{':
-			depth++
-			if depth > source.MaxDepth {
-				return i + 1
-			}
-		}
+	name := jsonText(o.CRS.Properties.Name)
+	if o.CRS.Properties.Code != nil {
+		name = "EPSG:" + jsonText(o.CRS.Properties.Code)
 	}
-	return 0
+	if geographic.MatchString(name) {
+		return crs.System{}, nil
+	}
+	return crs.FromName(name)
 }
 
-func (r *reader) refuseDepth(place int) {
-	r.refuse(place, diag.TooLarge, fmt.Sprintf("the file is nested more than %d deep", source.MaxDepth), "export it again")
-}
+// calTopoFolders holds the attributes of each of CalTopo's folders, by its id.
+type calTopoFolders map[string]properties
 
-func (r *reader) readFeatures(features []json.RawMessage) {
-	folders := map[string]string{}
-	from := 0
+func (r *reader) readFeatures(features []json.RawMessage, in plane) {
+	// A folder can come after its features, so the folders are found first.
+	folders := calTopoFolders{}
 	for _, raw := range features {
-		start := from + strings.Index(r.text[from:], string(raw))
-		from = start + len(raw)
 		var o object
-		if json.Unmarshal(raw, &o) != nil {
-			r.add(start+1, Feature{}, errors.New("is not a GeoJSON feature"))
-			continue
+		if folderClass.Match(raw) && json.Unmarshal(raw, &o) == nil && o.isFolder() {
+			folder := properties{}
+			for name, value := range o.Properties.(map[string]any) {
+				folder.set(name, jsonText(value))
+			}
+			folders[jsonText(o.ID)] = folder
 		}
-		r.readFeature(start+1, &o, folders)
 	}
-	for i, f := range r.layer.Features {
-		r.layer.Features[i].Folder = folders[f.Folder]
+	for place, raw := range r.placed(features) {
+		var o object
+		switch {
+		case json.Unmarshal(raw, &o) != nil:
+			r.add(place, Feature{}, properties{}, errors.New("is not a GeoJSON feature"))
+		case !o.isFolder():
+			r.readFeature(place, &o, in, folders)
+		}
 	}
 }
 
-// readFeature leaves the id of a CalTopo folder in Folder, and notes the titles of such folders in folders.
-func (r *reader) readFeature(place int, o *object, folders map[string]string) {
-	props := properties{}
+var folderClass = regexp.MustCompile(`"(?:Folder|OperationalPeriod)"`)
+
+func (o *object) isFolder() bool {
 	values, _ := o.Properties.(map[string]any)
-	for _, name := range slices.Sorted(maps.Keys(values)) {
-		switch v := values[name].(type) {
-		case string:
-			props.set(name, v)
-		case float64:
-			props.set(name, strconv.FormatFloat(v, 'f', -1, 64))
-		}
-	}
+	return o.Geometry == nil && (values["class"] == "Folder" || values["class"] == "OperationalPeriod")
+}
+
+func (r *reader) readFeature(place int, o *object, in plane, folders calTopoFolders) {
+	values, _ := o.Properties.(map[string]any)
+	props := r.jsonProperties(values)
 	geometry := o.Geometry
 	if o.Coordinates != nil || o.Geometries != nil {
 		geometry = o
 	}
-	if class := props["class"]; geometry == nil && (class == "Folder" || class == "OperationalPeriod") {
-		folders[fmt.Sprint(o.ID)] = props["title"]
-		return
+	f := Feature{Style: props.style()}
+	if id := props["folderid"]; id != "" {
+		f.Folder = folders[id]["title"]
+		if folders[id].whyHidden() != "" {
+			props["isvisible"] = "no"
+		}
 	}
-	f := Feature{Style: props.style(), Folder: props["folderid"]}
-	err := geometry.addTo(&f)
-	props.describe(&f)
-	r.add(place, f, err)
+	err := geometry.addTo(&f, in)
+	r.add(place, f, props, err)
 }
 
-func (o *object) addTo(f *Feature) error {
+func (o *object) addTo(f *Feature, in plane) error {
 	if o == nil {
 		return nil
 	}
@@ -154,7 +119,7 @@ func (o *object) addTo(f *Feature) error {
 	switch {
 	case kind == "geometrycollection":
 		for _, part := range o.Geometries {
-			if err := part.addTo(f); err != nil {
+			if err := part.addTo(f, in); err != nil {
 				return err
 			}
 		}
@@ -167,57 +132,25 @@ func (o *object) addTo(f *Feature) error {
 		parts = []any{parts}
 	}
 	for _, part := range parts {
-		if err := addPart(f, kind, part); err != nil {
+		if err := in.addPart(f, kind, part); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func addPart(f *Feature, kind string, coordinates any) error {
+func (in plane) addPart(f *Feature, kind string, coordinates any) error {
 	switch kind {
 	case "point":
-		p, err := jsonPosition(coordinates)
+		p, err := in.jsonPosition(coordinates)
 		f.Points = append(f.Points, p)
 		return err
 	case "linestring":
-		line, err := jsonLine(coordinates)
+		line, err := in.jsonLine(coordinates)
 		f.addLine(line)
 		return err
 	}
-	rings, err := jsonList(coordinates, jsonLine)
+	rings, err := jsonList(coordinates, in.jsonLine)
 	f.addArea(rings)
 	return err
-}
-
-func jsonLine(v any) ([]geo.Point, error) { return jsonList(v, jsonPosition) }
-
-func jsonList[T any](v any, read func(any) (T, error)) ([]T, error) {
-	items, ok := v.([]any)
-	if !ok {
-		return nil, errPosition
-	}
-	list := make([]T, len(items))
-	for i, item := range items {
-		value, err := read(item)
-		if err != nil {
-			return nil, err
-		}
-		list[i] = value
-	}
-	return list, nil
-}
-
-// jsonPosition ignores what follows the latitude: a height, and from CalTopo a time.
-func jsonPosition(v any) (geo.Point, error) {
-	if numbers, _ := v.([]any); len(numbers) >= 2 {
-		lon, lonOK := numbers[0].(float64)
-		lat, latOK := numbers[1].(float64)
-		if lonOK && latOK {
-			return position(lon, lat)
-		}
-		// A converter of spreadsheets leaves the numbers in quotes.
-		return textPosition(fmt.Sprint(numbers[0]), fmt.Sprint(numbers[1]))
-	}
-	return geo.Point{}, errPosition
 }

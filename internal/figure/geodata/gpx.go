@@ -19,12 +19,12 @@ func (r *reader) readGPX(gpx *element) {
 			for _, segment := range e.all("trkseg") {
 				err = cmp.Or(err, addGPXLine(&f, segment.all("trkpt")))
 			}
-			r.add(e.place, f, err)
+			r.add(e.place, f, properties{}, err)
 		case "rte":
 			f := gpxFeature(e)
 			stops := e.all("rtept")
 			err := addGPXLine(&f, stops)
-			r.add(e.place, f, err)
+			r.add(e.place, f, properties{}, err)
 			for _, stop := range stops {
 				if err == nil && stop.text("name") != "" {
 					r.readWaypoint(stop)
@@ -37,7 +37,7 @@ func (r *reader) readGPX(gpx *element) {
 func (r *reader) readWaypoint(e *element) {
 	f := gpxFeature(e)
 	err := addGPXLine(&f, []*element{e})
-	r.add(e.place, f, err)
+	r.add(e.place, f, properties{}, err)
 }
 
 func gpxFeature(e *element) Feature {
@@ -59,7 +59,7 @@ func gpxFeature(e *element) Feature {
 func addGPXLine(f *Feature, points []*element) error {
 	line := make([]geo.Point, len(points))
 	for i, e := range points {
-		p, err := textPosition(e.attr("lon"), e.attr("lat"))
+		p, err := plane{}.textPosition(e.attr("lon"), e.attr("lat"))
 		if err != nil {
 			return err
 		}

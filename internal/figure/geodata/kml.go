@@ -1,12 +1,8 @@
 package geodata
 
 import (
-	"archive/zip"
-	"bytes"
 	"cmp"
-	"errors"
 	"fmt"
-	"io"
 	"path"
 	"regexp"
 	"slices"
@@ -14,56 +10,7 @@ import (
 
 	"iap/internal/diag"
 	"iap/internal/geo"
-	"iap/internal/source"
 )
-
-// readKMZ reads every KML file in the archive, since the first often only links to the others.
-func (r *reader) readKMZ(data []byte) {
-	damaged := func() {
-		r.refuse(0, diag.BadMap, "the KMZ file is damaged", "export or copy it again, or export it as KML")
-	}
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
-		damaged()
-		return
-	}
-	var files []*zip.File
-	room := uint64(source.MaxUnpacked)
-	for _, f := range archive.File {
-		if extension(f.Name) != ".kml" || strings.HasPrefix(f.Name, "__MACOSX/") {
-			continue
-		}
-		// The zip reader fails on a file that is longer than it claims.
-		if f.UncompressedSize64 > room {
-			r.refuse(0, diag.TooLarge, fmt.Sprintf("the file unpacks to more than the limit of %d MB", source.MaxUnpacked>>20), "export only the layers and the area that the map needs")
-			return
-		}
-		room -= f.UncompressedSize64
-		files = append(files, f)
-		r.packed = append(r.packed, path.Base(f.Name))
-	}
-	if files == nil {
-		r.refuse(0, diag.BadMap, "the archive holds no KML file", exportHint)
-	}
-	for _, f := range files {
-		text, err := unpack(f)
-		if err != nil {
-			damaged()
-			return
-		}
-		r.text = r.decode(text)
-		r.readXML()
-	}
-}
-
-func unpack(f *zip.File) ([]byte, error) {
-	in, err := f.Open()
-	if err != nil {
-		return nil, err
-	}
-	data, err := io.ReadAll(in)
-	return data, errors.Join(err, in.Close())
-}
 
 // kmlStyles holds a document's shared styles by id.
 type kmlStyles map[string]*element
@@ -77,37 +24,55 @@ func (r *reader) readKML(document *element) {
 			}
 		}
 	}
-	r.readFolder(document, "", styles)
+	r.readFolder(document, kmlFolder{}, styles)
 }
 
-func (r *reader) readFolder(folder *element, name string, styles kmlStyles) {
+// A kmlFolder is what a placemark takes from the folders around it.
+type kmlFolder struct {
+	name   string
+	hidden bool
+}
+
+func (r *reader) readFolder(folder *element, in kmlFolder, styles kmlStyles) {
 	for _, e := range folder.children {
 		title := oneLine(e.text("name"))
+		// A feature shows only if it and every folder around it are visible.
+		here := kmlFolder{in.name, in.hidden || no.MatchString(e.text("visibility"))}
 		switch e.name {
-		case "Folder":
-			r.readFolder(e, cmp.Or(title, name), styles)
 		case "Placemark":
-			f := Feature{Name: title, Description: plainText(e.text("description")), Folder: name}
-			styles.apply(&f, e, 0)
-			err := addKMLGeometry(&f, e)
-			props := properties{}
-			for _, d := range slices.Concat(e.all("Data"), e.all("SimpleData")) {
-				props.set(d.attr("name"), cmp.Or(d.text("value"), d.text()))
-			}
-			props.describe(&f)
-			r.add(e.place, f, err)
+			r.readPlacemark(e, here, styles)
 		case "GroundOverlay", "ScreenOverlay", "PhotoOverlay":
 			r.omit(e.place, diag.MapOverlay, fmt.Sprintf("the picture overlay %.60q is not drawn", cmp.Or(title, e.text("Icon", "href"))),
-				"to draw over a picture, name it as base in the map's .toml, with its world file beside it; or export the map as a PDF")
+				"to draw over a picture, export it as a GeoTIFF or a georeferenced PDF, and name that as base in the map's .toml")
 		case "NetworkLink":
-			if target := cmp.Or(e.text("Link", "href"), e.text("Url", "href")); strings.Contains(target, ":") || !slices.Contains(r.packed, path.Base(target)) {
+			target := cmp.Or(e.text("Link", "href"), e.text("Url", "href"))
+			isPacked := slices.ContainsFunc(r.packed, func(name string) bool { return path.Base(name) == path.Base(target) })
+			if strings.Contains(target, ":") || !isPacked {
 				r.omit(e.place, diag.MapLink, fmt.Sprintf("the network link %.60q is not followed, so its features are not drawn", cmp.Or(title, target)),
 					"open it in Google Earth and save its contents as a KML file")
 			}
+		case "Folder":
+			here.name = cmp.Or(title, in.name)
+			r.readFolder(e, here, styles)
 		default:
-			r.readFolder(e, name, styles)
+			r.readFolder(e, here, styles)
 		}
 	}
+}
+
+func (r *reader) readPlacemark(e *element, in kmlFolder, styles kmlStyles) {
+	f := Feature{Name: oneLine(e.text("name")), Folder: in.name}
+	styles.apply(&f, e, 0)
+	err := addKMLGeometry(&f, e)
+	props := properties{}
+	for _, d := range slices.Concat(e.all("Data"), e.all("SimpleData")) {
+		r.set(props, d.attr("name"), cmp.Or(d.text("value"), d.text()))
+	}
+	r.readDescription(&f, props, e.text("description"))
+	if in.hidden {
+		props["isvisible"] = "no"
+	}
+	r.add(e.place, f, props, err)
 }
 
 // apply gives f the style of e, which is a placemark, a style, a style map or one of its pairs.
@@ -212,7 +177,7 @@ func kmlPositions(text string) ([]geo.Point, error) {
 		if len(numbers) < 2 || len(numbers) > 4 || len(numbers) == 4 && !strings.Contains(numbers[0]+numbers[1], ".") {
 			return nil, errPosition
 		}
-		p, err := textPosition(numbers[0], numbers[1])
+		p, err := plane{}.textPosition(numbers[0], numbers[1])
 		if err != nil {
 			return nil, err
 		}

@@ -1,15 +1,10 @@
-// Package geodata reads GeoJSON, KML, KMZ and GPX files into layers of features.
+// Package geodata reads GeoJSON, Esri JSON, shapefiles, KML, KMZ and GPX into layers of features.
 package geodata
 
 import (
-	"fmt"
-	"path"
-	"slices"
-	"strings"
+	"time"
 
-	"iap/internal/diag"
 	"iap/internal/geo"
-	"iap/internal/source"
 )
 
 // Layer is the content of one file.
@@ -17,8 +12,15 @@ type Layer struct {
 	// Name is the file's name, without its folder.
 	Name     string
 	Features []Feature
-	// Omitted counts what the file holds that cannot be drawn. Each has been reported.
-	Omitted int
+	// Omitted counts what the file holds that cannot be drawn, and Hidden what its data marks as deleted,
+	// archived or hidden. Both have been reported.
+	Omitted, Hidden int
+	// Withheld counts the features that were left out because Options.Public is set.
+	Withheld int
+	// Incomplete says that the server that made the file stopped before the last feature.
+	Incomplete bool
+	// Fields names the data's attributes.
+	Fields []string
 }
 
 // Feature is one named thing. It has at least one point, line or area, and can have all three.
@@ -27,14 +29,50 @@ type Feature struct {
 	Name, Description string
 	// Category is the file's own word for the kind of thing, Icon the name of its symbol, and Folder its group.
 	Category, Icon, Folder string
-	Points                 []geo.Point
-	Lines                  [][]geo.Point
-	Areas                  []Area
-	Style                  Style
+	// Member is the name of the file that holds the feature, if that is inside a zip file.
+	Member string
+	Status Status
+	Ground Ground
+	// Mapped is when an area was surveyed, and Acres is the size that the data gives it.
+	Mapped Time
+	Acres  float64
+	// Edited is when the feature last changed, if the data says so with a time zone.
+	Edited time.Time
+	Points []geo.Point
+	Lines  [][]geo.Point
+	Areas  []Area
+	Style  Style
 }
 
 // Area is an outline, followed by its holes.
 type Area [][]geo.Point
+
+// Status says that a feature is not ready for use. It is empty for one that is.
+type Status string
+
+// A status prints as it is spelled here.
+const (
+	Proposed Status = "proposed"
+	InReview Status = "in review"
+	Closed   Status = "closed"
+)
+
+// Ground is a kind of feature that shows the land and not the incident. It is empty for any other feature.
+type Ground string
+
+// The kinds of ground.
+const (
+	Road    Ground = "road"
+	Trail   Ground = "trail"
+	Water   Ground = "water"
+	Contour Ground = "contour"
+)
+
+// Time is a time in the data. One with a time zone is an Instant. Any other is kept as Text, since its zone is unknown.
+type Time struct {
+	Instant time.Time
+	Text    string
+}
 
 // Style is how the file asks for a feature to be drawn. A zero value means that it does not say.
 type Style struct {
@@ -46,76 +84,4 @@ type Style struct {
 	Dashed bool
 	// Rotation turns a symbol, in degrees clockwise.
 	Rotation float64
-}
-
-func extension(name string) string { return strings.ToLower(path.Ext(name)) }
-
-// Is reports whether a file's name is that of a format that Read reads.
-func Is(name string) bool {
-	return slices.Contains([]string{".geojson", ".json", ".kml", ".kmz", ".gpx"}, extension(name))
-}
-
-const exportHint = "export it as GeoJSON or KML in WGS 84 (EPSG:4326); in QGIS, right-click the layer and choose Export > Save Features As"
-
-// IsShapefilePart reports whether a file's name is that of one of the files that go with a .shp.
-func IsShapefilePart(name string) bool {
-	return slices.Contains([]string{".shx", ".dbf", ".prj", ".cpg", ".sbn", ".sbx", ".qix", ".qmd"}, extension(name))
-}
-
-// Unsupported says what to do about a file named as a kind of map data that Read does not read.
-func Unsupported(name string) (message, hint string, ok bool) {
-	if IsShapefilePart(name) {
-		return "this is part of a shapefile, which cannot be read", exportHint, true
-	}
-	switch ext := extension(name); ext {
-	case ".shp":
-		return "a shapefile cannot be read", exportHint, true
-	case ".pgw", ".pngw", ".jgw", ".jpgw", ".jpegw", ".gfw", ".tfw", ".wld":
-		return "no map names this world file's picture as its base", `to draw a grid and layers over a PNG or JPEG, write a .toml beside it with base = "NAME.png"`, true
-	case ".gpkg", ".gdb", ".geodatabase", ".sqlite", ".fgb", ".gml", ".topojson", ".dxf", ".dwg", ".tab", ".mif", ".osm":
-		return "map data in a " + ext + " file cannot be read", exportHint, true
-	case ".qgs", ".qgz", ".aprx", ".mxd", ".lyr", ".lyrx", ".mpkx", ".mmpk", ".tpk", ".tpkx", ".vtpk", ".mbtiles":
-		return "a GIS project or tile package cannot be read", "export the map as a PDF, or its layers as GeoJSON or KML", true
-	case ".fit", ".tcx":
-		return "a " + ext + " track cannot be read", "export it as GPX", true
-	case ".zip", ".7z":
-		return "an archive cannot be read", "unpack it; if it holds a shapefile, " + exportHint, true
-	}
-	return "", "", false
-}
-
-// Read reads a file of map data and reports its problems to d. It returns false if there is nothing to draw.
-// A feature that cannot be read is an error, but the layer of the others is still returned.
-func Read(file string, data []byte, d *diag.List) (*Layer, bool) {
-	r := &reader{layer: &Layer{Name: path.Base(file)}, path: file, d: d, reported: map[diag.Code]int{}}
-	switch ext := extension(file); {
-	case int64(len(data)) > source.MaxMap:
-		r.refuse(0, diag.TooLarge, fmt.Sprintf("the file is larger than the limit of %d MB", source.MaxMap>>20), "export only the layers and the area that the map needs")
-	case ext == ".kmz" || strings.HasPrefix(string(data[:min(len(data), 4)]), "PK\x03\x04"):
-		r.readKMZ(data)
-	default:
-		r.readText(r.decode(data))
-	}
-	r.summarize()
-	if len(r.layer.Features) == 0 && !r.failed {
-		r.refuse(0, diag.EmptyMap, "the file holds no points, lines or areas", "export it again with its features selected, or remove it")
-	}
-	if len(r.layer.Features) == 0 {
-		return nil, false
-	}
-	return r.layer, true
-}
-
-// readText goes by the content, since exports are often saved under the wrong extension.
-func (r *reader) readText(text string) {
-	r.text = text
-	switch start := strings.TrimSpace(text); {
-	case start == "":
-	case start[0] == '<':
-		r.readXML()
-	case start[0] == '{' || start[0] == '[':
-		r.readGeoJSON()
-	default:
-		r.refuse(0, diag.BadMap, "the file is not GeoJSON, KML or GPX", exportHint)
-	}
 }

@@ -2,10 +2,11 @@ package geodata
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
-	"math"
+	"path"
 	"regexp"
 	"slices"
 	"strings"
@@ -21,13 +22,29 @@ import (
 
 // reader gathers one file's features and problems. Places in the file are byte offsets into text, plus one.
 type reader struct {
-	layer    *Layer
-	path     string
-	text     string
-	packed   []string // the KML files inside a KMZ; messages about them have no line number
+	layer *Layer
+	path  string
+	opt   Options
+	text  string
+	// packed lists the files of map data in an archive, and member is the one being read from a zip file.
+	// Messages about them have no line number.
+	packed []string
+	member string
+
 	d        *diag.List
 	reported map[diag.Code]int
+	// failed says that there has been an error. refusals counts the errors that cost a whole file.
 	failed   bool
+	refusals int
+	// hidden describes the first few hidden features.
+	hidden  []string
+	survey  fieldSurvey
+	grounds map[string]Ground
+}
+
+func newReader(file string, opt Options, d *diag.List) *reader {
+	return &reader{layer: &Layer{Name: path.Base(file)}, path: file, opt: opt, d: d,
+		reported: map[diag.Code]int{}, survey: newFieldSurvey(), grounds: map[string]Ground{}}
 }
 
 // maxReports is how many problems of one kind are listed one by one. The rest are only counted.
@@ -65,9 +82,56 @@ func (r *reader) pos(place int) diag.Pos {
 	return diag.Pos{File: file, Line: int32(strings.Count(before, "\n") + 1)}
 }
 
-func (r *reader) refuse(place int, code diag.Code, message, hint string) {
+// inMember says which file of a zip file a message is about.
+func (r *reader) inMember(message string) string {
+	if r.member == "" {
+		return message
+	}
+	return fmt.Sprintf("in %.60q, %s", r.member, message)
+}
+
+func (r *reader) warn(place int, code diag.Code, message, hint string) {
+	r.d.Warn(r.pos(place), code, r.inMember(message), hint)
+}
+
+func (r *reader) fail(place int, code diag.Code, message, hint string) {
 	r.failed = true
-	r.d.Error(r.pos(place), code, message, hint)
+	r.d.Error(r.pos(place), code, r.inMember(message), hint)
+}
+
+// refuse reports why a whole file cannot be read.
+func (r *reader) refuse(place int, code diag.Code, message, hint string) {
+	r.refusals++
+	r.fail(place, code, message, hint)
+}
+
+func (r *reader) refuseDepth(place int) {
+	r.refuse(place, diag.TooDeep, fmt.Sprintf("the map data is nested more than %d deep here", source.MaxDepth), "check that it is the right file, then export it again")
+}
+
+// refuseSystem reports an error from package crs.
+func (r *reader) refuseSystem(place int, err error) {
+	message, hint, _ := strings.Cut(err.Error(), "; ")
+	r.refuse(place, diag.ProjectedMap, message, hint)
+}
+
+// hasRoomFor refuses a file whose features would take the layer past the limit.
+func (r *reader) hasRoomFor(features int) bool {
+	if r.count()+features > source.MaxFeatures {
+		r.refuse(0, diag.TooLarge, fmt.Sprintf("the file has more than the limit of %d,000 features", source.MaxFeatures/1000), smallerHint)
+		return false
+	}
+	return true
+}
+
+// count returns how many features have been read, drawn or not.
+func (r *reader) count() int {
+	return len(r.layer.Features) + r.layer.Omitted + r.layer.Hidden + r.layer.Withheld
+}
+
+func (r *reader) warnIncomplete() {
+	r.layer.Incomplete = true
+	r.warn(0, diag.MapPart, "the server stopped at its limit of features, so the file lacks the rest", "export the layer as a file instead, or ask the server for a smaller area")
 }
 
 // omit reports something that the map will lack.
@@ -77,85 +141,79 @@ func (r *reader) omit(place int, code diag.Code, message, hint string) {
 	switch {
 	case r.reported[code] > maxReports:
 	case isError(code):
-		r.refuse(place, code, message, hint)
+		r.fail(place, code, message, hint)
 	default:
-		r.d.Warn(r.pos(place), code, message, hint)
+		r.warn(place, code, message, hint)
 	}
 }
 
 func isError(code diag.Code) bool { return code == diag.BadGeometry || code == diag.ProjectedMap }
 
+// summarize reports what can be said only once the whole file has been read.
 func (r *reader) summarize() {
 	for _, code := range slices.Sorted(maps.Keys(r.reported)) {
 		if more := r.reported[code] - maxReports; more > 0 {
-			report := r.d.Warn
+			report := r.warn
 			if isError(code) {
-				report = r.d.Error
+				report = r.fail
 			}
-			report(diag.At(r.path), code, fmt.Sprintf("%d more features have the same problem and are not drawn", more), "fix them the same way as the ones listed")
+			report(0, code, fmt.Sprintf("%d more features have the same problem and are not drawn", more), "fix them the same way as the ones listed")
 		}
 	}
+	if n := r.layer.Hidden; n > 0 {
+		list := strings.Join(r.hidden, ", ")
+		if n > len(r.hidden) {
+			list += fmt.Sprintf(" and %d more", n-len(r.hidden))
+		}
+		r.warn(0, diag.HiddenFeature, fmt.Sprintf("the map leaves out %s, as the data asks: %s", diag.Plural(n, "feature"), list),
+			`if one belongs on the map, fix it where the file was made; if not, write ignore = ["hidden-feature"] in the map's .toml`)
+	}
+	r.checkFields()
 }
 
-// add takes a feature, or says why it cannot be drawn. err is from reading its geometry.
-func (r *reader) add(place int, f Feature, err error) {
-	name := fmt.Sprintf("%.60q", f.Name)
-	if f.Name == "" {
-		name = fmt.Sprintf("feature %d", len(r.layer.Features)+r.layer.Omitted+1)
+// add takes a feature, or says why it is not drawn. err is from reading its geometry.
+func (r *reader) add(place int, f Feature, props properties, err error) {
+	if r.opt.Public && props.isRestricted() {
+		r.layer.Withheld++
+		return
 	}
-	switch {
+	props.describe(&f, r.opt)
+	f.Member = r.member
+	switch why := props.whyHidden(); {
+	case why != "":
+		if len(r.hidden) < maxReports {
+			r.hidden = append(r.hidden, fmt.Sprintf("%s (%s)", r.nameOf(f), why))
+		}
+		r.layer.Hidden++
 	case errors.Is(err, errProjected):
-		r.omit(place, diag.ProjectedMap, name+" "+err.Error(), exportHint)
+		r.omit(place, diag.ProjectedMap, r.nameOf(f)+" "+err.Error(), exportHint)
 	case err != nil:
-		r.omit(place, diag.BadGeometry, name+" "+err.Error(), "fix it in the program that made the file, and export it again")
+		r.omit(place, diag.BadGeometry, r.nameOf(f)+" "+err.Error(), "fix it in the program that made the file, and export it again")
 	case len(f.Lines)+len(f.Areas) == 0 && !slices.ContainsFunc(f.Points, func(p geo.Point) bool { return p != geo.Point{} }):
 		// 0, 0 is what a receiver with no fix and an empty spreadsheet cell give.
-		r.omit(place, diag.NoGeometry, name+" has no position, so it is not drawn", "give it a position, or delete it from the file")
+		r.omit(place, diag.NoGeometry, r.nameOf(f)+" has no position, so it is not drawn", "give it a position, or delete it from the file")
 	default:
-		r.layer.Features = append(r.layer.Features, f)
+		r.keep(f, props)
 	}
 }
 
-var (
-	errProjected = errors.New("has projected coordinates (meters or feet), not longitude and latitude")
-	errPosition  = errors.New("has a position that is not a longitude and a latitude")
-)
+func (r *reader) keep(f Feature, props properties) {
+	f.Ground = r.groundOf(&f, props)
+	if f.Ground == "" {
+		r.survey.note(&f, props)
+	} else {
+		f.Name = cmp.Or(f.Name, groundName(f.Ground, props))
+	}
+	r.layer.Features = append(r.layer.Features, f)
+}
 
-func position(lon, lat float64) (geo.Point, error) {
+// nameOf names the feature that is being read, for a message.
+func (r *reader) nameOf(f Feature) string {
 	switch {
-	case math.IsNaN(lon + lat):
-		return geo.Point{}, errPosition
-	case math.Abs(lon) > 360 || math.Abs(lat) > 360:
-		return geo.Point{}, errProjected
-	case math.Abs(lat) > 90:
-		return geo.Point{}, fmt.Errorf("has the latitude %g: longitude and latitude may be swapped", lat)
+	case f.Name != "":
+		return fmt.Sprintf("%.60q", f.Name)
+	case f.Category != "":
+		return fmt.Sprintf("%.60q feature %d", f.Category, r.count()+1)
 	}
-	return geo.Point{Lat: lat, Lon: geo.WrapLon(lon)}, nil
-}
-
-// addLine adds a line. A line with no length becomes a point, so that it can still be seen.
-func (f *Feature) addLine(line []geo.Point) {
-	if slices.ContainsFunc(line, func(p geo.Point) bool { return p != line[0] }) {
-		f.Lines = append(f.Lines, line)
-	} else if len(line) > 0 {
-		f.Points = append(f.Points, line[0])
-	}
-}
-
-// addArea adds an outline and its holes. A ring that encloses nothing becomes a line.
-func (f *Feature) addArea(rings [][]geo.Point) {
-	var area Area
-	for _, ring := range rings {
-		if len(ring) > 1 && ring[0] == ring[len(ring)-1] {
-			ring = ring[:len(ring)-1]
-		}
-		if len(ring) < 3 {
-			f.addLine(ring)
-		} else {
-			area = append(area, ring)
-		}
-	}
-	if area != nil {
-		f.Areas = append(f.Areas, area)
-	}
+	return fmt.Sprintf("feature %d", r.count()+1)
 }

@@ -4,11 +4,9 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
-	"strconv"
 	"strings"
 
 	"iap/internal/diag"
-	"iap/internal/geo"
 	"iap/internal/source"
 )
 
@@ -131,13 +129,4 @@ func isProse(open []*element) bool {
 		}
 	}
 	return false
-}
-
-func textPosition(lonText, latText string) (geo.Point, error) {
-	lon, lonErr := strconv.ParseFloat(strings.TrimSpace(lonText), 64)
-	lat, latErr := strconv.ParseFloat(strings.TrimSpace(latText), 64)
-	if lonErr != nil || latErr != nil {
-		return geo.Point{}, errPosition
-	}
-	return position(lon, lat)
 }

@@ -7,6 +7,8 @@ import (
 	"strconv"
 
 	"github.com/paulmach/orb"
+
+	"iap/internal/figure/geodata"
 )
 
 // maxLines is the longest name that goes on the map itself.
@@ -22,14 +24,14 @@ func (s *scene) byRank() []*item {
 // arrange places the symbols, then the names, the most important first. A name that finds no room gets a number.
 func (s *scene) arrange() {
 	b := newBoard(s.view.frame)
-	for _, it := range s.items {
+	items := slices.DeleteFunc(s.byRank(), func(it *item) bool { return it.class.isQuiet() })
+	for _, it := range items {
 		for _, line := range it.lines {
 			for _, p := range stations(line, 2) {
 				b.mark(around(p, 1.5), byLine)
 			}
 		}
 	}
-	items := s.byRank()
 	blocked := s.placeSymbols(b, items)
 	named := map[*item]bool{}
 	for _, it := range items {
@@ -51,13 +53,43 @@ func (s *scene) arrange() {
 	}
 	s.placeNumbers(b, waiting)
 	s.placeSquareNames(b)
+	s.placeLandNames(b)
+}
+
+// placeLandNames names the longest roads, streams and contours where there is room left. Each name is placed once.
+func (s *scene) placeLandNames(b *board) {
+	const mostOfEach = 20
+	land := slices.DeleteFunc(slices.Clone(s.items), func(it *item) bool { return !it.class.isQuiet() || it.name == "" })
+	reach := func(it *item) float64 { return distance(it.bound.Min, it.bound.Max) }
+	slices.SortStableFunc(land, func(a, b *item) int {
+		return cmp.Or(cmp.Compare(a.class.rank(), b.class.rank()), cmp.Compare(reach(b), reach(a)))
+	})
+	placed := map[string]bool{}
+	counts := map[*class]int{}
+	for _, it := range land {
+		if placed[it.name] || counts[it.class] >= mostOfEach {
+			continue
+		}
+		l := newLabel(it.name, font{6.5, false}, darken(it.class.ink()))
+		l.quiet = true
+		l.onLine = it.class.kind == groundLines[geodata.Contour]
+		// A leader line would make the land look like part of the incident.
+		candidates := slices.DeleteFunc(it.candidates(l), func(l label) bool {
+			_, free := b.try(l.patch, byLine)
+			return l.leader != nil || !free
+		})
+		if s.placeLabel(b, it, candidates) {
+			placed[it.name] = true
+			counts[it.class]++
+		}
+	}
 }
 
 func (it *item) label() label {
 	if it.class.shape == pointShape {
 		return newLabel(it.name, font{8, true}, black)
 	}
-	return newLabel(it.name, font{8, it.class.shape == areaShape}, it.class.ink())
+	return newLabel(it.name, font{8, it.class.shape == areaShape}, darken(it.class.ink()))
 }
 
 func (s *scene) placeNumbers(b *board, items []*item) {
@@ -181,7 +213,7 @@ func (s *scene) lineBearingAt(p orb.Point) float64 {
 	degrees := 0.0
 	for _, it := range s.items {
 		for _, line := range it.lines {
-			if !line.Bound().Pad(nearest).Contains(p) {
+			if it.class.isQuiet() || !line.Bound().Pad(nearest).Contains(p) {
 				continue
 			}
 			points := stations(line, 2)

@@ -3,27 +3,25 @@ package mapsheet
 import (
 	"cmp"
 	"fmt"
-	"math"
+	"hash/fnv"
 	"path"
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/paulmach/orb"
 
 	"iap/internal/figure/geodata"
 )
 
 // look is everything that makes two features the same row of the legend.
 type look struct {
-	shape        shape
-	kind         *kind
-	group, layer string
-	color, fill  string
-	width        float64
-	hollow       bool
-	planned      bool
-	dashed       bool
+	meaning
+	shape shape
+	// category is the data's own word, for a feature with no standard symbol. Without that, the
+	// feature's folder and its layer tell it from others.
+	category, folder, layer string
+	color, fill             string
+	width                   float64
+	hollow, dashed          bool
 }
 
 // class is a row of the legend.
@@ -31,28 +29,34 @@ type class struct {
 	look
 	// variant picks a marker, dashes or hatching, so that classes differ in a photocopy too.
 	variant int
-	names   []string
+	// names holds the first few names of its features.
+	names []string
 }
 
-// CalTopo puts everything in these folders, and these categories, which say nothing.
-var meaninglessGroups = []string{"markers", "lines and polygons", "waypoints", "tracks", "point", "line", "polygon", "feature", "marker", "shape"}
-
 func lookOf(f geodata.Feature, s shape, layer string) look {
-	l := look{shape: s, kind: recognize(f, s), color: f.Style.Marker}
-	if l.kind == nil {
-		l.layer = strings.TrimSuffix(layer, path.Ext(layer))
-		if group := cmp.Or(f.Category, f.Folder); !slices.Contains(meaninglessGroups, strings.ToLower(group)) {
-			l.group = group
+	l := look{meaning: recognize(f, s), shape: s}
+	if l.kind != nil {
+		if l.kind.ownWords {
+			l.category = f.Category
 		}
-	} else {
-		l.planned = planned.MatchString(f.Category + " " + f.Name + " " + f.Folder)
+		// A crew must not take a line for completed if its author drew it broken and said no more.
+		l.dashed = l.kind.built && l.stage == "" && f.Style.Dashed
+		return l
 	}
-	if s != pointShape {
-		l.color = f.Style.Stroke
-		l.dashed = f.Style.Dashed
-		if f.Style.Width > 0 {
-			l.width = max(0.9, min(3, f.Style.Width*0.55))
-		}
+	l.category = meaningful(f.Category)
+	if l.category == "" {
+		layer = cmp.Or(f.Member, layer)
+		l.folder = meaningful(f.Folder)
+		l.layer = strings.TrimSuffix(layer, path.Ext(layer))
+	}
+	if s == pointShape {
+		l.color = f.Style.Marker
+		return l
+	}
+	l.color = f.Style.Stroke
+	l.dashed = f.Style.Dashed
+	if f.Style.Width > 0 {
+		l.width = max(0.9, min(2.2, f.Style.Width*0.55))
 	}
 	if s == areaShape {
 		l.color = cmp.Or(l.color, f.Style.Fill)
@@ -62,49 +66,127 @@ func lookOf(f geodata.Feature, s shape, layer string) look {
 	return l
 }
 
-func (c *class) rank() int {
-	if c.kind == nil {
-		return int(c.shape)*100 + 99
+// variants is how many ways there are to draw a line or an area that has no standard symbol.
+const variants = 32
+
+// assignVariants makes the classes with no standard symbol differ. A category's variant comes from its name, so
+// that it is the same on every sheet. It moves only if another category on this sheet would look the same.
+func assignVariants(classes []*class) {
+	type slot struct {
+		shape    shape
+		initials string
+		variant  int
 	}
-	return int(c.shape)*100 + slices.Index(kinds, c.kind)
+	owners := map[slot]string{}
+	classes = slices.DeleteFunc(slices.Clone(classes), func(c *class) bool { return c.kind != nil })
+	slices.SortStableFunc(classes, func(a, b *class) int { return strings.Compare(b.category, a.category) })
+	var next [areaShape + 1]int
+	for _, c := range classes {
+		if c.category == "" {
+			for owners[slot{c.shape, "", next[c.shape]}] != "" {
+				next[c.shape]++
+			}
+			c.variant = next[c.shape]
+			next[c.shape]++
+			continue
+		}
+		name := strings.ToLower(c.category)
+		place, choices := slot{shape: c.shape}, variants
+		if c.shape == pointShape {
+			place.initials = initials(c.category)
+			choices = len(badges)
+		}
+		hash := fnv.New32a()
+		_, _ = hash.Write([]byte(name)) // A hash cannot fail.
+		for try := range choices {
+			place.variant = (int(hash.Sum32()>>8) + try) % choices
+			if owners[place] == "" || owners[place] == name {
+				break
+			}
+		}
+		owners[place] = name
+		c.variant = place.variant
+	}
 }
 
-func (c *class) kindName() string {
+// initials returns the two letters that stand for a category: "TP" for "Trail Patrol", and "Cl" for "Clue".
+func initials(category string) string {
+	words := strings.Fields(plain(category))
+	if len(words) == 0 {
+		return "?"
+	}
+	first := []rune(words[0])
+	if len(words) > 1 {
+		return strings.ToUpper(string(first[0]) + string([]rune(words[len(words)-1])[0]))
+	}
+	return strings.ToUpper(string(first[0])) + string(first[1:min(2, len(first))])
+}
+
+func (c *class) isQuiet() bool { return c.kind != nil && c.kind.quiet }
+
+// rank orders the classes by who gets the best place for a label: points first, and the land last.
+func (c *class) rank() int {
 	switch {
 	case c.kind == nil:
-		return cmp.Or(c.group, [...]string{"Point", "Line", "Area"}[c.shape])
-	case c.planned:
-		return c.kind.name + " (planned)"
+		return int(c.shape)*1000 + 999
+	case c.kind.quiet:
+		return 3000 + slices.Index(kinds, c.kind)
 	}
-	return c.kind.name
+	return int(c.shape)*1000 + slices.Index(kinds, c.kind)
+}
+
+// kindName says what the class's features are.
+func (c *class) kindName() string {
+	var name string
+	switch {
+	case c.kind == nil || c.kind.ownWords:
+		name = cmp.Or(c.category, c.folder, [...]string{"Point", "Line", "Area"}[c.shape])
+	case c.kind.built && c.stage == completed:
+		name = "Completed " + strings.ToLower(c.kind.name)
+	case c.kind.built && c.stage == planned:
+		name = "Planned " + strings.ToLower(c.kind.name)
+	case c.stage == planned && c.status == "":
+		name = c.kind.name + " (planned)"
+	default:
+		name = c.kind.name
+	}
+	return withNote(name, string(c.status))
+}
+
+// withNote adds a note in parentheses, unless the name already says it.
+func withNote(name, note string) string {
+	switch {
+	case strings.Contains(strings.ToLower(name), strings.ToLower(note)):
+		return name
+	case name == "":
+		return note
+	}
+	return name + " (" + note + ")"
 }
 
 // title is the class's words in the legend.
 func (c *class) title() string {
-	if c.kind != nil || c.group != "" {
+	if c.kind != nil || c.category != "" || c.folder != "" {
 		return c.kindName()
 	}
 	if names := strings.Join(c.names, ", "); len(c.names) <= 3 && len(names) <= 60 && !slices.Contains(c.names, "") {
-		return names
+		return withNote(names, string(c.status))
 	}
 	return c.kindName() + " (" + c.layer + ")"
 }
 
-var (
-	palette = []string{"#1a1a1a", "#7b2d8e", "#00695c", "#a34700", "#1f5fa8", "#5d4037"}
-	dashes  = [][]float64{nil, {5, 2}, {1, 1.6}, {6, 1.6, 1, 1.6}, {2.5, 2}, {10, 2.5}, {6, 1.5, 1, 1.5, 1, 1.5}, {1, 1.2, 1, 4}}
-	hatches = [][]float64{{-45}, {45}, {0}, {90}, {45, -45}, {0, 90}, {-20}, {70}}
-	markers = []string{
-		`<circle r="3.2"`, `<path d="M0-4.4L4.2 3H-4.2z"`, `<path d="M-3-3H3V3H-3z"`, `<path d="M0-4.3L4.3 0 0 4.3-4.3 0z"`, `<path d="M0 4.4L4.2-3H-4.2z"`,
-	}
-)
+// The palette has no black, red or magenta, which mean fire line and fire.
+var palette = []string{"#00695c", "#a34700", "#1f5fa8", "#5d4037", "#556b00", "#37477f"}
 
 // ink is the color of the class's lines and symbols.
 func (c *class) ink() string {
-	if c.kind != nil {
-		return darken(cmp.Or(c.color, c.kind.color))
+	switch {
+	case c.kind == nil:
+		return darken(cmp.Or(c.color, palette[c.variant%len(palette)]))
+	case c.kind.built && c.isTentative():
+		return magenta
 	}
-	return darken(cmp.Or(c.color, palette[c.variant%len(palette)]))
+	return cmp.Or(c.kind.color, black)
 }
 
 // darken keeps a color's hue, but makes it dark enough for a copier to see.
@@ -116,104 +198,4 @@ func darken(color string) string {
 	r, g, b := float64(rgb>>16), float64(rgb>>8&0xff), float64(rgb&0xff)
 	k := min(1, 115/(0.299*r+0.587*g+0.114*b))
 	return fmt.Sprintf("#%02x%02x%02x", int(r*k), int(g*k), int(b*k))
-}
-
-// radius is the room that a point's symbol takes.
-func (c *class) radius() float64 {
-	if c.kind == nil {
-		return 4.4
-	}
-	return 7.5
-}
-
-func (c *class) drawPoint(out *canvas, at orb.Point, degrees float64) {
-	symbol := markers[c.variant%len(markers)] + []string{solid, outlined}[c.variant/len(markers)%2]
-	if c.kind != nil {
-		symbol = c.kind.symbol
-	}
-	if c.planned {
-		symbol += `<circle r="8.6" stroke-dasharray="2 1.6" ` + stroke("currentColor", 0.8) + "/>"
-	}
-	out.printf(`<g color="%s" %s>%s</g>`, c.ink(), place(at, degrees), symbol)
-}
-
-func (c *class) drawFill(out *canvas, rings []orb.LineString) {
-	if c.hollow {
-		return
-	}
-	tint := darken(cmp.Or(c.fill, c.ink()))
-	out.path(`fill="`+tint+`" fill-opacity=".07" fill-rule="evenodd"`, rings...)
-	angles := hatches[c.variant%len(hatches)]
-	for _, angle := range angles {
-		out.path(stroke(tint, 0.35), hatch(rings, angle, 4+2.5*float64(len(angles)))...)
-	}
-}
-
-func (c *class) strokeWidth() float64 {
-	if c.kind != nil && (c.kind.symbol != "" || c.width == 0) {
-		return c.kind.width
-	}
-	return cmp.Or(c.width, 1.4)
-}
-
-// drawCasing clears a strip under lines, so that they stand out from hatching and from the base.
-func (c *class) drawCasing(out *canvas, lines []orb.LineString) {
-	out.path(stroke("#fff", cmp.Or(c.strokeWidth(), 5)+1.6)+` stroke-opacity=".8"`, lines...)
-}
-
-func (c *class) drawLines(out *canvas, lines []orb.LineString) {
-	width := c.strokeWidth()
-	var pattern []float64
-	switch {
-	case c.planned || c.dashed && (c.kind != nil || c.variant%len(dashes) == 0):
-		pattern = []float64{3.5, 3}
-	case c.kind == nil && (c.shape == lineShape || c.hollow):
-		pattern = dashes[c.variant%len(dashes)]
-	}
-	attrs := stroke(c.ink(), width)
-	if pattern != nil {
-		var lengths []string
-		for _, length := range pattern {
-			lengths = append(lengths, num(length*math.Sqrt(max(width, 1))))
-		}
-		attrs += ` stroke-dasharray="` + strings.Join(lengths, " ") + `"`
-	}
-	switch {
-	case width > 0:
-		out.path(attrs, lines...)
-	case pattern != nil:
-		out.path(stroke(c.ink(), 1.3)+` stroke-linecap="round" stroke-dasharray="0 3"`, lines...)
-	default:
-		out.path(stroke(c.ink(), 0.3), lines...)
-	}
-	if c.kind == nil || c.kind.symbol == "" {
-		return
-	}
-	pitch := c.kind.pitch
-	if pattern != nil {
-		pitch = max(pitch, 12)
-	}
-	out.WriteString("<g " + stroke(c.ink(), 1) + ">")
-	for _, line := range lines {
-		// Each mark is turned to the run of the line around it, not to one short segment.
-		points := stations(line, pitch/2)
-		for i := 1; i < len(points); i += 2 {
-			out.printf(`<path d="%s" %s/>`, c.kind.symbol, place(points[i], bearing(points[i-1], points[min(i+1, len(points)-1)])))
-		}
-	}
-	out.WriteString("</g>")
-}
-
-// drawSwatch draws the class in a box of the legend.
-func (c *class) drawSwatch(out *canvas, b orb.Bound) {
-	switch y := b.Center()[1]; c.shape {
-	case pointShape:
-		c.drawPoint(out, b.Center(), 0)
-	case lineShape:
-		c.drawLines(out, []orb.LineString{{{b.Left(), y}, {b.Right(), y}}})
-	case areaShape:
-		outline := []orb.LineString{orb.LineString(b.ToRing())}
-		c.drawFill(out, outline)
-		c.drawLines(out, outline)
-	}
 }

@@ -25,9 +25,6 @@ type entry struct {
 	draw   func(out *canvas, x, y float64)
 	// A heading stays with the entry after it.
 	heading bool
-	// class is set for a row of the legend, and item for a row of the key.
-	class *class
-	item  *item
 }
 
 const (
@@ -107,32 +104,26 @@ func (c *collar) growFor(entries []entry) bool {
 	return *c != before
 }
 
-// trim drops the last rows of a key or legend that is too long even so. Their names go to the list of points.
-func (c *collar) trim(s *scene, entries []entry) []entry {
-	if c.holds(entries) {
-		return entries
-	}
-	note := paragraph("There is no room for more: see the list of points.", noteFont, c.columnWidth)
-	kept := len(c.flow(entries))
-	for kept > 1 && (entries[kept-1].heading || !c.holds(append(slices.Clone(entries[:kept]), note))) {
-		kept--
-	}
-	dropped := map[*class]bool{}
-	for _, e := range entries[kept:] {
-		dropped[e.class] = true
-		if e.item != nil {
-			e.item.nameMissing = true
-		}
-	}
-	for _, it := range s.items {
-		it.nameMissing = it.nameMissing || dropped[it.class]
-	}
-	return append(entries[:kept], note)
+// wholeSheet returns a collar with the same columns that fills a sheet of its own.
+func (c *collar) wholeSheet() *collar {
+	columns := int((c.w - 2*margin - 2*padding + gutter + 0.01) / (c.columnWidth + gutter))
+	return &collar{w: c.w, h: c.h, columns: columns, columnWidth: c.columnWidth, height: c.h - margin - 2*padding}
 }
 
-func (c *collar) draw(out *canvas, entries []entry) {
+// draw draws the entries that fit, and returns the others.
+func (c *collar) draw(out *canvas, entries []entry) (rest []entry) {
+	if !c.holds(entries) {
+		note := paragraph("The legend continues on the next sheet.", headingFont, c.columnWidth)
+		kept := len(c.flow(entries))
+		for kept > 2 && (entries[kept-1].heading || !c.holds(append(slices.Clone(entries[:kept]), note))) {
+			kept--
+		}
+		rest = entries[kept:]
+		entries = append(slices.Clone(entries[:kept]), note)
+	}
 	out.rect(c.panel(), stroke(black, 0.6))
 	for i, corner := range c.flow(entries) {
 		entries[i].draw(out, corner[0], corner[1])
 	}
+	return rest
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/paulmach/orb/clip"
 
 	"iap/internal/geo"
+	"iap/internal/geo/crs"
 )
 
 const (
@@ -118,11 +119,11 @@ func (g *grid) squareLabels() []gridSquare {
 
 // addZone draws a zone's lines as far as its own edges. South of the equator, northings are negative until labeled.
 func (g *grid) addZone(zone geo.Zone) {
-	plane := utm(zone)
 	var near orb.MultiPoint
 	for _, p := range g.samples {
 		if math.Abs(geo.WrapLon(p.Lon-zone.Meridian())) < 9 {
-			near = append(near, plane.forward(p))
+			east, north := zone.Project(p)
+			near = append(near, orb.Point{east, north})
 		}
 	}
 	step := float64(g.interval)
@@ -132,7 +133,7 @@ func (g *grid) addZone(zone geo.Zone) {
 		for value := math.Ceil(b.Min[axis]/step) * step; value < b.Max[axis]; value += step {
 			from, to := b.Min, b.Max
 			from[axis], to[axis] = value, value
-			lines := g.trace(func(t float64) geo.Point { return plane.inverse(between(from, to, t)) }, inZone)
+			lines := g.trace(straight(crs.UTM(zone), from, to), inZone)
 			meters := (int(value) + 100*squareSide) % (100 * squareSide)
 			if meters%squareSide == 0 && g.interval < squareSide {
 				g.heavy = append(g.heavy, lines...)
@@ -145,6 +146,14 @@ func (g *grid) addZone(zone geo.Zone) {
 			}
 			g.addTicks(t, lines)
 		}
+	}
+}
+
+// straight returns the curve on the ground that is a straight line in a coordinate system.
+func straight(system crs.System, from, to orb.Point) func(t float64) geo.Point {
+	return func(t float64) geo.Point {
+		at := between(from, to, t)
+		return system.Unproject(at[0], at[1])
 	}
 }
 
@@ -204,57 +213,6 @@ var smallDigits, largeDigits = font{6, false}, font{9, true}
 
 func (t tick) width() float64 {
 	return smallDigits.width(t.before+t.after) + largeDigits.width(t.large)
-}
-
-// addGraticule marks latitude and longitude, and the edges between zones.
-func (g *grid) addGraticule() {
-	center := g.view.center
-	var offsets orb.MultiPoint
-	for _, p := range g.samples {
-		offsets = append(offsets, orb.Point{center.Lon + geo.WrapLon(p.Lon-center.Lon), p.Lat})
-	}
-	b := offsets.Bound()
-	b = b.Pad(min(b.Max[0]-b.Min[0], b.Max[1]-b.Min[1]) / 20)
-	line := func(axis int, value float64, wanted func(geo.Point) bool) []orb.LineString {
-		from, to := b.Min, b.Max
-		from[axis], to[axis] = value, value
-		return g.trace(func(t float64) geo.Point { return degrees(0).inverse(between(from, to, t)) }, wanted)
-	}
-	for axis, edge := range []side{top, right} {
-		// In thousandths of a minute, as geo.Point prints them.
-		steps := []int{10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000, 15_000, 30_000, 60_000, 120_000, 300_000, 600_000, 1_800_000}
-		i := slices.IndexFunc(steps, func(step int) bool { return (b.Max[axis]-b.Min[axis])*60000/float64(step) <= 7 })
-		step := steps[(i+len(steps))%len(steps)]
-		for n := math.Ceil(b.Min[axis] * 60000 / float64(step)); n*float64(step) < b.Max[axis]*60000; n++ {
-			value := n * float64(step) / 60000
-			text := geo.Point{Lon: geo.WrapLon(value)}.Longitude()
-			if edge == right {
-				text = geo.Point{Lat: value}.Latitude()
-			}
-			lines := line(axis, value, func(geo.Point) bool { return true })
-			g.addTicks(tick{side: edge, after: trimMinutes(text, step)}, lines)
-			if g.interval == 0 {
-				g.lines = append(g.lines, lines...)
-			}
-		}
-	}
-	for lon := math.Ceil(b.Min[0]/3) * 3; g.interval > 0 && lon < b.Max[0]; lon += 3 {
-		g.zoneEdges = append(g.zoneEdges, line(0, lon, func(p geo.Point) bool {
-			return p.OnGrid() && geo.Point{Lat: p.Lat, Lon: geo.WrapLon(lon - 1)}.Zone() != geo.Point{Lat: p.Lat, Lon: geo.WrapLon(lon + 1)}.Zone()
-		})...)
-	}
-}
-
-// trimMinutes drops the decimals of a minute that every tick at this step would have as zeros.
-func trimMinutes(text string, step int) string {
-	for _, zero := range []string{"0'", "0'", ".0'"} {
-		if step%10 != 0 {
-			break
-		}
-		text = strings.Replace(text, zero, "'", 1)
-		step = step / 10
-	}
-	return text
 }
 
 func (g *grid) drawLines(out *canvas) {

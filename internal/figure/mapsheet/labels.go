@@ -9,10 +9,14 @@ import (
 // label is lettering on the map.
 type label struct {
 	patch
-	lines  []string
-	font   font
-	color  string
-	boxed  bool
+	lines []string
+	font  font
+	color string
+	boxed bool
+	// quiet marks the name of a road, a stream or a contour.
+	quiet bool
+	// onLine sets a height on its contour. Beside it, it could belong to the next one.
+	onLine bool
 	leader orb.LineString
 	// cost is how poor a place this is, in rough points.
 	cost float64
@@ -36,10 +40,15 @@ func (l label) draw(out *canvas) {
 	if l.boxed {
 		backing = `fill="#fff" stroke="#000" stroke-width=".5"`
 	}
+	style := ""
+	if l.quiet {
+		backing = `fill="#fff" fill-opacity=".6" rx="2"`
+		style = `font-style="italic"`
+	}
 	out.rect(box(-l.w/2, -l.h/2, l.w, l.h), backing)
 	for i, line := range l.lines {
 		y := (float64(i)-float64(len(l.lines)-1)/2)*l.font.size*leading + 0.34*l.font.size
-		out.text(0, y, l.font, "", line)
+		out.text(0, y, l.font, style, line)
 	}
 	out.WriteString("</g>")
 }
@@ -122,8 +131,17 @@ func alongside(l label, line orb.LineString) []label {
 		}
 		l.degrees = bearing(a, b)
 		l.cost = 10*math.Abs(float64(i)/float64(len(points))-0.5) + math.Abs(l.degrees)/20
+		if l.onLine {
+			l.center = points[i]
+			candidates = append(candidates, l)
+			continue
+		}
+		gap := 5.0
+		if l.quiet {
+			gap = 1.5
+		}
 		for _, side := range []float64{-90, 90} {
-			l.center = along(between(between(a, b, 0.5), points[i], 0.5), heading(l.degrees+side), l.h/2+4)
+			l.center = along(between(between(a, b, 0.5), points[i], 0.5), heading(l.degrees+side), l.h/2+gap)
 			candidates = append(candidates, l)
 		}
 	}

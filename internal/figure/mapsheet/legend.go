@@ -15,17 +15,22 @@ var noteFont, rowFont, headingFont = font{6.8, false}, font{7.5, false}, font{7.
 
 func (s *scene) collarEntries(width float64) []entry {
 	entries := []entry{{height: 74, draw: func(out *canvas, x, y float64) { s.view.drawScale(out, x, y, width) }}}
-	entries = append(entries, s.gridNotes(width)...)
-	for _, note := range s.absences() {
+	for _, note := range slices.Concat(s.dataNotes(), s.absences()) {
 		entries = append(entries, paragraph(note, font{noteFont.size, true}, width))
 	}
+	entries = append(entries, lineByLine(s.creditNote(), noteFont, width)...)
+	entries = append(entries, s.gridNotes(width)...)
 	if len(s.classes) > 0 {
 		entries = append(entries, headingEntry("Legend", width))
 	}
-	for _, c := range s.classes {
-		e := row(c.title(), 32, 16, width, func(out *canvas, x, y float64) { c.drawSwatch(out, box(x+1, y+3, 25, 10)) })
-		e.class = c
-		entries = append(entries, e)
+	for _, c := range s.legendOrder() {
+		height := 13.5
+		if c.shape == pointShape {
+			height = max(11, 2*c.radius()+0.5)
+		}
+		entries = append(entries, row(shorten(c.title()), 42, height, width, func(out *canvas, x, y float64) {
+			c.drawSwatch(out, box(x+1, y+height/2-4.5, 36, 9))
+		}))
 	}
 	keyed := slices.DeleteFunc(slices.Clone(s.items), func(it *item) bool { return it.number == 0 })
 	slices.SortFunc(keyed, func(a, b *item) int { return cmp.Compare(a.number, b.number) })
@@ -33,13 +38,37 @@ func (s *scene) collarEntries(width float64) []entry {
 		entries = append(entries, headingEntry("Numbers on the map", width))
 	}
 	for _, it := range keyed {
-		e := row(it.name, 18, 9.5, width, func(out *canvas, x, y float64) {
+		entries = append(entries, row(shorten(it.name), 18, 9.5, width, func(out *canvas, x, y float64) {
 			out.text(x+14, y+7.4, headingFont, `text-anchor="end"`, strconv.Itoa(it.number))
-		})
-		e.item = it
-		entries = append(entries, e)
+		}))
 	}
 	return entries
+}
+
+// legendOrder puts the areas and lines first. They have few labels, so they need the legend most.
+func (s *scene) legendOrder() []*class {
+	group := func(c *class) int {
+		if c.isQuiet() {
+			return 1
+		}
+		return -int(c.shape)
+	}
+	classes := slices.Clone(s.classes)
+	slices.SortStableFunc(classes, func(a, b *class) int {
+		return cmp.Or(cmp.Compare(group(a), group(b)), cmp.Compare(a.rank(), b.rank()), cmp.Compare(a.stage, b.stage))
+	})
+	return classes
+}
+
+// longestEntry is the most letters in one entry of the collar, so that any entry fits in a column.
+const longestEntry = 160
+
+// shorten cuts text that is too long for the collar. The list of points has it in full.
+func shorten(text string) string {
+	if letters := []rune(text); len(letters) > longestEntry {
+		return string(letters[:longestEntry]) + "…"
+	}
+	return text
 }
 
 func (s *scene) gridNotes(width float64) []entry {
@@ -72,26 +101,9 @@ func (s *scene) gridNotes(width float64) []entry {
 		}
 	}
 	if s.view.scale > 500_000 {
-		notes += " Scale and north are true at the centre."
+		notes += " Scale and north are true at the center."
 	}
 	return []entry{headingEntry(heading, width), paragraph(notes, noteFont, width)}
-}
-
-// absences tells the reader of the paper what it does not show.
-func (s *scene) absences() []string {
-	unnamed := 0
-	for _, it := range s.items {
-		if it.nameMissing {
-			unnamed++
-		}
-	}
-	var notes []string
-	for i, note := range []string{"Features outside this sheet: %s.", "Items in the data that could not be drawn: %s.", "Names found only in the list of points: %s."} {
-		if n := []int{s.outside, s.omitted, unnamed}[i]; n > 0 {
-			notes = append(notes, fmt.Sprintf(note, thousands(n)))
-		}
-	}
-	return notes
 }
 
 func headingEntry(text string, width float64) entry {
@@ -111,6 +123,15 @@ func paragraph(text string, f font, width float64) entry {
 			out.text(x, y+f.size*(1+1.22*float64(i)), f, "", line)
 		}
 	}}
+}
+
+// lineByLine returns a paragraph that can run on into the next column.
+func lineByLine(text string, f font, width float64) []entry {
+	var entries []entry
+	for lines := range slices.Chunk(f.wrap(text, width), 6) {
+		entries = append(entries, paragraph(strings.Join(lines, " "), f, width))
+	}
+	return entries
 }
 
 // together makes paragraphs one entry, with no gaps between them.

@@ -26,11 +26,13 @@ func (s *scene) namedPoints() []NamedPoint {
 	var rows []row
 	for _, it := range s.items {
 		isSpot := it.class.shape == pointShape || it.isSpeck()
-		if listed := isSpot && it.name != "" || it.hasSymbol() || it.description != "" || it.nameMissing; !listed {
+		isCutShort := it.number > 0 && shorten(it.name) != it.name || shorten(it.class.title()) != it.class.title()
+		listed := isSpot && it.name != "" || it.hasSymbol() || it.description != "" || it.nameMissing || isCutShort || it.class.status != "" && it.name != ""
+		if !listed {
 			continue
 		}
 		p := NamedPoint{Name: cmp.Or(it.name, it.class.title()), Kind: it.class.kindName(), At: it.place, Description: it.description}
-		order := fmt.Sprintf("%03d %s", it.class.rank(), digitRuns.ReplaceAllStringFunc(strings.ToLower(p.Name), func(n string) string {
+		order := fmt.Sprintf("%04d %s", it.class.rank(), digitRuns.ReplaceAllStringFunc(strings.ToLower(p.Name), func(n string) string {
 			return fmt.Sprintf("%012s", n) // so that DP 2 comes before DP 10
 		}))
 		if it.nameMissing && it.number > 0 {
@@ -64,7 +66,12 @@ func pointEntries(points []NamedPoint, width float64) []entry {
 		} else {
 			rows = append(rows, paragraph(grid, noteFont, width))
 		}
-		rows = append(rows, paragraph(p.At.String(), noteFont, width))
+		position := p.At.String()
+		// A name such as "3" does not say what the place is.
+		if kind := p.Kind; kind != "Point" && !strings.Contains(plain(name), plain(kind)) {
+			position += " · " + kind
+		}
+		rows = append(rows, paragraph(position, noteFont, width))
 		if p.Description != "" {
 			rows = append(rows, paragraph(p.Description, noteFont, width))
 		}

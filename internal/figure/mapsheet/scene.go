@@ -4,11 +4,13 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"time"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/clip"
 	"github.com/paulmach/orb/planar"
 
+	"iap/internal/figure/basemap"
 	"iap/internal/figure/geodata"
 	"iap/internal/geo"
 )
@@ -18,14 +20,17 @@ type scene struct {
 	spec    Spec
 	view    view
 	grid    grid
-	base    *Base // the part of the spec's that shows
+	base    *basemap.Part // the part of the spec's base that shows
 	items   []*item
 	classes []*class
 	byLook  map[look]*class
 	labels  []label
 	listed  bool // the collar has the list of points
-	// outside and omitted count the features that are off the sheet, and that their files could not give.
-	outside, omitted int
+	// outside counts the incident's features that are off the sheet.
+	outside int
+	// mappings and lastEdit say how old the data is.
+	mappings []*mapping
+	lastEdit time.Time
 }
 
 // item is a point, or the lines or the areas of a feature, as they fall on the page.
@@ -49,7 +54,6 @@ type item struct {
 func newScene(spec Spec, v view) *scene {
 	s := &scene{spec: spec, view: v, grid: newGrid(v), byLook: map[look]*class{}}
 	for _, layer := range spec.Layers {
-		s.omitted += layer.Omitted
 		for _, f := range layer.Features {
 			before := len(s.items)
 			s.addPoints(f, layer.Name)
@@ -57,19 +61,16 @@ func newScene(spec Spec, v view) *scene {
 			named := len(s.items) > before
 			s.addAreas(f, layer.Name, named)
 			s.addLines(f, layer.Name, named)
-			if len(s.items) == before {
+			onSheet := len(s.items) > before
+			if !onSheet && f.Ground == "" {
 				s.outside++
 			}
+			s.noteData(f, onSheet)
 		}
 	}
 	slices.SortStableFunc(s.classes, func(a, b *class) int { return cmp.Compare(a.rank(), b.rank()) })
-	var counts [areaShape + 1]int
-	for _, c := range s.classes {
-		if c.kind == nil || c.shape == areaShape {
-			c.variant = counts[c.shape]
-			counts[c.shape]++
-		}
-	}
+	assignVariants(s.classes)
+	s.turnTicksInward()
 	s.arrange()
 	return s
 }
@@ -86,6 +87,13 @@ func (s *scene) add(f geodata.Feature, l look, it *item) {
 	}
 	it.class = c
 	it.symbol = it.at
+	// The label says what the symbol alone might not.
+	switch {
+	case c.kind != nil && c.kind.ownWords:
+		it.name = withNote(it.name, c.category)
+	case it.name != "" || l.shape == pointShape:
+		it.name = withNote(it.name, string(f.Status))
+	}
 	if f.Description != f.Name { // CalTopo repeats the name there
 		it.description = f.Description
 	}
@@ -197,74 +205,5 @@ func (it *item) hasSymbol() bool { return it.class.shape == pointShape && it.cla
 
 // isSpeck reports whether a line or area is too small to be seen at this scale.
 func (it *item) isSpeck() bool {
-	return it.class.shape != pointShape && distance(it.bound.Min, it.bound.Max) < 5
-}
-
-func (s *scene) draw(out *canvas, id string) {
-	out.printf(`<clipPath id="%s-frame">`, id)
-	out.rect(s.view.frame, "")
-	out.printf(`</clipPath><g clip-path="url(#%s-frame)">`, id)
-	if s.base != nil {
-		s.base.draw(out, s.view)
-	}
-	for _, it := range s.items {
-		for _, polygon := range it.polygons {
-			it.class.drawFill(out, polygon)
-		}
-	}
-	s.grid.drawLines(out)
-	for _, shape := range []shape{areaShape, lineShape} {
-		for _, it := range s.items {
-			if it.class.shape != shape {
-				continue
-			}
-			it.class.drawCasing(out, it.lines)
-			it.class.drawLines(out, it.lines)
-			if it.isSpeck() {
-				out.circle(it.at, speckRadius, stroke(it.class.ink(), 1))
-			}
-		}
-	}
-	out.WriteString("</g>")
-	out.rect(s.view.frame, stroke(black, 1))
-	s.grid.drawMargins(out)
-	s.drawPoints(out)
-	for _, l := range s.labels {
-		l.draw(out)
-	}
-}
-
-const speckRadius = 5
-
-func (s *scene) drawPoints(out *canvas) {
-	for _, l := range s.labels {
-		drawLeader(out, l.leader)
-	}
-	for _, it := range s.items {
-		if it.symbol != it.at {
-			drawLeader(out, orb.LineString{it.at, it.symbol})
-		}
-	}
-	for _, it := range s.items {
-		if it.class.shape == pointShape && it.class.kind == nil {
-			it.class.drawPoint(out, it.at, 0)
-		}
-	}
-	for _, it := range s.items {
-		if it.symbol != it.at || it.shrunk {
-			out.circle(it.at, 1.5, `stroke="#fff" stroke-width=".6"`)
-		}
-	}
-	for _, it := range s.items {
-		if it.hasSymbol() && !it.shrunk {
-			it.class.drawPoint(out, it.symbol, it.rotation)
-		}
-	}
-}
-
-func drawLeader(out *canvas, leader orb.LineString) {
-	if leader != nil {
-		out.path(stroke("#fff", 1.8), leader)
-		out.path(stroke(black, 0.6), leader)
-	}
+	return it.class.shape != pointShape && !it.class.isQuiet() && distance(it.bound.Min, it.bound.Max) < 5
 }

@@ -11,28 +11,38 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"iap/internal/figure/basemap"
 	"iap/internal/figure/geodata"
 	"iap/internal/geo"
+	"iap/internal/pdf"
+	"iap/internal/value"
 )
 
 // Spec says what to draw.
 type Spec struct {
 	// Layers are drawn in order, the last on top.
 	Layers []*geodata.Layer
-	Base   *Base
-	// Extent is the ground to show. Without it the sheet shows all its layers and its base.
+	Base   *basemap.Base
+	// Extent is the ground to show. Without it the sheet shows all of the incident's features.
 	Extent *Extent
 	// W and H are the size of the whole drawing in points.
 	W, H float64
 	// ID keeps the drawing's ids apart from those of other maps in a page.
 	ID string
 	// Title is the drawing's name for a screen reader.
-	Title string
+	Title  string
+	Credit Credit
+	// Clock shows the times in the data.
+	Clock value.Clock
 }
 
 // Sheet is a finished drawing.
 type Sheet struct {
 	SVG string
+	// More holds further drawings of the same size, for a legend that does not fit beside the map.
+	More []string
+	// Place says where SVG lies on the ground.
+	Place pdf.Georeference
 	// Points lists the named points on the sheet, and any line or area that has a description,
 	// is too small to see, or has a name that the sheet had no room for.
 	Points []NamedPoint
@@ -85,22 +95,39 @@ func Draw(spec Spec) (Sheet, error) {
 	}
 	s, c, entries := g.layOut(spec)
 	if spec.Base != nil {
-		s.base, err = spec.Base.within(s.view)
+		s.base, err = s.view.cutBase(spec.Base)
 		if err != nil {
 			return Sheet{}, err
 		}
 	}
 
+	title := fmt.Sprintf("%s, at 1:%s", cmp.Or(spec.Title, "Map"), thousands(s.view.scale))
+	sheet := Sheet{Place: s.view.georeference(), Points: s.namedPoints(), Listed: s.listed, Scale: s.view.scale, Warnings: s.warnings()}
+	sheet.SVG = spec.drawing(title, func(out *canvas) {
+		mark := sheet.Place.Mark
+		out.rect(box(mark.X, mark.Y, mark.W, mark.H), `fill="#fff"`)
+		s.draw(out, "map-"+unsafeInID.ReplaceAllString(spec.ID, "-"))
+		entries = c.draw(out, entries)
+	})
+	for len(entries) > 0 {
+		entries = slices.Insert(entries, 0, headingEntry("Continued from the map", c.columnWidth))
+		sheet.More = append(sheet.More, spec.drawing(title+": legend, continued", func(out *canvas) {
+			entries = c.wholeSheet().draw(out, entries)
+		}))
+	}
+	return sheet, nil
+}
+
+// drawing returns an SVG of the sheet's size.
+func (spec Spec) drawing(title string, draw func(*canvas)) string {
 	var out canvas
-	id := "map-" + unsafeInID.ReplaceAllString(spec.ID, "-")
 	out.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%.2fpt" height="%.2fpt" viewBox="0 0 %.2[1]f %.2[2]f" role="img" `+
 		`font-family="Arimo, Arial, sans-serif" font-weight="400" fill="#000" stroke-linejoin="round"><title>%s</title>`,
-		spec.W, spec.H, escape(fmt.Sprintf("%s, at 1:%s", cmp.Or(spec.Title, "Map"), thousands(s.view.scale))))
+		spec.W, spec.H, escape(title))
 	out.rect(orb.Bound{Max: orb.Point{spec.W, spec.H}}, `fill="#fff"`)
-	s.draw(&out, id)
-	c.draw(&out, entries)
+	draw(&out)
 	out.WriteString("</svg>")
-	return Sheet{SVG: out.String(), Points: s.namedPoints(), Listed: s.listed, Scale: s.view.scale, Warnings: s.warnings()}, nil
+	return out.String()
 }
 
 // layOut shares the sheet between the map and its collar. A larger collar means a smaller map,
@@ -118,7 +145,7 @@ func (g ground) layOut(spec Spec) (*scene, *collar, []entry) {
 			}
 		}
 		if !c.growFor(entries) {
-			return s, c, c.trim(s, entries)
+			return s, c, entries
 		}
 	}
 }
@@ -127,7 +154,7 @@ var unsafeInID = regexp.MustCompile(`[^\w-]`)
 
 func (s *scene) warnings() []string {
 	var warnings []string
-	if len(s.items) == 0 && s.outside > 0 {
+	if s.outside > 0 && !slices.ContainsFunc(s.items, func(it *item) bool { return !it.class.isQuiet() }) {
 		warnings = append(warnings, "none of the map's features is inside its extent; check the two corners")
 	}
 	if km := max(s.view.width(), s.view.height()) / 1000; km > 1000 && s.spec.Extent == nil {
@@ -136,10 +163,10 @@ func (s *scene) warnings() []string {
 	if s.spec.Base == nil {
 		return warnings
 	}
-	picture := s.view.path(s.spec.Base.outline()).Bound()
+	picture := s.view.baseEdge(s.spec.Base).Bound().Pad(1)
 	onPicture := func(it *item) bool { return it.bound.Intersects(picture) }
 	if s.base == nil || len(s.items) > 0 && !slices.ContainsFunc(s.items, onPicture) {
-		warnings = append(warnings, "the base picture lies apart from the rest of the map; check its world file and crs")
+		warnings = append(warnings, "the base lies apart from the rest of the map; check that it is the right one, and its world file and crs if it has them")
 	}
 	return warnings
 }

@@ -78,22 +78,6 @@ func TestNamesStayText(t *testing.T) {
 	}
 }
 
-func TestRecognize(t *testing.T) {
-	for name, want := range map[string]string{
-		"ICP - High School": "Incident Command Post", "North Staging": "Staging area", "Base": "Base", "Helibase": "Helibase",
-		"Spike Camp 2": "Camp", "H-3 (meadow)": "Helispot", "DP20": "Drop point", "First Aid": "Aid station", "Div A/B": "Division break",
-		"Camp Creek Bridge": "", "Road to ICP": "", "Old helispot": "", "Division A": "", "Base of the cliff": "",
-	} {
-		got := ""
-		if k := recognize(geodata.Feature{Name: name}, pointShape); k != nil {
-			got = k.name
-		}
-		if got != want {
-			t.Errorf("%q is a %q, want %q", name, got, want)
-		}
-	}
-}
-
 func TestClassesDifferWithoutColor(t *testing.T) {
 	var features []geodata.Feature
 	for i, color := range []string{"#ff0000", "#00ff00", "#0000ff", "#ffff00", "#ffffff"} {
@@ -134,7 +118,7 @@ func FuzzDraw(f *testing.F) {
 	f.Add(`{"type":"MultiPoint","coordinates":[[1,-90],[3,-79],[3,-79]]}`)
 	f.Add(`<kml><Placemark><name>Dozer line</name><LineString><coordinates>5.9,60 6.1,60.000001</coordinates></LineString></Placemark></kml>`)
 	f.Fuzz(func(t *testing.T, text string) {
-		if layer, ok := geodata.Read("map.json", []byte(text), &diag.List{}); ok {
+		if layer, ok := geodata.Read("map.json", []byte(text), geodata.Options{}, &diag.List{}); ok {
 			if sheet, err := Draw(letter(layer.Features...)); err == nil {
 				wantAll(t, lettering(t, sheet), "Datum WGS 84")
 			}

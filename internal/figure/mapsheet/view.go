@@ -6,55 +6,18 @@ import (
 	"slices"
 
 	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/project"
 
+	"iap/internal/figure/geodata"
 	"iap/internal/geo"
+	"iap/internal/geo/crs"
 )
-
-// projection lays the globe on a plane, with x to the east and y to the north.
-type projection struct {
-	forward func(geo.Point) orb.Point
-	inverse func(orb.Point) geo.Point
-}
-
-func utm(zone geo.Zone) projection {
-	return projection{
-		func(p geo.Point) orb.Point { x, y := zone.Project(p); return orb.Point{x, y} },
-		func(p orb.Point) geo.Point { return zone.Unproject(p[0], p[1]) },
-	}
-}
-
-func transverse(meridian float64) projection {
-	return projection{
-		func(p geo.Point) orb.Point { x, y := geo.TransverseMercator(meridian, p); return orb.Point{x, y} },
-		func(p orb.Point) geo.Point { return geo.FromTransverseMercator(meridian, p[0], p[1]) },
-	}
-}
-
-// degrees and webMercator count longitude from the middle of the map, so that it runs on across the antimeridian.
-func degrees(middle float64) projection {
-	return projection{
-		func(p geo.Point) orb.Point { return orb.Point{middle + geo.WrapLon(p.Lon-middle), p.Lat} },
-		func(p orb.Point) geo.Point { return geo.Point{Lat: max(-90, min(90, p[1])), Lon: geo.WrapLon(p[0])} },
-	}
-}
-
-func webMercator(middle, middleX float64) projection {
-	return projection{
-		func(p geo.Point) orb.Point {
-			return along(project.WGS84.ToMercator(orb.Point{geo.WrapLon(p.Lon - middle), p.Lat}), orb.Point{middleX, 0}, 1)
-		},
-		func(p orb.Point) geo.Point { return geo.FromWebMercator(p[0], p[1]) },
-	}
-}
 
 // ground is what a sheet must show.
 type ground struct {
 	projection
 	bound  orb.Bound // in the plane
 	center geo.Point
-	meters orb.Point // on the ground at the center, for one unit of the plane's x and y
-	padded bool      // features come up to its edge, and need room for their symbols
+	padded bool // features come up to its edge, and need room for their symbols
 }
 
 // reach is how many degrees from its middle a sheet can show before the projection fails.
@@ -62,8 +25,11 @@ const reach = 50
 
 const strayHint = "look for a stray point or a missing minus sign, or set an extent in its .toml"
 
+// leastOnBase is the least ground, in meters across, that a sheet shows of a large base. Any closer, a topo map is a blur.
+const leastOnBase = 2000
+
 func survey(spec Spec) (ground, error) {
-	points := spec.mustShow()
+	points, areFeatures := spec.mustShow()
 	if len(points) == 0 {
 		return ground{}, errors.New("the map has nothing to draw; give it layers or a base")
 	}
@@ -71,49 +37,63 @@ func survey(spec Spec) (ground, error) {
 	if slices.ContainsFunc(points, func(p geo.Point) bool { return isFar(center, p) }) {
 		return ground{}, errors.New("the map reaches too far around the globe for one sheet; " + strayHint)
 	}
-	g := ground{projection: transverse(center.Lon), padded: spec.Extent == nil && spec.Base == nil}
+	system := crs.Local(center.Lon)
 	switch {
 	case spec.Base != nil:
-		g.projection = spec.Base.projection
-		if isFar(center, spec.Base.outline()[0]) {
-			return ground{}, errors.New("the base picture is in another part of the world than the extent; check the corners, the world file and crs")
+		system = spec.Base.System
+		if isFar(center, spec.Base.Outline()[0]) {
+			return ground{}, errors.New("the base is in another part of the world than the rest of the map; check the extent, the world file and crs")
 		}
 	case span < 3 && center.OnGrid():
-		g.projection = utm(center.Zone()) // so that the grid is square to the paper
+		system = crs.UTM(center.Zone()) // so that the grid is square to the paper
+	}
+	g := ground{projection: newProjection(system, center), padded: areFeatures}
+	if spec.Base != nil {
+		// A base can count its longitudes past the antimeridian, and the origin must count the same way.
+		g.origin[0], _ = system.ProjectNear(spec.Base.At(0.5, 0.5)[0], center)
 	}
 	g.bound = g.forward(points[0]).Bound()
 	for _, p := range points {
 		g.bound = g.bound.Extend(g.forward(p))
 	}
-	g.center = g.inverse(g.bound.Center())
-	// East has no meaning at a pole, so the measurement is taken a little away from it.
-	const step = 1e-4
-	at := geo.Point{Lat: max(-89.9, min(89.9, g.center.Lat)), Lon: g.center.Lon}
-	perLat, perLon := at.MetresPerDegree()
-	g.meters = orb.Point{
-		step * perLon / distance(g.forward(at), g.forward(geo.Point{Lat: at.Lat, Lon: at.Lon + step})),
-		step * perLat / distance(g.forward(at), g.forward(geo.Point{Lat: at.Lat + step, Lon: at.Lon})),
+	if spec.Base != nil && areFeatures {
+		g.bound = g.bound.Union(g.bound.Center().Bound().Pad(leastOnBase / 2))
 	}
+	g.center = g.inverse(g.bound.Center())
 	if !(g.width()+g.height() < 1e8) {
-		return ground{}, errors.New("the map's features lie far from its base picture; check the world file and crs")
+		return ground{}, errors.New("the map's features lie far from its base; check the world file and crs")
 	}
 	return g, nil
 }
 
-func (spec Spec) mustShow() []geo.Point {
+// mustShow returns the positions that the frame must hold, and whether they are all of features.
+func (spec Spec) mustShow() (points []geo.Point, areFeatures bool) {
 	if e := spec.Extent; e != nil {
-		return []geo.Point{e.A, e.B}
+		return []geo.Point{e.A, e.B}, false
 	}
-	var points []geo.Point
-	if spec.Base != nil {
-		points = spec.Base.outline()
-	}
+	// A layer of nothing but roads or contours can cover a whole county, so the incident's layers set the frame.
+	var incident, land []geo.Point
 	for _, layer := range spec.Layers {
-		for _, f := range layer.Features {
-			points = append(points, f.Points...)
-			for _, line := range slices.Concat(f.Lines, slices.Concat(f.Areas...)) {
-				points = append(points, line...)
-			}
+		if slices.ContainsFunc(layer.Features, func(f geodata.Feature) bool { return f.Ground == "" }) {
+			incident = appendPositions(incident, layer)
+		} else {
+			land = appendPositions(land, layer)
+		}
+	}
+	switch {
+	case spec.Base != nil && (spec.Base.ShowWhole || len(incident) == 0):
+		return append(spec.Base.Outline(), incident...), false
+	case spec.Base == nil && len(incident) <= 1:
+		return append(land, incident...), true
+	}
+	return incident, true
+}
+
+func appendPositions(points []geo.Point, layer *geodata.Layer) []geo.Point {
+	for _, f := range layer.Features {
+		points = append(points, f.Points...)
+		for _, line := range slices.Concat(f.Lines, slices.Concat(f.Areas...)) {
+			points = append(points, line...)
 		}
 	}
 	return points
@@ -134,8 +114,8 @@ func isFar(a, b geo.Point) bool {
 	return cosine < math.Cos(reach*radian)
 }
 
-func (g ground) width() float64  { return (g.bound.Right() - g.bound.Left()) * g.meters[0] }
-func (g ground) height() float64 { return (g.bound.Top() - g.bound.Bottom()) * g.meters[1] }
+func (g ground) width() float64  { return g.bound.Right() - g.bound.Left() }
+func (g ground) height() float64 { return g.bound.Top() - g.bound.Bottom() }
 
 // isSpot reports whether the ground is too small to suggest a scale.
 func (g ground) isSpot() bool { return g.width() < 10 && g.height() < 10 }
@@ -175,14 +155,14 @@ func roundScale(least float64) int {
 
 func (v view) planeToPage(p orb.Point) orb.Point {
 	from, to := v.bound.Center(), v.frame.Center()
-	return orb.Point{to[0] + (p[0]-from[0])*v.meters[0]*v.perMeter, to[1] - (p[1]-from[1])*v.meters[1]*v.perMeter}
+	return orb.Point{to[0] + (p[0]-from[0])*v.perMeter, to[1] - (p[1]-from[1])*v.perMeter}
 }
 
 func (v view) toPage(p geo.Point) orb.Point { return v.planeToPage(v.forward(p)) }
 
 func (v view) toGround(p orb.Point) geo.Point {
 	from, to := v.frame.Center(), v.bound.Center()
-	return v.inverse(orb.Point{to[0] + (p[0]-from[0])/v.meters[0]/v.perMeter, to[1] - (p[1]-from[1])/v.meters[1]/v.perMeter})
+	return v.inverse(orb.Point{to[0] + (p[0]-from[0])/v.perMeter, to[1] - (p[1]-from[1])/v.perMeter})
 }
 
 // path returns points on the page, without those on the far side of the globe, where the projection folds over.

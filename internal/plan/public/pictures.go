@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"iap/internal/diag"
+	"iap/internal/figure"
 	"iap/internal/form"
 	"iap/internal/plan"
 )
@@ -55,8 +56,14 @@ func (w *withholder) pictures(page *plan.Page) {
 func (w *withholder) figure(page *plan.Page) {
 	fig := page.Figure
 	fig.Title = w.text(fig.Title, diag.Pos{})
+	for _, text := range []*string{&fig.Credit.By, &fig.Credit.At, &fig.Credit.Source} {
+		*text = w.text(*text, fig.Pos)
+	}
 	if fig.File.Path != "" {
 		return
+	}
+	if fig.Problem != "" {
+		fig.Problem = figure.HiddenProblem
 	}
 	for _, file := range fig.Sources() {
 		w.note(diag.At(file.Path), "the file itself; the sheet that is drawn from it goes out")
@@ -65,11 +72,18 @@ func (w *withholder) figure(page *plan.Page) {
 	fig.Withhold = w.text
 	fig.Sheets = nil
 	fig.Prepare(page.Stem, &diag.List{}) // now, so that what it withholds is listed
+	for _, file := range fig.Restricted {
+		w.note(diag.At(file), "the features that the data does not mark as public")
+	}
 }
 
 // drawsOnPrivateMap reports whether one of a map's layers is also a map of its own that is not marked public.
 func drawsOnPrivateMap(page *plan.Page, all []*plan.Page) bool {
 	return page.Figure != nil && slices.ContainsFunc(all, func(other *plan.Page) bool {
-		return other.Figure != nil && !other.Public && len(other.Figure.Sources()) == 1 && slices.Contains(page.Files, other.Figure.Sources()[0].Path)
+		if other.Figure == nil || other.Public {
+			return false
+		}
+		sources := other.Figure.Sources()
+		return len(sources)-len(other.Figure.Parts) == 1 && slices.Contains(page.Files, sources[0].Path)
 	})
 }
