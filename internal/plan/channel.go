@@ -52,10 +52,11 @@ func (t Tuning) PrintsLike(other Tuning) bool {
 // Function is what a channel is for, as far as the plan's checks need to know.
 type Function string
 
-// A channel for anything else, such as logistics or air-to-ground, has no Function.
+// A channel for anything else, such as logistics or medical, has no Function.
 const (
 	Command  Function = "command"
 	Tactical Function = "tactical"
+	Air      Function = "air"
 )
 
 // NewChannel reads a row of the 205.
@@ -67,6 +68,7 @@ func NewChannel(row *form.Row) *Channel {
 	case value.HasWord(purpose, "command", "cmd", "cmnd"):
 		c.Function = Command
 	case value.HasWord(purpose, "air", "aviation", "aircraft"):
+		c.Function = Air
 	case value.HasWord(purpose, "tactical", "tac", "tactics", "tact", "fireground"):
 		c.Function = Tactical
 	}

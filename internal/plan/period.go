@@ -2,6 +2,7 @@ package plan
 
 import (
 	"fmt"
+	"io/fs"
 	"path"
 	"regexp"
 	"slices"
@@ -186,4 +187,11 @@ func (inc *Incident) LastOfShift(p *Period) *Period {
 		}
 	}
 	return nil
+}
+
+// IsUnderway reports whether a period's plan has gone out: it has been approved, or the next one has been begun.
+// From then on, a change of status after the period's start is a record of the shift and not a fault in its plan.
+func (inc *Incident) IsUnderway(p *Period) bool {
+	revisions, _ := fs.ReadDir(inc.FS, p.Dir()+"/"+ApprovedDir) // without the folder there are none
+	return len(revisions) > 0 || slices.Index(inc.Periods, p) < len(inc.Periods)-1
 }

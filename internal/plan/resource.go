@@ -3,6 +3,7 @@ package plan
 import (
 	"slices"
 	"strings"
+	"time"
 
 	"iap/internal/form"
 	"iap/internal/value"
@@ -11,7 +12,7 @@ import (
 // Roster is the 211's resources, and what other forms say of them.
 type Roster struct {
 	Resources []*Resource
-	// Moves are the rows of the 210s, in the order typed.
+	// Moves are the rows of the 210s in the order typed, and then the releases on the 221s.
 	Moves []*Move
 	// Mentions are the places where a form other than a 204 names a resource.
 	Mentions []Use[*Resource]
@@ -68,24 +69,38 @@ func (r *Resource) CheckIn() Standing {
 }
 
 // Standing returns the resource's standing after all its moves.
-func (r *Resource) Standing() Standing {
+func (r *Resource) Standing() Standing { return r.standingAfter(r.Moves) }
+
+// StandingAt returns the resource's standing after the moves up to a time, and those at that time.
+func (r *Resource) StandingAt(t time.Time) Standing {
+	later := slices.IndexFunc(r.Moves, func(m *Move) bool { return m.At.At.After(t) })
+	if later < 0 {
+		return r.Standing()
+	}
+	return r.standingAfter(r.Moves[:later])
+}
+
+func (r *Resource) standingAfter(moves []*Move) Standing {
 	standing := r.CheckIn()
-	for _, m := range r.Moves {
+	for _, m := range moves {
 		standing = standing.After(m.Change)
 	}
 	return standing
 }
 
-// Move is a change of a resource's status or place: a row of a 210.
+// Move is a change of a resource's status or place: a row of a 210, or a 221 with its time of release.
 type Move struct {
 	// Resource is nil if the 211 lacks it.
 	Resource *Resource
-	Change   Standing
+	// Name is the resource as typed.
+	Name   form.Value
+	Change Standing
 	// Time is as typed. At always has a date, and for a row with no time is that of the row above.
 	Time form.Value
 	At   value.Time
 	Link *form.Link
-	Row  *form.Row
+	// Row is nil for a 221.
+	Row *form.Row
 }
 
 // Status is a resource's state.

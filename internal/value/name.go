@@ -1,6 +1,8 @@
 package value
 
 import (
+	"slices"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 )
@@ -65,4 +67,26 @@ func HeadingKey(s string) string {
 		}
 	}
 	return string(key)
+}
+
+// SamePerson reports whether two names can be one person's: "P. Dunn", "Pat Dunn", "Dunn, Pat" and "Dunn" can.
+// They must share a whole name, and each other word of the shorter must begin as one of the longer does.
+func SamePerson(a, b string) bool {
+	first, second := Words(a), Words(b)
+	shared := slices.IndexFunc(first, func(word string) bool { return utf8.RuneCountInString(word) > 1 && slices.Contains(second, word) })
+	if shared < 0 {
+		return false
+	}
+	name := first[shared]
+	isShared := func(word string) bool { return word == name }
+	shorter, longer := slices.DeleteFunc(first, isShared), slices.DeleteFunc(second, isShared)
+	if len(shorter) > len(longer) {
+		shorter, longer = longer, shorter
+	}
+	for _, word := range shorter {
+		if !slices.ContainsFunc(longer, func(other string) bool { return strings.HasPrefix(other, word) || strings.HasPrefix(word, other) }) {
+			return false
+		}
+	}
+	return true
 }

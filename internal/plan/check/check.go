@@ -13,16 +13,18 @@ import (
 	"iap/internal/plan"
 )
 
-// Plan appends warnings to p.Diags. earlier holds the plans that p may have been copied from,
-// which it only reads.
-func Plan(p *plan.Plan, earlier []*plan.Plan) {
-	c := &checker{Plan: p}
+// Plan appends warnings to p.Diags. history holds the plans that came before p, newest first: its own
+// period's revision, and the periods that it may have been copied from. They are only read.
+func Plan(p *plan.Plan, history []*plan.Plan) {
+	earlier := slices.DeleteFunc(slices.Clone(history), func(before *plan.Plan) bool { return before.Period.Slug == p.Period.Slug })
+	c := &checker{Plan: p, underway: p.Incident.IsUnderway(p.Period)}
 	c.missingForms()
 	c.incomplete()
 	c.aviation()
 	c.daylight()
 	c.unknownUnits()
 	c.unknownShifts()
+	c.otherShifts204s()
 	c.unknownAreas()
 	c.strayAttachments()
 	c.missing204s()
@@ -33,6 +35,9 @@ func Plan(p *plan.Plan, earlier []*plan.Plan) {
 	c.frequencyClashes()
 	c.doubleAssigned()
 	c.roster()
+	c.assignmentMismatches(earlier)
+	c.teamLeaders()
+	c.staleValues(history)
 	c.mentionedResources()
 	c.statuses()
 	c.moveTimes()
@@ -43,6 +48,7 @@ func Plan(p *plan.Plan, earlier []*plan.Plan) {
 
 type checker struct {
 	*plan.Plan
+	underway bool
 	// suggestions counts the searches for a near miss, each of which reads every name.
 	suggestions int
 }

@@ -37,11 +37,39 @@ func gaps(p *plan.Plan) []gap {
 		offShift := len(post.People) > 0 && len(post.People.On(p.Period.Shift)) == 0 && shiftIsStaffed(p)
 		if len(has[post]) == 0 && !offShift {
 			found = append(found, gap{post: post, at: post.Pos})
+		} else if hasOnlyOtherShifts(p, post, has[post]) {
+			found = append(found, gap{post, p.Period.Shift, placeOfLeader(post, p.Period.Shift)})
 		} else if p.Period.Shift == "" {
 			found = append(found, uncoveredShifts(post, has[post])...)
 		}
 	}
 	return found
+}
+
+// hasOnlyOtherShifts reports whether a unit works the period's shift, but each of its 204s is for another.
+func hasOnlyOtherShifts(p *plan.Plan, post *org.Post, own []*plan.Assignment) bool {
+	shift := p.Period.Shift
+	// A period's shift may be a label, such as "24-hour", that covers both the day and the night.
+	isOneShift := shiftIsStaffed(p) || org.SameShift(shift, "Day") || org.SameShift(shift, "Night")
+	covers := func(a *plan.Assignment) bool { return org.ShiftsOverlap(a.Shift, shift) }
+	return isOneShift && len(own) > 0 && len(post.People.On(shift)) > 0 && !slices.ContainsFunc(own, covers)
+}
+
+func placeOfLeader(post *org.Post, shift string) diag.Pos {
+	return post.People.On(shift)[0].Row.Get("shift").Pos
+}
+
+// otherShifts204s warns of a 204 that would be taken for the orders of a shift that has none.
+func (c *checker) otherShifts204s() {
+	has := byPost(c.Plan)
+	for _, a := range c.Assignments {
+		if a.Post != nil && hasOnlyOtherShifts(c.Plan, a.Post, has[a.Post]) {
+			c.warn(a.Page.Form.Get("shift").Pos, diag.UnknownShift,
+				fmt.Sprintf("this 204 is for the %s shift and prints that shift's people, but this period is %s, and %s has a leader for it at %s",
+					a.Shift, c.Period.Shift, a.Unit, placeOfLeader(a.Post, c.Period.Shift)),
+				fmt.Sprintf("if these are this period's orders, change the shift to %s, in the file's name too; if not, add a 204 for %s", c.Period.Shift, c.Period.Shift))
+		}
+	}
 }
 
 // shiftIsStaffed reports whether the 203 uses the period's shift, so that it can be read as leaving others out.

@@ -9,6 +9,8 @@ import (
 	"iap/internal/diag"
 	"iap/internal/form"
 	"iap/internal/plan"
+	"iap/internal/plan/org"
+	"iap/internal/value"
 )
 
 func (c *checker) channels() {
@@ -26,6 +28,7 @@ func (c *checker) channels() {
 		c.sameNames(a)
 		// Any one command channel will do: a large incident has one for each repeater.
 		c.noChannel(a, len(command) == 0 || c.hasChannel(a, plan.Command), command)
+		c.noTacticalChannel(a)
 	}
 }
 
@@ -49,6 +52,39 @@ func (c *checker) hasChannel(a *plan.Assignment, function plan.Function) bool {
 		}
 		return use.Ambiguous() || use.Name.Text != "" && len(c.nearest(use.Name.Text, c.channelsFor(function))) > 0
 	})
+}
+
+func (c *checker) noTacticalChannel(a *plan.Assignment) {
+	tactical := c.channelsFor(plan.Tactical)
+	// A channel that is the unit's own is its working channel, whatever the 205 calls its function.
+	isOwn := func(use plan.Use[*plan.Channel]) bool {
+		return use.Of != nil && use.Of.Function == "" && !use.Of.Audience.Everyone() &&
+			(use.Of.Audience.Includes(a) || use.Of.Row.Text("function") == "")
+	}
+	if len(tactical) == 0 || !worksOnTheGround(a) || slices.ContainsFunc(a.Channels, isOwn) || c.hasChannel(a, plan.Tactical) {
+		return
+	}
+	// Each of these has a warning of its own, and is most likely the cause.
+	isUnknownUnit := a.Post == nil && c.canCompare("203", "staff")
+	if len(a.Channels) == 0 || isUnknownUnit || slices.ContainsFunc(a.Channels, plan.Use[*plan.Channel].Unknown) {
+		return
+	}
+	table := a.Page.Form.Table("channels")
+	hint := fmt.Sprintf("add %q to the Assignment of a tactical channel there", a.Unit)
+	if table.WasTyped() {
+		hint = "add one to channels here"
+	}
+	c.warn(firstPos(table.Pos, a.UnitPos), diag.NoTacticalChannel, fmt.Sprintf("%s has no tactical channel; the 205, %s, has %s",
+		a.Page.Subject, c.Form("205").Table("channels").Pos.Path(), diag.Quoted(tactical)), hint)
+}
+
+// worksOnTheGround reports whether a 204 is for a division, a group or a team outside Air Operations.
+func worksOnTheGround(a *plan.Assignment) bool {
+	if branch := a.Post.Branch(); branch != nil && branch.Is(org.AirOperations) {
+		return false
+	}
+	kind := org.KindOf(a.Unit)
+	return kind == org.Division || kind == org.Group || a.Post.DivisionOrGroup() != nil || value.HasWord(a.Unit, "team", "force", "squad")
 }
 
 // sameNames warns where the 205 gives a unit two channels with one name and different frequencies.

@@ -70,11 +70,14 @@ func (c *checker) roster() {
 	}
 	for _, a := range c.Assignments {
 		for _, use := range a.Resources {
-			switch r := use.Of; {
-			case r == nil:
+			if use.Of == nil {
 				c.unknownResource(use)
-			case r.Status == plan.OutOfService || r.Status == plan.Released:
-				c.warn(use.Name.Pos, diag.Unavailable, fmt.Sprintf("%q is %s, according to %s", use.Row.Text("id"), r.Status, r.Standing().Status.Pos),
+				continue
+			}
+			typed := c.standing(use.Of).Status
+			switch status := plan.StatusOf(typed.Text); status {
+			case plan.OutOfService, plan.Released:
+				c.warn(use.Name.Pos, diag.Unavailable, fmt.Sprintf("%q is %s, according to %s", use.Row.Text("id"), status, typed.Pos),
 					"assign another resource, or correct its status there")
 			default:
 				c.lastDay(use)

@@ -16,7 +16,7 @@ func (c *checker) spanOfControl() {
 	has := byPost(c.Plan)
 	for _, top := range append([]*org.Post{c.Org.Command}, c.Org.Unplaced...) {
 		top.Walk(func(post *org.Post) {
-			n := span(post, has)
+			n := directReports(post, has)
 			if n <= maxSpan {
 				return
 			}
@@ -31,8 +31,8 @@ func (c *checker) spanOfControl() {
 	}
 }
 
-// span counts the units directly below a post on its busiest shift.
-func span(post *org.Post, has map[*org.Post][]*plan.Assignment) int {
+// directReports counts the units directly below a post on its busiest shift.
+func directReports(post *org.Post, has map[*org.Post][]*plan.Assignment) int {
 	always, busiest := 0, 0
 	byShift := map[string]int{}
 	for _, below := range post.Below {

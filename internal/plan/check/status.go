@@ -43,7 +43,7 @@ func (c *checker) moveTimes() {
 		}
 		k := key{m.Link.Stem, m.Resource}
 		if earlier := above[k]; earlier != nil && m.Resource != nil && m.At.At.Before(earlier.At.At) && c.mayPrecedePeriod(earlier) {
-			c.warn(earlier.Time.Pos, diag.BadTime, fmt.Sprintf("this time is taken as %s, so it applies after the change at %s", earlier.At, m.Row.Pos),
+			c.warn(earlier.Time.Pos, diag.BadTime, fmt.Sprintf("this time is taken as %s, so it applies after the change at %s", earlier.At, m.Time.Pos),
 				"give its date too")
 		}
 		above[k] = m
@@ -55,4 +55,13 @@ func (c *checker) mayPrecedePeriod(m *plan.Move) bool {
 	typed := m.Time.Time(c.Incident.Clock)
 	early := c.Period.Start.At.Sub(m.At.At.AddDate(0, 0, -1))
 	return !typed.IsZero() && !typed.HasDate && 0 <= early && early <= 3*time.Hour
+}
+
+// standing returns the status and place against which the plan is checked. Once the plan is underway,
+// what happens during the shift does not count: a crew that is released at 1500 did belong on its 204.
+func (c *checker) standing(r *plan.Resource) plan.Standing {
+	if c.underway {
+		return r.StandingAt(c.Period.Start.At)
+	}
+	return r.Standing()
 }

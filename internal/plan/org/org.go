@@ -192,3 +192,14 @@ func (people People) Value(column, text string) form.Value {
 	}
 	return v
 }
+
+// DivisionOrGroup returns the division or group that a team is under. It is nil for any other kind of post.
+func (p *Post) DivisionOrGroup() *Post {
+	if p == nil || p.Kind != OtherUnit {
+		return nil
+	}
+	for p != nil && p.Kind != Division && p.Kind != Group {
+		p = p.Above
+	}
+	return p
+}

@@ -114,3 +114,28 @@ func TestNobodyIsLeftOutOfTheTree(t *testing.T) {
 		}
 	})
 }
+
+func TestPositionsAsTeamsWriteThem(t *testing.T) {
+	for code, titles := range map[string][]string{
+		"IC":   {"ICCI", "ICT3", "Incident Commander Type 3", "Type 2 Incident Commander", "IC (Type 4)", "Incident Commander, Complex"},
+		"OSC":  {"OSCC", "OPS3", "Ops Sec Chief", "Operations Section Chief - T2"},
+		"PSC":  {"PSCC", "Planning Section Chief Complex", "Plans Section Chief"},
+		"LSC":  {"LSCC", "Logs Chief"},
+		"FSC":  {"FSCC", "Finance/Admin Chief", "Finance & Administration Section Chief"},
+		"SOFR": {"SOFC", "SOF3", "Safety Officer Complex"},
+		"PIO":  {"PIOC", "Public Info Officer Type 3"},
+		"SITL": {"Sit Unit Leader", "Situation Unit Ldr"},
+		"MEDL": {"Med Unit Leader"},
+		"":     {"Medical Group", "Type 3", "Engine Boss", "Team Leader", "Complex"},
+	} {
+		for _, title := range titles {
+			got := ""
+			if position := org.Lookup(title); position != nil {
+				got = position.Code
+			}
+			if got != code {
+				t.Errorf("%q is %q, want %q", title, got, code)
+			}
+		}
+	}
+}

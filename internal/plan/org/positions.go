@@ -1,6 +1,7 @@
 package org
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 
@@ -33,14 +34,14 @@ const (
 
 // Positions are in the 203's order. A position comes after the one above it.
 var Positions = []*Position{
-	{IC, "Incident Commander", "IC/UCs", "", "UC|IC/UC|IC/UCs|Unified Commander|Unified Command|Command|Command Staff|ICT|DPIC"},
-	{"SOFR", "Safety Officer", "Safety Officer", IC, "SO|SOF|Safety"},
-	{"PIO", "Public Information Officer", "Public Info. Officer", IC, "PIOF|IO|Information Officer"},
+	{IC, "Incident Commander", "IC/UCs", "", "UC|IC/UC|IC/UCs|Unified Commander|Unified Command|Command|Command Staff|ICT|ICCI|DPIC"},
+	{"SOFR", "Safety Officer", "Safety Officer", IC, "SO|SOF|SOFC|SOFF|Safety"},
+	{"PIO", "Public Information Officer", "Public Info. Officer", IC, "PIOF|PIOC|PIOT|IO|Information Officer"},
 	{"LOFR", "Liaison Officer", "Liaison Officer", IC, "LNO|LO|Liaison"},
 	{AgencyRep, "Agency Representative", "", IC, "Agency Rep|Organization Representative|Agency/Organization Representative"},
 	{"AADM", "Agency Administrator", "", IC, ""},
 
-	{Operations, "Operations Section Chief", "Chief", IC, "OPS|Operations|Operations Section|Operations Chief|Ops Chief|Ops Section Chief"},
+	{Operations, "Operations Section Chief", "Chief", IC, "OPS|OSCC|Operations|Operations Section|Operations Chief|Ops Chief|Ops Section Chief"},
 	{StagingManager, "Staging Area Manager", "", Operations, "Staging Manager|Staging Area"},
 	{BranchDirector, "Branch Director", "", Operations, "Operations Branch Director"},
 	{Supervisor, "Division/Group Supervisor", "", Operations, "Division Supervisor|Group Supervisor|Div Sup|Div Supervisor|DIVS/GS|Division/Group|GSUP|Supervisor"},
@@ -50,7 +51,7 @@ var Positions = []*Position{
 	{"HLCO", "Helicopter Coordinator", "", "ATGS", ""},
 	{"HEBM", "Helibase Manager", "", "ASGS", "HEB"},
 
-	{Planning, "Planning Section Chief", "Chief", IC, "Planning|Plans|Planning Section|Planning Chief|Plans Chief"},
+	{Planning, "Planning Section Chief", "Chief", IC, "PSCC|Planning|Plans|Planning Section|Planning Chief|Plans Chief"},
 	{"RESL", "Resources Unit Leader", "Resources Unit", Planning, "RUL|Resource Unit Leader|Resource Unit"},
 	{"SCKN", "Check-In Recorder", "", "RESL", "Status/Check-In Recorder"},
 	{"STSR", "Status Recorder", "", "RESL", ""},
@@ -63,22 +64,32 @@ var Positions = []*Position{
 	{"THSP", "Technical Specialist", "Technical Specialists", Planning, ""},
 	{"FBAN", "Fire Behavior Analyst", "", Planning, "Fire Behaviour Analyst"},
 	{"IMET", "Incident Meteorologist", "", Planning, "Meteorologist"},
+	{"LTAN", "Long Term Fire Analyst", "", Planning, ""},
+	{"READ", "Resource Advisor", "", Planning, "REAF"},
 	{"TNSP", "Training Specialist", "", Planning, ""},
 
-	{Logistics, "Logistics Section Chief", "Chief", IC, "Logistics|Logistics Section|Logistics Chief|Logs"},
+	{Logistics, "Logistics Section Chief", "Chief", IC, "LSCC|Logistics|Logistics Section|Logistics Chief|Logs"},
 	{"SUBD", "Support Branch Director", "Director", Logistics, "Support Branch"},
 	{"SPUL", "Supply Unit Leader", "Supply Unit", "SUBD", ""},
+	{"ORDM", "Ordering Manager", "", "SPUL", ""},
+	{"RCDM", "Receiving/Distribution Manager", "", "SPUL", "Receiving and Distribution Manager"},
 	{"FACL", "Facilities Unit Leader", "Facilities Unit", "SUBD", ""},
+	{"BCMG", "Base/Camp Manager", "", "FACL", "Base Camp Manager"},
 	{"GSUL", "Ground Support Unit Leader", "Ground Support Unit", "SUBD", ""},
+	{"EQPM", "Equipment Manager", "", "GSUL", ""},
 	{"SVBD", "Service Branch Director", "Director", Logistics, "Service Branch|Services Branch"},
 	{"COML", "Communications Unit Leader", "Communications Unit", "SVBD", "Communication Unit Leader|Comms Unit Leader|Comm Unit Leader"},
 	{"COMT", "Communications Technician", "", "COML", ""},
+	{"INCM", "Incident Communications Center Manager", "", "COML", ""},
+	{"ITSS", "IT Support Specialist", "", "COML", "Incident Technology Support Specialist"},
 	{"MEDL", "Medical Unit Leader", "Medical Unit", "SVBD", ""},
 	{"FDUL", "Food Unit Leader", "Food Unit", "SVBD", ""},
 
 	{Finance, "Finance/Administration Section Chief", "Chief", IC,
-		"Finance|Finance Section|Finance Chief|Finance Section Chief|Finance/Admin Section Chief|Finance/Admin|Finance/Administration|Finance/Administration Section"},
+		"FSCC|Finance|Finance Section|Finance Chief|Finance Section Chief|Finance/Admin Section Chief|Finance/Admin|Finance/Administration|Finance/Administration Section"},
 	{"TIME", "Time Unit Leader", "Time Unit", Finance, ""},
+	{"PTRC", "Personnel Time Recorder", "", "TIME", ""},
+	{"EQTR", "Equipment Time Recorder", "", "TIME", ""},
 	{"PROC", "Procurement Unit Leader", "Procurement Unit", Finance, ""},
 	{"COMP", "Compensation/Claims Unit Leader", "Comp/Claims Unit", Finance, "Comp/Claims Unit Leader"},
 	{"COST", "Cost Unit Leader", "Cost Unit", Finance, ""},
@@ -95,20 +106,48 @@ var byTitle = func() map[string]*Position {
 		}
 		for _, title := range titles {
 			index[value.HeadingKey(title)] = p
+			index[looseKey(title)] = cmp.Or(index[looseKey(title)], p)
 		}
 	}
 	delete(index, "")
 	return index
 }()
 
-// Lookup returns the standard position with this title or abbreviation, or nil.
-// A qualification's level is no part of the position: OSC2 is the OSC.
+// Lookup returns the standard position with this title or abbreviation, or nil. A level of qualification
+// is not part of the position: OSC2 and "Operations Section Chief Complex" are both the OSC.
 func Lookup(title string) *Position {
 	key := value.HeadingKey(title)
-	if p := byTitle[key]; p != nil || len(key) < 4 || len(key) > 5 {
+	if p := byTitle[key]; p != nil || key == "" {
 		return p
 	}
-	return byTitle[strings.TrimRight(key, "12345")]
+	if isCode := len(key) == 4 || len(key) == 5; isCode && !strings.Contains(title, " ") {
+		return byTitle[strings.TrimRight(key, "12345")]
+	}
+	return byTitle[looseKey(title)]
+}
+
+var (
+	// qualification is a level such as "Type 3", "T2" or "Complex".
+	qualification = regexp.MustCompile(`(?i)\b(type[ -]?([1-5]|i{1,3}|iv|v)|t-?[1-5]|complex)\b`)
+	shortWords    = map[string]string{
+		"ops": "operations", "plans": "planning", "logs": "logistics", "log": "logistics", "fin": "finance", "admin": "administration",
+		"sit": "situation", "doc": "documentation", "docs": "documentation", "demob": "demobilization", "res": "resources", "resource": "resources",
+		"comm": "communications", "comms": "communications", "communication": "communications", "med": "medical", "info": "information",
+		"ldr": "leader", "lead": "leader", "mgr": "manager", "dir": "director", "ofcr": "officer", "cmdr": "commander", "spec": "specialist",
+		"section": "", "sec": "", "sect": "", "and": "",
+	}
+)
+
+// looseKey is the same for a title however its words are shortened: "Sit Unit Ldr" is the Situation Unit Leader.
+func looseKey(title string) string {
+	var key strings.Builder
+	for _, word := range value.Words(qualification.ReplaceAllString(title, " ")) {
+		if full, isShort := shortWords[word]; isShort {
+			word = full
+		}
+		key.WriteString(word)
+	}
+	return key.String()
 }
 
 // Titles lists the standard titles, for suggestions.
@@ -122,56 +161,6 @@ func Titles() []string {
 
 func (p *Position) leadsUnit() bool {
 	return p != nil && (p.Code == StagingManager || p.Code == BranchDirector || p.Code == Supervisor)
-}
-
-var (
-	traineeMark = regexp.MustCompile(`(?i)\s*(\((t|trainee)\)|[-,\s]trainee|-t)$`)
-	secondMark  = regexp.MustCompile(`(?i)^(deputy|dep\.?|assistant|asst\.?)(\s+|$)`)
-)
-
-// title is a typed position taken apart.
-type title struct {
-	text     string    // less its trainee mark
-	position *Position // nil if it is not standard
-	second   string    // "Deputy", "Assistant" or ""
-	trainee  bool
-	unit     string // the unit that the title itself names
-}
-
-var leaderMark = regexp.MustCompile(`(?i)[\s,]+(supervisor|supv?\.?|director|manager)$`)
-
-// withUnit reads a title that names its unit, as "Division A Supervisor" does. It leaves alone
-// one whose row names another unit, so that both names print.
-func (t title) withUnit(typed string) title {
-	unit := leaderMark.ReplaceAllString(t.text, "")
-	code := map[UnitKind]string{Branch: BranchDirector, Division: Supervisor, Group: Supervisor, StagingArea: StagingManager}[KindOf(unit)]
-	if code == "" || unit == t.text || secondMark.MatchString(unit) || len(strings.Fields(unit)) < 2 ||
-		typed != "" && value.NameKey(typed) != value.NameKey(unit) {
-		return t
-	}
-	t.position, t.unit = Lookup(code), unit
-	return t
-}
-
-func parseTitle(typed string) title {
-	if p := byTitle[value.HeadingKey(typed)]; p != nil && !strings.EqualFold(typed, "DPIC") && !traineeMark.MatchString(typed) {
-		return title{text: typed, position: p}
-	}
-	t := title{text: traineeMark.ReplaceAllString(typed, "")}
-	t.trainee = t.text != typed
-	rest := secondMark.ReplaceAllString(t.text, "")
-	switch upper := strings.ToUpper(t.text); {
-	case rest != t.text && upper[0] == 'A':
-		t.second = "Assistant"
-	case rest != t.text || upper == "DPIC":
-		t.second = "Deputy"
-	case Lookup(rest) == nil && len(upper) <= 4 && strings.HasPrefix(upper, "D") && strings.HasSuffix(upper, "C"):
-		t.second, rest = "Deputy", rest[1:] // DIC, DOSC, DPSC
-	}
-	if t.position = Lookup(rest); t.position == nil && rest != "" {
-		t.second = ""
-	}
-	return t
 }
 
 // Staff lists the command and general staff, by their codes.

@@ -68,13 +68,18 @@ func nameUnit(a *plan.Assignment) {
 	if branch := a.Post.Branch(); branch != nil {
 		f.Fill("branch", form.Derived(branch.UnitName()))
 	}
+	if above := a.Post.DivisionOrGroup(); above != nil {
+		f.Fill(unitFields[above.Kind], form.Derived(above.UnitName()))
+	}
 	if key := unitFields[kind]; key != "" && f.Get(key).Text == "" || key == "branch" {
 		f.Fill(key, form.Derived(a.Unit))
 	} else if value.NameKey(f.Get(key).Text) != value.NameKey(a.Unit) {
 		// The author named the unit, so it prints although the form has no line for it.
 		f.Values["other_unit"] = form.Value{Text: a.Unit, Pos: a.UnitPos}
 	}
-	if kind != org.Branch {
+	if above := a.Post.DivisionOrGroup(); above != nil {
+		f.Fill("division_group", form.Derived(above.UnitName()+", "+a.Unit))
+	} else if kind != org.Branch {
 		f.Fill("division_group", form.Derived(a.Unit))
 	}
 }
@@ -87,14 +92,18 @@ type chief struct {
 
 // chiefsOf returns a unit's chain of command, from the top.
 func chiefsOf(p *plan.Plan, a *plan.Assignment) []chief {
-	own := chief{"Division/Group Supervisor", a.Post}
+	const supervisor = "Division/Group Supervisor"
+	chiefs := []chief{{"Operations Section Chief", p.Org.Post(org.Operations)}, {"Branch Director", a.Post.Branch()}}
+	if above := a.Post.DivisionOrGroup(); above != nil {
+		chiefs = append(chiefs, chief{supervisor, above})
+	}
 	switch {
 	case a.Post == a.Post.Branch():
-		own.post = nil
-	case a.Post.Kind != org.Division && a.Post.Kind != org.Group:
-		own.title = a.Post.Title
+		return append(chiefs, chief{title: supervisor})
+	case a.Post.Kind == org.Division || a.Post.Kind == org.Group:
+		return append(chiefs, chief{supervisor, a.Post})
 	}
-	return []chief{{"Operations Section Chief", p.Org.Post(org.Operations)}, {"Branch Director", a.Post.Branch()}, own}
+	return append(chiefs, chief{a.Post.Title, a.Post})
 }
 
 // fillPersonnel fills the 204's chiefs from the 203. A typed row stands in for the one of its position.

@@ -86,7 +86,8 @@ func readResources(p *plan.Plan, a *plan.Assignment) {
 	}
 }
 
-// readChannels takes the channels that a 204 lists. One that lists none has those that the 205 assigns to it.
+// readChannels takes the channels that a 204 lists. One that lists none has those that the 205
+// assigns to it, and a team also has those of its division or group.
 func readChannels(p *plan.Plan, a *plan.Assignment) {
 	table := a.Page.Form.Table("channels")
 	for _, row := range table.Entries() {
@@ -95,7 +96,7 @@ func readChannels(p *plan.Plan, a *plan.Assignment) {
 	}
 	if !table.WasTyped() && len(table.Rows) == 0 {
 		for _, channel := range p.Radio.Channels {
-			if channel.Audience.Includes(a) {
+			if channel.Audience.Includes(a) || isUsedAbove(p, channel, a) {
 				match := plan.Match[*plan.Channel]{Of: channel}
 				a.Channels = append(a.Channels, plan.Use[*plan.Channel]{Row: table.NewRow(a.UnitPos), Name: form.Derived(channel.Name), Match: match})
 			}
@@ -106,4 +107,13 @@ func readChannels(p *plan.Plan, a *plan.Assignment) {
 			use.Of.Users = append(use.Of.Users, a)
 		}
 	}
+}
+
+// isUsedAbove reports whether a team's division or group has the channel. The 204s are read in the
+// 203's order, so those above the team have been read already.
+func isUsedAbove(p *plan.Plan, channel *plan.Channel, team *plan.Assignment) bool {
+	above := team.Post.DivisionOrGroup()
+	return above != nil && slices.ContainsFunc(channel.Users, func(user *plan.Assignment) bool {
+		return user.Post == above && org.ShiftsOverlap(p.ShiftOf(user), p.ShiftOf(team))
+	})
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"iap/internal/form"
+	"iap/internal/plan"
 	"iap/internal/value"
 )
 
@@ -130,4 +131,9 @@ func kindOf(row *form.Row) kind {
 	}
 	k.size = cmp.Or(sizeOf(strings.Join(value.Words(row.Text("type")), "")), k.size)
 	return k
+}
+
+// IsOverhead reports whether a resource is one person, such as a supervisor or a specialist.
+func IsOverhead(p *plan.Plan, r *plan.Resource) bool {
+	return kindOf(r.Row).card == personnelCard || strings.HasPrefix(strings.ToUpper(r.Order), "O-") || len(p.Directory.People(r.Name)) > 0
 }

@@ -10,7 +10,7 @@ import (
 	"iap/internal/plan"
 )
 
-// checkInLists lets a link lead to each row of a 211, and notes on it what the 210s have changed.
+// checkInLists lets a link lead to each row of a 211, and notes on it what the 210s and 221s have changed.
 // The 211's own cells stay as typed: its `now` and `now_at` cells say what is new.
 func checkInLists(p *plan.Plan) {
 	for _, page := range p.PagesOf("211") {
@@ -19,12 +19,16 @@ func checkInLists(p *plan.Plan) {
 		}
 	}
 	for _, m := range p.Roster.Moves {
-		m.Row.Anchor = m.Link.Anchor
+		if m.Row != nil {
+			m.Row.Anchor = m.Link.Anchor
+		}
 	}
 	for _, r := range p.Roster.Resources {
 		before := r.CheckIn()
 		for _, m := range r.Moves {
-			m.Row.Fill("from", form.Derived(joined(", ", before.Place.Text, before.Status.Text)))
+			if m.Row != nil {
+				m.Row.Fill("from", form.Derived(joined(", ", before.Place.Text, before.Status.Text)))
+			}
 			after := before.After(m.Change)
 			if after.Status.Text != before.Status.Text {
 				r.Row.Set("now", changeNote(r.CheckIn().Status, after.Status, m))

@@ -15,22 +15,25 @@ import (
 // CarriedStem names the 210 that `iap next` writes. Each row's `from` is the status that the 211 then had.
 const CarriedStem = "210-carried"
 
-// readMoves reads every 210, and gives each resource its moves in time order. Rows of one time keep their order.
+// readMoves reads every 210 and 221, and gives each resource its moves in time order. Rows of one time keep their order.
 func readMoves(p *plan.Plan) {
 	for _, page := range p.PagesOf("210") {
 		at := p.Period.Start
 		for i, row := range page.Form.Table("changes").Entries() {
-			m := &plan.Move{Row: row, Change: changeIn(row), Time: row.Get("time"), Link: page.Link("change-" + strconv.Itoa(i+1))}
+			m := &plan.Move{Row: row, Name: row.Get("id"), Change: changeIn(row), Time: row.Get("time"), Link: page.Link("change-" + strconv.Itoa(i+1))}
 			if t := m.Time.Time(p.Incident.Clock); !t.IsZero() {
 				at = dated(p, t)
 			}
 			m.At = at
-			m.Resource = mentioned(p, row, row.Get("id"))
+			m.Resource = mentioned(p, row, m.Name)
 			if page.Stem == CarriedStem && m.Resource != nil && isOvertaken(m) {
 				m.Resource = nil
 			}
 			p.Roster.Moves = append(p.Roster.Moves, m)
 		}
+	}
+	for _, page := range p.PagesOf("221") {
+		readRelease(p, page)
 	}
 	inOrder := slices.Clone(p.Roster.Moves)
 	slices.SortStableFunc(inOrder, func(a, b *plan.Move) int { return a.At.At.Compare(b.At.At) })
@@ -42,6 +45,20 @@ func readMoves(p *plan.Plan) {
 			}
 		}
 	}
+}
+
+// readRelease takes a 221 that has its actual time of release as a change of status.
+func readRelease(p *plan.Plan, page *plan.Page) {
+	released := page.Form.Get("released_at")
+	at := released.Time(p.Incident.Clock)
+	if at.IsZero() {
+		return
+	}
+	name := checkedOut(page.Form)
+	p.Roster.Moves = append(p.Roster.Moves, &plan.Move{
+		Resource: p.Directory.Resource(name.Text).Of, Name: name, Time: released, At: dated(p, at), Link: page.Link(""),
+		Change: plan.Standing{Status: form.Value{Text: "Released", Pos: released.Pos}},
+	})
 }
 
 // changeIn reads a row of a 210. Its To cell may hold a place, a status or both.
@@ -95,7 +112,7 @@ func dated(p *plan.Plan, t value.Time) value.Time {
 	return p.Incident.Clock.At(nearest)
 }
 
-// StatusChange is the state in which a period's 210s leave a resource.
+// StatusChange is the state in which a period's 210s and 221s leave a resource.
 type StatusChange struct {
 	// Time has its date, so that it means the same in another period.
 	Resource, Status, To, Time string
@@ -116,7 +133,7 @@ func LastChanges(p *plan.Plan) []StatusChange {
 			changed = changed.After(m.Change)
 		}
 		last := r.Moves[len(r.Moves)-1]
-		changes = append(changes, StatusChange{Resource: last.Row.Text("id"), Status: changed.Status.Text, To: changed.Place.Text,
+		changes = append(changes, StatusChange{Resource: last.Name.Text, Status: changed.Status.Text, To: changed.Place.Text,
 			Time: last.At.String(), From: r.CheckIn().Status.Text})
 	}
 	return changes
