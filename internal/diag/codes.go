@@ -8,5 +8,5 @@ type Code string
 
 // Warnings lists the codes that `ignore` can name.
 func Warnings() []Code {
-	return slices.Concat(planWarnings, cycleWarnings, textWarnings, tablesWarnings, mapsWarnings, paperWarnings)
+	return slices.Concat(planWarnings, cycleWarnings, textWarnings, tablesWarnings, mapsWarnings, paperWarnings, importWarnings)
 }

@@ -102,6 +102,9 @@ func FuzzOpen(f *testing.F) {
 		if err != nil {
 			return
 		}
+		if len(doc.Fields()) != len(doc.Sizes()) {
+			t.Error("the fields are not listed by page")
+		}
 		pages := []Page{{From: doc, Number: 1}}
 		for _, use := range []func() ([]byte, error){
 			func() ([]byte, error) {

@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	"fmt"
 	"io/fs"
 	"net/url"
@@ -173,7 +174,7 @@ func (f *folder) reportUnused() {
 				continue
 			}
 		}
-		f.diags.Warn(diag.At(file), diag.NotInPlan, "this file is not in the plan", unusedHint(file))
+		f.diags.Warn(diag.At(file), diag.NotInPlan, "this file is not in the plan", cmp.Or(f.importHint(file), unusedHint(file)))
 	}
 }
 

@@ -71,6 +71,7 @@ func (p *Plan) LoadFigures() {
 	taken := map[string]string{}
 	for _, page := range p.All() {
 		page.prepareFigure(&p.Diags, taken)
+		p.warnOfAttachedForm(page)
 		page.Shown = map[string]string{}
 		for _, name := range slices.Sorted(maps.Keys(page.Pictures)) {
 			file := page.Pictures[name]

@@ -2,7 +2,10 @@ package pdftest
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
+	"unicode/utf16"
 )
 
 // Raw makes a PDF of objects, which it numbers from 1. The first must be the catalog.
@@ -26,4 +29,35 @@ func Pages(sizes ...Size) []byte {
 	}
 	tree := fmt.Sprintf("<</Type/Pages/Kids[%s]/Count %d>>", &kids, len(sizes))
 	return Raw(append([]string{"<</Type/Catalog/Pages 2 0 R>>", tree}, pages...)...)
+}
+
+// Checked, as a field's value in Form, makes the field a checkbox that is checked.
+const Checked = "☑"
+
+// Form makes a fillable PDF. Each page is its fields' values by their names.
+func Form(pages ...map[string]string) []byte {
+	var kids strings.Builder
+	var objects []string
+	for i, fields := range pages {
+		fmt.Fprintf(&kids, "%d 0 R ", i+3)
+		var widgets strings.Builder
+		for _, name := range slices.Sorted(maps.Keys(fields)) {
+			value := "/FT/Tx/V" + textString(fields[name])
+			if fields[name] == Checked {
+				value = "/FT/Btn/V/On/AS/On"
+			}
+			fmt.Fprintf(&widgets, "<</Subtype/Widget/Rect[10 10 90 30]/T%s%s>>", textString(name), value)
+		}
+		objects = append(objects, fmt.Sprintf("<</Type/Page/Parent 2 0 R/MediaBox[0 0 100 100]/Annots[%s]>>", &widgets))
+	}
+	tree := fmt.Sprintf("<</Type/Pages/Kids[%s]/Count %d>>", &kids, len(pages))
+	return Raw(append([]string{"<</Type/Catalog/Pages 2 0 R>>", tree}, objects...)...)
+}
+
+func textString(text string) string {
+	out := []byte("<FEFF")
+	for _, unit := range utf16.Encode([]rune(text)) {
+		out = fmt.Appendf(out, "%04X", unit)
+	}
+	return string(out) + ">"
 }
