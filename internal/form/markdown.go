@@ -11,7 +11,7 @@ import (
 	"iap/internal/value"
 )
 
-// markdown shares a file's Markdown among the form's prose blocks, by its headings.
+// markdown divides a file's Markdown among the form's prose blocks, by its headings.
 func (d decoding) markdown(body string, at diag.Pos) {
 	blocks := d.Def.Typed(ProseBlock)
 	if len(blocks) == 0 {
@@ -32,7 +32,8 @@ func (d decoding) markdown(body string, at diag.Pos) {
 			continue
 		}
 		if _, seen := mine[current]; !seen {
-			if mine[current] = d.claim(current.Key, text.Pos); mine[current] {
+			mine[current] = d.claim(current.Key, text.Pos)
+			if mine[current] {
 				d.Prose[current.Key] = &prose.Text{Pos: text.Pos}
 			}
 		}

@@ -94,10 +94,10 @@ func (t *Text) HTML(style Style) string {
 		case endHeading:
 			fmt.Fprintf(&b, "</h%d>", level())
 		case link:
-			if linkFrom = b.Len(); tok.ref.Href != "" {
+			if tok.ref.Href != "" {
 				fmt.Fprintf(&b, `<a href="%s">`, html.EscapeString(tok.ref.Href))
-				linkFrom = b.Len()
 			}
+			linkFrom = b.Len()
 		case endLink:
 			closeLink(&b, tok.ref, b.String()[max(linkFrom, 0):])
 			linkFrom = -1

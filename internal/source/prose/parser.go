@@ -42,8 +42,9 @@ var markdown = parser.NewParser(
 // Parse reads Markdown whose first line is at at.
 func Parse(markdownText string, at diag.Pos, d *diag.List) *Text {
 	at.Col, at.Len = 0, 0
-	widened, over := widenTables(mendMarks(markdownText))
-	if over = cmp.Or(over, overLimit(markdownText)); over != nil {
+	widened, over := widenTables(fixMarks(markdownText))
+	over = cmp.Or(over, overLimit(markdownText))
+	if over != nil {
 		d.Error(diag.Pos{File: at.File, Line: at.Line + int32(over.line)}, over.code, over.message, over.hint)
 		return Paragraphs(at, strings.Split(markdownText, "\n")...)
 	}
@@ -58,9 +59,9 @@ var (
 	tightTitle = regexp.MustCompile(`(?m)^(#{2,6})(\pL|\d+\. )`)
 )
 
-// mendMarks gives a heading or a list item the ordinary space that Markdown needs after its mark,
+// fixMarks gives a heading or a list item the ordinary space that Markdown needs after its mark,
 // where Word has put a non-breaking one or the author none.
-func mendMarks(s string) string {
+func fixMarks(s string) string {
 	if strings.Contains(s, "\u00a0") {
 		s = hardSpace.ReplaceAllString(s, "$1 ")
 	}
@@ -77,20 +78,24 @@ func widenTables(s string) (string, *excess) {
 	if !strings.Contains(s, "|") {
 		return s, nil
 	}
-	lines, cells := strings.Split(s, "\n"), 0
+	lines := strings.Split(s, "\n")
+	cells := 0
 	for i := 1; i < len(lines); i++ {
 		if !strings.Contains(lines[i-1], "|") || !delimiterRow.MatchString(lines[i]) {
 			continue
 		}
-		widest, end := max(cellCount(lines[i-1]), cellCount(lines[i])), i+1
+		widest := max(cellCount(lines[i-1]), cellCount(lines[i]))
+		end := i + 1
 		for ; end < len(lines) && strings.TrimSpace(lines[end]) != ""; end++ {
 			widest = max(widest, cellCount(lines[end]))
 		}
-		if cells += widest * (end - i); cells > maxCells {
+		cells += widest * (end - i)
+		if cells > maxCells {
 			return s, &excess{i - 1, diag.TooLarge, fmt.Sprintf("the tables here have more than %d cells, which is the limit", maxCells),
 				"save the table as a PDF into the period's attachments folder"}
 		}
-		lines[i-1], lines[i] = padRow(lines[i-1], widest, "  |"), padRow(lines[i], widest, "-|")
+		lines[i-1] = padRow(lines[i-1], widest, "  |")
+		lines[i] = padRow(lines[i], widest, "-|")
 		i = end
 	}
 	return strings.Join(lines, "\n"), nil

@@ -5,10 +5,10 @@ import (
 	"strings"
 )
 
-// Passage is a line as one text is compared with another: like paper, it spells out where an outside link leads.
+// Passage is one line of a text, for comparing it with another text. As on paper, an outside link's address is spelled out.
 type Passage struct {
 	Text string
-	// Number is that of the list item that the line opens, if it is a numbered one.
+	// Number is set if the line starts a numbered list item.
 	Number string
 	// from and to are the range of the line's tokens.
 	from, to int

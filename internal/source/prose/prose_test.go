@@ -147,7 +147,8 @@ func TestNoWordIsLostAmongMarkup(t *testing.T) {
 		var typed strings.Builder
 		var words []string
 		for i, sign := range rapid.SliceOfN(rapid.SampledFrom(signs), 1, 24).Draw(t, "signs") {
-			if typed.WriteString(sign); rapid.Bool().Draw(t, "word") {
+			typed.WriteString(sign)
+			if rapid.Bool().Draw(t, "word") {
 				words = append(words, "w"+string(rune('a'+i))+"w")
 				typed.WriteString(words[len(words)-1])
 			}

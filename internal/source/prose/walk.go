@@ -57,7 +57,8 @@ func (w *walker) node(n ast.Node) {
 		w.wrap(boundary, "<p>", "</p>", n)
 	case *ast.Heading:
 		w.add(token{kind: heading, level: uint8(n.Level), nested: n.Parent().Kind() != ast.KindDocument})
-		if w.children(n); endsInHash(n, w.src) {
+		w.children(n)
+		if endsInHash(n, w.src) {
 			w.words(" #")
 		}
 		w.add(token{kind: endHeading})
@@ -105,7 +106,8 @@ func (w *walker) inline(n ast.Node) {
 	case *ast.Link:
 		ref := w.ref(n.Destination, false)
 		w.add(token{kind: link, ref: ref})
-		if w.children(n); !n.HasChildren() {
+		w.children(n)
+		if !n.HasChildren() {
 			w.words(ref.Target)
 		}
 		w.add(token{kind: endLink, ref: ref})
@@ -204,7 +206,8 @@ func (w *walker) list(n *ast.List) {
 		if m := listNumber.FindSubmatch(w.src[min(max(item.Pos(), 0), len(w.src)):]); m != nil {
 			number = string(m[1])
 		}
-		typed, allOnes = append(typed, number), allOnes && number == "1"
+		typed = append(typed, number)
+		allOnes = allOnes && number == "1"
 	}
 	w.add(token{kind: boundary, text: "<ol>"})
 	for i, item := 0, n.FirstChild(); item != nil; i, item = i+1, item.NextSibling() {

@@ -14,8 +14,8 @@ type Cut struct {
 	Pos diag.Pos
 }
 
-// Withhold makes the cuts that find returns, which must be in order and apart. find sees the text
-// as it reads, so markup cannot hide anything from it: a line break is "\n", the end of a paragraph
+// Withhold makes the cuts that find returns, which must be in order and not overlap. find sees the
+// text as it reads, so markup cannot hide anything from it: a line break is "\n", the end of a paragraph
 // "\n¶\n", and the edge of a cell or of a picture's caption " | ".
 func (t *Text) Withhold(find func(string) []Cut) []Cut {
 	var whole strings.Builder
@@ -29,7 +29,8 @@ func (t *Text) Withhold(find func(string) []Cut) []Cut {
 		case tok.kind == boundary || tok.kind == heading || tok.kind == endHeading:
 			whole.WriteString("\n¶\n")
 		}
-		if starts[i] = whole.Len(); tok.kind == words || tok.kind == image {
+		starts[i] = whole.Len()
+		if tok.kind == words || tok.kind == image {
 			whole.WriteString(tok.text)
 		}
 	}
@@ -52,7 +53,8 @@ func (t *Text) cut(tok *token, start int, cuts []Cut) (ended int) {
 			kept.WriteString(tok.text[from:c.From-start] + c.With)
 			c.Pos = diag.Pos{File: t.Pos.File, Line: tok.line}
 		}
-		if from = max(0, min(c.To, end)-start); c.To <= end {
+		from = max(0, min(c.To, end)-start)
+		if c.To <= end {
 			ended++
 		}
 	}
@@ -77,7 +79,8 @@ func (t *Text) DropRefs(drop func(*Ref) (note string, dropped bool)) {
 			from := open[len(open)-1]
 			open = open[:len(open)-1]
 			if note, dropped := drop(tok.ref); dropped {
-				kept[from], tok = token{kind: markup}, token{kind: words, line: tok.line}
+				kept[from] = token{kind: markup}
+				tok = token{kind: words, line: tok.line}
 				if label := (&Text{tokens: kept[from:]}).Plain(); !strings.Contains(label, note) {
 					tok.text = " " + note
 				}
