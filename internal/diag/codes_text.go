@@ -9,6 +9,7 @@ const (
 	Backslash        Code = "backslash"         // A backslash in double quotes is read as an escape. It is an error if the escape is invalid.
 	DamagedCharacter Code = "damaged-character" // A character was lost when the file was saved.
 	DeadLink         Code = "dead-link"         // A link or a picture leads nowhere.
+	PrivateMark      Code = "private-mark"      // The mark of a private passage is misspelled or misplaced.
 	UnusedFile       Code = "unused-file"       // A file under layouts belongs to no form.
 )
 
@@ -20,6 +21,7 @@ var textWarnings = []Code{
 	Backslash,
 	DamagedCharacter,
 	DeadLink,
+	PrivateMark,
 	UnusedFile,
 }
 

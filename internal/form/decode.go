@@ -50,6 +50,8 @@ func (dec Decoder) Decode(def *Def, stem, name string, files []string) *Form {
 		case slices.Contains(d.Files, file):
 		case table.Is(file):
 			d.ownSheet(file)
+		case IsPlainText(file):
+			d.plainText(file)
 		default:
 			d.textFile(file)
 		}

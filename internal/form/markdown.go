@@ -21,11 +21,17 @@ func (d decoding) markdown(body string, at diag.Pos) {
 		d.keep(at, body)
 		return
 	}
-	current, mine := blocks[0], map[*Block]bool{}
-	for _, section := range prose.Parse(body, at, d.Diags).Sections() {
+	var labels prose.ChooseLabels
+	if d.Def.ID != PageID {
+		labels = d.chooseLabels
+	}
+	current := blocks[0]
+	// mine says of each block that has text here whether this file is its only source.
+	mine := map[*Block]bool{}
+	for _, section := range prose.ParseLabeled(body, at, labels, d.Diags).Sections() {
 		text := section.Whole
 		if named := d.blockNamed(blocks, current, section.Heading); named != nil {
-			d.notePart(named, section.Heading.Pos)
+			d.notePart(named, section)
 			current, text = named, section.Body
 		}
 		if text.Empty() {
@@ -67,20 +73,18 @@ func (d decoding) blockNamed(blocks []*Block, current *Block, heading prose.Line
 		return nil
 	}
 	words := blockNumber.ReplaceAllString(heading.Text, "")
-	key := blockKey(words)
+	if b := blockCalled(blocks, words); b != nil {
+		return b
+	}
 	var names []string
 	within := ""
 	for _, b := range blocks {
-		own := append([]string{b.Name(), b.Name() + " " + b.Note, titleOr("", b.Key)}, b.Aliases...)
-		for _, name := range own {
-			if key != "" && key == blockKey(name) {
-				return b
-			}
+		for _, name := range namesOf(b) {
 			if b != current && within == "" && mentions(words, name) {
 				within = b.Name()
 			}
 		}
-		names = append(names, own...)
+		names = append(names, namesOf(b)...)
 	}
 	if near := diag.Nearest(words, names); near != "" {
 		d.Diags.Warn(heading.Pos, diag.UnknownHeading,
@@ -90,6 +94,21 @@ func (d decoding) blockNamed(blocks []*Block, current *Block, heading prose.Line
 		d.Diags.Warn(heading.Pos, diag.UnknownHeading,
 			fmt.Sprintf("%q is more than a block's name, so it prints as a subheading under %s", heading.Text, current.Name()),
 			fmt.Sprintf("to start that block, write %q alone, and the rest on the next line", "## "+within))
+	}
+	return nil
+}
+
+func namesOf(b *Block) []string {
+	return append([]string{b.Name(), b.Name() + " " + b.Note, titleOr("", b.Key)}, b.Aliases...)
+}
+
+// blockCalled returns the block that has exactly this name, or nil.
+func blockCalled(blocks []*Block, words string) *Block {
+	key := blockKey(words)
+	for _, b := range blocks {
+		if key != "" && slices.ContainsFunc(namesOf(b), func(name string) bool { return blockKey(name) == key }) {
+			return b
+		}
 	}
 	return nil
 }

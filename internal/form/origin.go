@@ -1,11 +1,11 @@
 package form
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"iap/internal/diag"
+	"iap/internal/source/prose"
 )
 
 // Part is a stretch of a Markdown file that belongs to one prose block. A block that is named by two
@@ -44,21 +44,20 @@ func (d decoding) noteBody(at diag.Pos) {
 	}
 }
 
-var underline = regexp.MustCompile(`(?m)^ {0,3}(=+|-+)[ \t]*$`)
-
-// notePart ends the last part at a heading that names a block, and starts that block's part.
-func (d decoding) notePart(b *Block, heading diag.Pos) {
+// notePart ends the last part at a heading or a label that names a block, and starts that block's part.
+func (d decoding) notePart(b *Block, section prose.Section) {
+	heading := section.Heading.Pos
 	text := heading.File.Text
 	start := heading.File.LineStart(int(heading.Line))
-	line, _, _ := strings.Cut(text[start:], "\n")
-	end := start + len(line)
-	if !strings.HasPrefix(strings.TrimLeft(line, " "), "#") {
-		if found := underline.FindStringIndex(text[start:]); found != nil {
-			end = start + found[1]
-		}
+	lastStart := heading.File.LineStart(int(section.LastLine))
+	last, _, _ := strings.Cut(text[lastStart:], "\n")
+	end := lastStart + max(0, len(last)-section.Rest)
+	bodyStart := end
+	if section.Rest == 0 {
+		bodyStart = min(end+1, len(text))
 	}
 	d.Parts[len(d.Parts)-1].Body.End = int32(start)
-	d.Parts = append(d.Parts, Part{b, heading.Spanning(start, end), heading.Spanning(min(end+1, len(text)), len(text))})
+	d.Parts = append(d.Parts, Part{b, heading.Spanning(start, end), heading.Spanning(bodyStart, len(text))})
 }
 
 // spanProse gives each prose block that is typed in Markdown the span of its first part that has text.

@@ -183,7 +183,7 @@ func unusedHint(file string) string {
 	case hasExt(file, ".txt") && path.Ext(stemOf(file)) != "":
 		return fmt.Sprintf(`rename it to %s; Notepad adds .txt unless "Save as type" is "All files"`, stemOf(file))
 	case hasExt(file, ".txt"):
-		return fmt.Sprintf("rename it to %s.md", stemOf(file))
+		return fmt.Sprintf("rename it to %s.md, or move it into the period's attachments folder to print it line for line", stemOf(file))
 	case hasExt(file, ".xls", ".xlsm", ".xlsb", ".ods", ".numbers"):
 		return "save it as .xlsx or .csv"
 	case table.Is(file):

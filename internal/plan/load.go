@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"iap/internal/diag"
+	"iap/internal/figure"
 	"iap/internal/form"
 	"iap/internal/source"
 	"iap/internal/source/prose"
@@ -53,6 +54,8 @@ type group struct {
 	name    string
 	section Section
 	files   []string
+	// text is set for an attachment of plain text, which is a page by itself whatever else has its name.
+	text string
 }
 
 func isMarkdown(file string) bool { return hasExt(file, ".md", ".markdown") }
@@ -65,6 +68,9 @@ func stemOf(file string) string { return strings.TrimSuffix(path.Base(file), pat
 
 // groupOf returns the form that a file is part of. Its def is nil if the file is part of none.
 func (l *loader) groupOf(file string) group {
+	if text := l.textAttachment(file); text != "" {
+		return group{def: l.Incident.Forms.Def(form.PageID), stem: Attachments.stem(stemOf(text)), name: stemOf(text), section: Attachments, text: text}
+	}
 	if !isMarkdown(file) && !hasExt(file, ".toml") && !table.Is(file) {
 		return group{}
 	}
@@ -81,6 +87,23 @@ func (l *loader) groupOf(file string) group {
 	return group{def: l.Incident.Forms.Def(form.PageID), stem: section.stem(stem), name: stem, section: section}
 }
 
+// textAttachment returns the attachment of plain text that a file is or describes, or "".
+func (l *loader) textAttachment(file string) string {
+	// In "notes.md.txt", Notepad has added the ending to another kind of file.
+	isText := func(name string) bool {
+		return form.IsPlainText(name) && !hasExt(stemOf(name), ".md", ".toml", ".csv") && !figure.Is(stemOf(name))
+	}
+	switch {
+	case l.folder.section(file) != Attachments:
+		return ""
+	case isText(file):
+		return file
+	case hasExt(file, ".toml") && l.folder.sibling(file, isMarkdown) == "" && l.folder.sibling(file, figure.Is) == "":
+		return l.folder.sibling(file, isText)
+	}
+	return ""
+}
+
 func (s Section) stem(name string) string {
 	if s == FreePages {
 		return source.Slug(name)
@@ -93,7 +116,7 @@ func (l *loader) loadForms() {
 	byStem := map[string]*group{}
 	for _, file := range l.folder.files {
 		if g := l.groupOf(file); g.def != nil {
-			key := string(g.section) + "/" + g.stem
+			key := string(g.section) + "/" + g.stem + "/" + g.text
 			if byStem[key] == nil {
 				byStem[key] = &g
 				groups = append(groups, &g)
@@ -198,6 +221,10 @@ func pageTitle(f *form.Form) string {
 		return cmp.Or(title, Words(f.Name))
 	}
 	heading := sections[first].Heading.Text
+	// Further down, a line over a rule of dashes is most often part of something pasted.
+	if first > 0 && sections[first].LastLine > sections[first].Heading.Pos.Line {
+		return cmp.Or(title, Words(f.Name))
+	}
 	if first == 0 && (title == "" || title == heading) && len(sections[0].Whole.Refs()) == len(sections[0].Body.Refs()) {
 		f.Prose["body"] = sections[0].Body
 		for _, s := range sections[1:] {

@@ -26,11 +26,25 @@ func (l *loader) findPictures() {
 			}
 		}
 		for _, ref := range page.Refs() {
-			if ref.Image {
+			switch {
+			case ref.Data != nil:
+				l.takePasted(page, ref)
+			case ref.Image:
 				l.findPicture(page, form.Value{Text: ref.Target, Pos: ref.Pos})
 			}
 		}
 	}
+}
+
+// takePasted gives a page a picture whose bytes are in its text.
+func (l *loader) takePasted(page *Page, ref *prose.Ref) {
+	file := figure.File{Path: path.Join(l.Period.Dir(), ref.Target), Data: ref.Data}
+	if _, ok := figure.PreparePicture(file, &diag.List{}); !ok {
+		l.Diags.Warn(ref.Pos, diag.DeadLink, "the picture that is pasted here cannot be read",
+			"save it as PNG or JPEG in the period's folder, and write ![](NAME.png) here")
+		return
+	}
+	page.Pictures[ref.Target] = file
 }
 
 func (l *loader) findPicture(page *Page, name form.Value) {

@@ -42,14 +42,16 @@ func sizeName(paper figure.Paper, landscape bool) string {
 
 func (s *Pages) portrait() string { return sizeName(s.incident.Paper, false) }
 
-// formSize returns a form's paper. A free page with a wide table turns on its side.
+// formSize returns a form's paper. A free page with a wide table or forecast turns on its side.
 func (s *Pages) formSize(page *plan.Page) string {
 	f := page.Form
 	paper, landscape := cmp.Or(page.Paper, figure.Paper(f.Def.Paper), s.incident.Paper), f.Def.Landscape
 	if f.Def.ID == form.PageID {
-		const widest = 9
+		// These are the most that fit across an upright sheet: columns of a table, and characters of fixed-width text.
+		const columns, characters = 9, 106
+		body := f.Prose["body"]
 		chosen := strings.ToLower(f.Get("orientation").Text)
-		landscape = chosen == "landscape" || chosen != "portrait" && f.Prose["body"].Columns() > widest
+		landscape = chosen == "landscape" || chosen != "portrait" && (body.Columns() > columns || body.Width() > characters)
 	}
 	return sizeName(paper, landscape)
 }

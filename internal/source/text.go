@@ -2,6 +2,7 @@ package source
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"sync"
 	"unicode"
@@ -64,12 +65,12 @@ func Text(path string, data []byte, d *diag.List) (text string, file *diag.File)
 	}
 	if !plain {
 		checkCodePage(file, data, text, d)
-		text = withoutControls(file, text, d)
+		text = withoutControls(file, withoutFraming(text), d)
 	}
 	if strings.Contains(text, "<<<<<<<") || strings.Contains(text, ">>>>>>>") {
 		text = withoutConflicts(file, text, d)
 	}
-	// If either step changed the text it reported an error, and such a file is never changed by its spans.
+	// A step that moved any text reported an error, and such a file is never changed by its spans.
 	file.Text = text
 	return text, file
 }
@@ -111,6 +112,18 @@ func IsControl(r rune) bool {
 
 // MaxAlike is the most problems of one kind that are reported for one file.
 const MaxAlike = 20
+
+// framing matches the bytes with which a weather product starts, ends and parts its records. They
+// stand at the start or the end of a line.
+var framing = regexp.MustCompile(`(?m)^[\x01-\x04\x1e]+|[\x01-\x04\x1e]+ *$`)
+
+// withoutFraming makes them spaces, so that everything else keeps its offset.
+func withoutFraming(text string) string {
+	if !strings.ContainsAny(text, "\x01\x02\x03\x04\x1e") {
+		return text
+	}
+	return framing.ReplaceAllStringFunc(text, func(bytes string) string { return strings.Repeat(" ", len(bytes)) })
+}
 
 func withoutControls(file *diag.File, text string, d *diag.List) string {
 	line, start := 1, 0

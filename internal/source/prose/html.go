@@ -60,6 +60,7 @@ func (t *Text) HTML(style Style) string {
 		b        strings.Builder
 		levels   []uint8  // the typed levels of the open headings; HTML levels never skip
 		labels   []string // the current table's column heads, for cards on a phone
+		hasHead  bool
 		linkFrom = -1
 	)
 	level := func() int { return min(style.Level+len(levels)-1, 6) }
@@ -78,13 +79,14 @@ func (t *Text) HTML(style Style) string {
 		case markup, boundary:
 			if strings.HasPrefix(tok.text, "<table>") {
 				labels = nil
+				hasHead = strings.HasSuffix(tok.text, "<thead>")
 			}
 			b.WriteString(tok.text)
 		case cell:
 			b.WriteString(tok.text)
 			if int(tok.level) >= len(labels) {
 				labels = append(labels, t.wordsFrom(i+1))
-			} else {
+			} else if hasHead {
 				fmt.Fprintf(&b, ` data-label="%s"`, html.EscapeString(labels[tok.level]))
 			}
 			b.WriteByte('>')

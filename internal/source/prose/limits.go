@@ -10,7 +10,7 @@ import (
 
 // Past these limits, which no real page comes near, the parser would take minutes.
 const (
-	maxMarks = 2000    // runs of *, _, ` or [ in one paragraph, list item or table row
+	maxMarks = 2000    // runs of *, _, ~~, ` or [ in one paragraph, list item or table row
 	maxCells = 500_000 // in all of a text's tables
 )
 
@@ -23,38 +23,54 @@ type excess struct {
 
 // overLimit returns the first place that nests too deep or has too much markup, or nil.
 func overLimit(s string) *excess {
-	n, marks := 0, 0
-	for line := range strings.SplitSeq(s, "\n") {
+	marks, brackets := 0, 0
+	for n, line := range strings.Split(s, "\n") {
 		if depth(line) > source.MaxDepth {
-			return &excess{n, diag.TooDeep, fmt.Sprintf("lists, quotations or brackets are nested more than %d deep here", source.MaxDepth),
+			return &excess{n, diag.TooDeep, fmt.Sprintf("lists or quotations are nested more than %d levels deep here, which is the limit", source.MaxDepth),
 				"remove some of the levels"}
 		}
 		if startsAfresh(line) {
-			marks = 0
+			marks, brackets = 0, 0
 		}
 		for i := range len(line) {
-			if c := line[i]; c == '[' || (c == '*' || c == '_' || c == '`') && (i == 0 || line[i-1] != c) {
+			switch c := line[i]; {
+			case c == '[':
 				marks++
+				brackets++
+			case c == ']':
+				brackets = max(0, brackets-1)
+			case (c == '*' || c == '_' || c == '`') && (i == 0 || line[i-1] != c), c == '~' && i > 0 && line[i-1] == c && (i == 1 || line[i-2] != c):
+				marks++
+			}
+			if brackets > source.MaxDepth {
+				return &excess{n, diag.TooDeep, fmt.Sprintf("brackets are nested more than %d levels deep here, which is the limit", source.MaxDepth),
+					"remove some of the [ signs, or close each with ]"}
 			}
 		}
 		if marks > maxMarks {
-			return &excess{n, diag.TooLarge, fmt.Sprintf("this paragraph has more than %d of the signs *, _, ` and [, which is the limit", maxMarks),
+			return &excess{n, diag.TooLarge, fmt.Sprintf("this paragraph has more than %d of the signs *, _, ~~, ` and [, which is the limit", maxMarks),
 				"break it up with empty lines"}
 		}
-		n++
 	}
 	return nil
 }
 
+// depth returns how many lists and quotations a line could be in.
 func depth(line string) int {
 	rest := strings.TrimLeft(line, " \t>-+*0123456789.)")
 	lead := line[:len(line)-len(rest)]
-	n := strings.Count(lead, ">") + strings.Count(line, "[") - strings.Count(line, "]")
-	if marks := len(strings.Fields(lead)); marks > 0 && rest != "" {
-		indent := len(lead) - len(strings.TrimLeft(lead, " \t"))
-		n += marks + indent/2
+	items := 0
+	for mark := range strings.FieldsSeq(strings.ReplaceAll(lead, ">", " ")) {
+		if !listMark.MatchString(mark) {
+			break
+		}
+		items++
 	}
-	return n
+	if items == 0 || rest == "" {
+		return strings.Count(lead, ">")
+	}
+	indent := len(lead) - len(strings.TrimLeft(lead, " \t"))
+	return strings.Count(lead, ">") + items + indent/2
 }
 
 // startsAfresh reports whether a line is empty, a list item or a table row.

@@ -47,6 +47,16 @@ func (p emphasisParser) Parse(parent ast.Node, r text.Reader, pc parser.Context)
 	return p.InlineParser.Parse(parent, r, pc)
 }
 
+// strikeParser strikes out only what is between two pairs of tildes, and so keeps "~5 to ~10 acres".
+type strikeParser struct{ parser.InlineParser }
+
+func (p strikeParser) Parse(parent ast.Node, r text.Reader, pc parser.Context) ast.Node {
+	if line, _ := r.PeekLine(); !bytes.HasPrefix(line, []byte("~~")) {
+		return nil
+	}
+	return p.InlineParser.Parse(parent, r, pc)
+}
+
 // pathParser keeps a backslash of a Windows path from escaping what follows, as in D:\maps\_old.
 type pathParser struct{}
 

@@ -15,12 +15,13 @@ import (
 )
 
 // markdown is CommonMark with tables, less the parts that make typed text vanish: raw HTML
-// (<TBD>), link definitions ([Note]: x) and strikethrough (~5 to ~10 acres).
+// (<TBD>), and link definitions that nothing refers to ([Note]: x).
 var markdown = parser.NewParser(
 	parser.WithBlockParsers(
-		util.Prioritized(parser.NewSetextHeadingParser(), 100),
+		util.Prioritized(scannedParser{}, 0),
+		util.Prioritized(underlineParser{parser.NewSetextHeadingParser()}, 100),
 		util.Prioritized(parser.NewThematicBreakParser(), 200),
-		util.Prioritized(parser.NewListParser(), 300),
+		util.Prioritized(listParser{parser.NewListParser()}, 300),
 		util.Prioritized(parser.NewListItemParser(), 400),
 		util.Prioritized(parser.NewCodeBlockParser(), 500),
 		util.Prioritized(unlessParser{parser.NewATXHeadingParser(), numberOf}, 600),
@@ -33,6 +34,7 @@ var markdown = parser.NewParser(
 		util.Prioritized(parser.NewLinkParser(), 200),
 		util.Prioritized(parser.NewAutoLinkParser(), 300),
 		util.Prioritized(emphasisParser{parser.NewEmphasisParser()}, 500),
+		util.Prioritized(strikeParser{extension.NewStrikethroughParser()}, 500),
 		util.Prioritized(pathParser{}, 600),
 	),
 	parser.WithParagraphTransformers(util.Prioritized(extension.NewTableParagraphTransformer(), 200)),
@@ -41,32 +43,52 @@ var markdown = parser.NewParser(
 
 // Parse reads Markdown whose first line is at at.
 func Parse(markdownText string, at diag.Pos, d *diag.List) *Text {
+	return ParseLabeled(markdownText, at, nil, d)
+}
+
+// ParseLabeled is Parse for a form with several blocks. The labels that choose picks are read as headings.
+func ParseLabeled(markdownText string, at diag.Pos, choose ChooseLabels, d *diag.List) *Text {
 	at.Col, at.Len = 0, 0
-	widened, over := widenTables(fixMarks(markdownText))
+	pc := parser.NewContext()
+	widened, over := widenTables(takeDefinitions(unescapePrivate(fixMarks(markdownText)), pc))
 	over = cmp.Or(over, overLimit(markdownText))
 	if over != nil {
 		d.Error(diag.Pos{File: at.File, Line: at.Line + int32(over.line)}, over.code, over.message, over.hint)
 		return Paragraphs(at, strings.Split(markdownText, "\n")...)
 	}
-	src := []byte(widened)
-	w := walker{src: src, text: &Text{Pos: at}, line: at.Line}
-	w.children(markdown.Parse(text.NewReader(src)))
+	lines := scanMarkdown(widened)
+	if choose != nil {
+		markLabels(lines, at, choose)
+	}
+	pc.Set(scannedKey, lines)
+	w := walker{src: []byte(widened), lines: lines, text: &Text{Pos: at}, line: at.Line, diags: d}
+	w.children(markdown.Parse(text.NewReader(w.src), parser.WithContext(pc)))
+	w.warnOfStrayMarks()
 	return w.text
 }
 
 var (
 	hardSpace  = regexp.MustCompile(`(?m)^( *(?:#{1,6}|[-*]|\d+[.)]))\x{a0}`)
 	tightTitle = regexp.MustCompile(`(?m)^(#{2,6})(\pL|\d+\. )`)
+	// Google Docs saves an empty paragraph as "&nbsp;", and puts an id after a heading that is linked to.
+	emptyParagraph = regexp.MustCompile(`(?m)^&nbsp; *$`)
+	headingID      = regexp.MustCompile(`(?m)^(#{1,6} .*?) *\{#[^\s{}]+\} *$`)
 )
 
 // fixMarks gives a heading or a list item the ordinary space that Markdown needs after its mark,
-// where Word has put a non-breaking one or the author none.
+// where Word has put a non-breaking one or the author none. It also removes what Google Docs adds.
 func fixMarks(s string) string {
 	if strings.Contains(s, "\u00a0") {
 		s = hardSpace.ReplaceAllString(s, "$1 ")
 	}
 	if strings.Count(s, "##") > strings.Count(s, "## ") {
 		s = tightTitle.ReplaceAllString(s, "$1 $2")
+	}
+	if strings.Contains(s, "&nbsp;") {
+		s = emptyParagraph.ReplaceAllString(s, "")
+	}
+	if strings.Contains(s, "{#") {
+		s = headingID.ReplaceAllString(s, "$1")
 	}
 	return s
 }

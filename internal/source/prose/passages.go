@@ -26,7 +26,11 @@ func (t *Text) Passages() []Passage {
 		from   int
 	)
 	flush := func(to int) {
-		if s := strings.TrimSpace(b.String()); s != "" {
+		s := strings.TrimSpace(b.String())
+		if s != "" && t.tokens[to-1].fixed {
+			s = b.String() // The indent says which column a word is in.
+		}
+		if s != "" {
 			all = append(all, Passage{s, number, from, to})
 			number = ""
 		}
@@ -37,6 +41,8 @@ func (t *Text) Passages() []Passage {
 		switch tok.kind {
 		case words:
 			b.WriteString(tok.text)
+		case markup:
+			b.WriteString(struckAsText[tok.text])
 		case image:
 			b.WriteString("[picture: " + strings.TrimSpace(tok.text+" "+tok.ref.Target) + "]")
 		case endLink:
@@ -58,13 +64,14 @@ func (t *Text) Passages() []Passage {
 	return all
 }
 
-// Equal reports whether two texts print alike, markup included. Where they were typed does not count.
+// Equal reports whether two texts print alike, markup included, and keep the same passages private.
+// Where they were typed does not count.
 func (t *Text) Equal(other *Text) bool {
 	if t.Empty() || other.Empty() {
 		return t.Empty() == other.Empty()
 	}
 	return slices.EqualFunc(t.tokens, other.tokens, func(a, b token) bool {
-		return a.kind == b.kind && a.level == b.level && a.text == b.text && (a.ref == nil || a.ref.Target == b.ref.Target)
+		return a.kind == b.kind && a.level == b.level && a.text == b.text && a.private == b.private && (a.ref == nil || a.ref.Target == b.ref.Target)
 	})
 }
 

@@ -33,16 +33,27 @@ type token struct {
 	level uint8
 	// nested marks a heading inside a list or quotation, where a text cannot be cut.
 	nested bool
-	line   int32
-	text   string
-	ref    *Ref
+	// fixed marks words that are a row of columns, and private a token of a private passage.
+	fixed, private bool
+	line           int32
+	// rest is the length of what follows a label on its line.
+	rest int32
+	text string
+	ref  *Ref
 }
+
+// Struck-out words are between these two tokens of markup. As plain text, they say that they are struck out.
+const strike, endStrike = "<s>", "</s>"
+
+var struckAsText = map[string]string{strike: "[struck out: ", endStrike: "]"}
 
 // Ref is a link or an image, which the plan resolves.
 type Ref struct {
 	Target string
 	Image  bool
-	Pos    diag.Pos
+	// Data is the file of a picture that is pasted into the text. Target is then a name made up for it.
+	Data []byte
+	Pos  diag.Pos
 	// Href is where it leads in the site. While it is empty the reference prints as text.
 	Href string
 }
@@ -77,8 +88,11 @@ func (t *Text) Refs() []*Ref {
 	return refs
 }
 
-// Lines returns the text without its markup. The cells of a table row are joined by " | ".
-func (t *Text) Lines() []Line {
+// Lines returns what the text says, without its markup and without struck-out words.
+// The cells of a table row are joined by " | ".
+func (t *Text) Lines() []Line { return t.lines(false) }
+
+func (t *Text) lines(withStruck bool) []Line {
 	if t == nil {
 		return nil
 	}
@@ -86,6 +100,8 @@ func (t *Text) Lines() []Line {
 		lines []Line
 		b     strings.Builder
 		at    = diag.Pos{File: t.Pos.File}
+		// struck counts the strikes that are open.
+		struck int
 	)
 	flush := func() {
 		if s := strings.TrimSpace(b.String()); s != "" {
@@ -96,7 +112,18 @@ func (t *Text) Lines() []Line {
 	}
 	for _, tok := range t.tokens {
 		switch tok.kind {
+		case markup:
+			if withStruck {
+				b.WriteString(struckAsText[tok.text])
+			} else if tok.text == strike {
+				struck++
+			} else if tok.text == endStrike {
+				struck--
+			}
 		case words, image:
+			if struck > 0 {
+				continue
+			}
 			if at.Line == 0 {
 				at.Line = tok.line
 			}
@@ -119,7 +146,7 @@ func (t *Text) Lines() []Line {
 // Plain returns the text without its markup, a line at a time.
 func (t *Text) Plain() string {
 	var parts []string
-	for _, line := range t.Lines() {
+	for _, line := range t.lines(true) {
 		parts = append(parts, line.Text)
 	}
 	return strings.Join(parts, "\n")
@@ -129,6 +156,9 @@ func (t *Text) Plain() string {
 type Section struct {
 	// Heading is empty for the text before the first heading.
 	Heading Line
+	// LastLine is the line on which the heading ends, and Rest the number of bytes after it on that line.
+	LastLine int32
+	Rest     int
 	// Whole includes the heading; Body does not.
 	Whole, Body *Text
 }
@@ -156,6 +186,7 @@ func (t *Text) section(tokens []token) Section {
 			end++
 		}
 		s.Heading = Line{(&Text{at, tokens[:end]}).Plain(), at}
+		s.LastLine, s.Rest = tokens[end].line, int(tokens[end].rest)
 		s.Body.tokens = tokens[end+1:]
 	}
 	return s

@@ -32,7 +32,7 @@ func render(t *Text) string {
 func TestPrintsAsTyped(t *testing.T) {
 	for _, typed := range []string{
 		"Fill site: <TBD>.", "<TBD>", "<script>alert(1)</script>", "<!-- ask Ops -->", "<div>\nopen", "RH < 15% & falling",
-		"NAC $293 then $F7E", "first line\nsecond line", "> 25 mph: disengage", ">=40 acres", "~5 to ~~10~~ acres", "2*3*4 grid",
+		"NAC $293 then $F7E", "first line\nsecond line", "> 25 mph: disengage", ">=40 acres", "~5 to ~10 acres", "~5~ or ~~10", "2*3*4 grid",
 		"[Note]: bring water", `\\server\share\maps`, `D:\maps\` + "\nnext", "&amp; &#65; &copy;", "TAC_1 and TAC_2", "a | b\nc | d",
 		"-5 °F", "#1 priority", "<javascript:alert(1)>", `"quoted" -- it's (c) ...`,
 		"# of injuries: 2", "Totals\n# Of Patients: 3\n# injured: 1", "Dial *71* then *72#",
@@ -65,7 +65,11 @@ func TestHTML(t *testing.T) {
 		{`TAC\_1 \*x\* *5 min* **71** **D:\maps\**`, `<p>TAC_1 *x* <em>5 min</em> <strong>71</strong> <strong>D:\maps\</strong></p>`},
 		{`See D:\maps. Not \*bold\*.`, `<p>See D:\maps. Not *bold*.</p>`},
 		{"> take care", "<blockquote><p>take care</p></blockquote>"},
-		{"```note\n<b>\n```", "<pre>note\n&lt;b&gt;\n</pre>"},
+		{"```note\n<b>bold</b> words\n```", "<div class=\"fixed-width\"><pre><span>note\n</span><span>&lt;b&gt;bold&lt;/b&gt; words\n</span></pre></div>"},
+		{"    Indented, as in Word", "<pre>Indented, as in Word\n</pre>"},
+		{"~~Use the ford.~~ It is closed.", "<p><s>Use the ford.</s> It is closed.</p>"},
+		{"# **Roads** {#roads}\n\n&nbsp;\n\n\\~5 \\= R\\&R", `<h3 id="roads"><strong>Roads</strong></h3><p>~5 = R&amp;R</p>`},
+		{"[wx][1]\n\n[1]: https://a.example\n[2]: b.md", `<p><a href="https://a.example">wx</a><span class="paper-only"> (https://a.example)</span></p><p>[2]: b.md</p>`},
 	} {
 		if text, _ := parse(c.typed); render(text) != c.want {
 			t.Errorf("%q\n got %s\nwant %s", c.typed, render(text), c.want)
@@ -103,6 +107,10 @@ func TestLimits(t *testing.T) {
 		"quotations": {strings.Repeat("> ", 101) + "x", "too-deep"},
 		"lists":      {strings.Repeat("- ", 101) + "x", "too-deep"},
 		"brackets":   {strings.Repeat("[", 101), "too-deep"},
+		"closed":     {strings.Repeat("[", 3000) + "x" + strings.Repeat("]", 3000), "too-deep"},
+		"100 deep":   {strings.Repeat("[", 100) + "x" + strings.Repeat("]", 100), ""},
+		"numbers":    {strings.Repeat("12 ", 200) + "mph", ""},
+		"strikes":    {strings.Repeat("~~a ", 2001), "too-large"},
 		"marks":      {strings.Repeat("*a_ ", 1001), "too-large"},
 		"cells":      {strings.Repeat("|a", 1000) + "\n|-|\n" + strings.Repeat("x\n", 600), "too-large"},
 		"deep list":  {strings.Repeat("- ", 50) + "x", ""},
@@ -122,14 +130,24 @@ func TestLimits(t *testing.T) {
 
 var (
 	tag     = regexp.MustCompile(`<[^>]*>`)
-	ownTags = regexp.MustCompile(`^</?(p|br|hr|h[3-6]|em|strong|code|pre|blockquote|ul|ol|li|table|thead|tbody|tr|th|td|span|a)` +
-		`( (id|class|value|data-label)="[^"<]*"| style="list-style-type:'\d+[.)] '"| href="(?i:https?|mailto|tel|geo):[^"<]*")*>$`)
+	ownTags = regexp.MustCompile(`^</?(div|s|p|br|hr|h[3-6]|em|strong|code|pre|blockquote|ul|ol|li|table|thead|tbody|tr|th|td|span|a)` +
+		`( (id|class|value|data-labels?|data-heads|tabindex)="[^"<]*"| style="list-style-type:'\d+[.)] '"| href="(?i:https?|mailto|tel|geo):[^"<]*")*>$`)
 )
 
 func checkOnlyOwnTags(t interface{ Fatalf(string, ...any) }, typed string) string {
-	text, _ := parse(typed)
+	var d diag.List
+	everyLabel := func(labels []Label) []Label { return labels }
+	text := ParseLabeled(typed, diag.Pos{File: diag.TextFile("page.md", typed), Line: 1}, everyLabel, &d)
 	for _, s := range text.Sections() {
 		s.Body.Lines()
+		s.Body.Passages()
+	}
+	public := text.Copy()
+	public.WithholdPrivate("[withheld]")
+	for _, name := range []string{"p", "div", "pre", "li", "table"} {
+		if page := render(public); strings.Count(page, "<"+name+">")+strings.Count(page, "<"+name+" ") != strings.Count(page, "</"+name+">") {
+			t.Fatalf("%q leaves a %s open: %s", typed, name, page)
+		}
 	}
 	page := render(text)
 	for _, found := range tag.FindAllString(page, -1) {
@@ -142,7 +160,8 @@ func checkOnlyOwnTags(t interface{ Fatalf(string, ...any) }, typed string) strin
 
 func TestNoWordIsLostAmongMarkup(t *testing.T) {
 	signs := []string{" ", " ", "\n", "\n\n", "*", "**", "_", "`", "```", "# ", "- ", "1. ", "> ", "|", "\n|-|-|\n", "[", "]", "](", ")", "![",
-		"<", ">", "<!--", "-->", `"`, `\`, "&", "~~", ": ", "    ", "---", "javascript:", "http://"}
+		"<", ">", "<!--", "-->", `"`, `\`, "&", "~~", ": ", "    ", "---", "javascript:", "http://",
+		"\t", "\t\t", "   ", "....", "\n-----\n", "][a]", "\n[a]: b.md\n", "\n> [!PRIVATE]\n", ":\n"}
 	seeded.Check(t, func(t *rapid.T) {
 		var typed strings.Builder
 		var words []string
@@ -163,7 +182,8 @@ func TestNoWordIsLostAmongMarkup(t *testing.T) {
 }
 
 func FuzzParse(f *testing.F) {
-	for _, seed := range []string{"# a\n\n- [b](c \"d\")\n\n|a|b|\n|-|-|\n|`|`|<i>|", "1) ![*a*](b)\n> > <http://x>", "```\n\\"} {
+	for _, seed := range []string{"# a\n\n- [b](c \"d\")\n\n|a|b|\n|-|-|\n|`|`|<i>|", "1) ![*a*](b)\n> > <http://x>", "```\n\\",
+		"A    1   2\nB.....   3\n\na\tb\n\t~~c~~\n", "> [!PRIVATE]\n> a\n- b\n\n**7. Label:** - x\n![][i]\n\n[i]: <data:image/png;base64,AA==>"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, typed string) { checkOnlyOwnTags(t, typed) })

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"html"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -17,9 +18,13 @@ import (
 // walker flattens goldmark's tree into tokens.
 type walker struct {
 	src    []byte
+	lines  []scannedLine
+	diags  *diag.List
 	text   *Text
 	offset int   // how far lines have been counted
 	line   int32 // the line at offset
+	// afterPrivate is set after a private passage, and onlyMark if there was nothing in it.
+	afterPrivate, onlyMark bool
 }
 
 func (w *walker) add(t token) {
@@ -43,31 +48,43 @@ func (w *walker) wrap(kind tokenKind, open, end string, n ast.Node) {
 
 func (w *walker) children(n ast.Node) {
 	for c := n.FirstChild(); c != nil; c = c.NextSibling() {
+		w.moveTo(c)
+		isPrivate := w.followsPrivate(c)
+		from := len(w.text.tokens)
+		w.afterPrivate, w.onlyMark = false, false
 		w.node(c)
+		if isPrivate {
+			w.makePrivate(from)
+			w.afterPrivate = true
+		}
 	}
+	w.afterPrivate = false
 }
 
-func (w *walker) node(n ast.Node) {
+// moveTo counts the lines up to a node.
+func (w *walker) moveTo(n ast.Node) {
 	if at := n.Pos(); at > w.offset && at <= len(w.src) {
 		w.line += int32(bytes.Count(w.src[w.offset:at], []byte("\n")))
 		w.offset = at
 	}
+}
+
+func (w *walker) node(n ast.Node) {
 	switch n := n.(type) {
 	case *ast.Paragraph, *ast.TextBlock:
 		w.wrap(boundary, "<p>", "</p>", n)
 	case *ast.Heading:
-		w.add(token{kind: heading, level: uint8(n.Level), nested: n.Parent().Kind() != ast.KindDocument})
-		w.children(n)
-		if endsInHash(n, w.src) {
-			w.words(" #")
-		}
-		w.add(token{kind: endHeading})
+		w.heading(n)
 	case *ast.Blockquote:
-		w.wrap(boundary, "<blockquote>", "</blockquote>", n)
+		w.quotation(n)
+	case *scannedNode:
+		w.scanned(n)
 	case *ast.ThematicBreak:
 		w.add(token{kind: boundary, text: "<hr>"})
-	case *ast.CodeBlock, *ast.FencedCodeBlock:
-		w.code(n)
+	case *ast.CodeBlock:
+		w.indented(n)
+	case *ast.FencedCodeBlock:
+		w.codeFence(n)
 	case *ast.List:
 		w.list(n)
 	case *tables.Table:
@@ -101,6 +118,8 @@ func (w *walker) inline(n ast.Node) {
 		} else {
 			w.wrap(markup, "<em>", "</em>", n)
 		}
+	case *tables.Strikethrough:
+		w.wrap(markup, strike, endStrike, n)
 	case *ast.AutoLink:
 		w.autoLink(n)
 	case *ast.Link:
@@ -158,7 +177,11 @@ func (w *walker) ref(target []byte, isImage bool) *Ref {
 			at.Col, at.Len = int32(i+3), int32(len(target))
 		}
 	}
-	return &Ref{Target: string(target), Image: isImage, Pos: at}
+	ref := &Ref{Target: string(target), Image: isImage, Pos: at}
+	if isImage {
+		ref.embed()
+	}
+	return ref
 }
 
 // External reports whether a link leads out of the site by a scheme that cannot run script.
@@ -167,7 +190,7 @@ func External(target string) bool {
 	return found && (scheme == "http" || scheme == "https" || scheme == "mailto" || scheme == "tel" || scheme == "geo")
 }
 
-var escaped = regexp.MustCompile("\\\\([*_`\\[\\]()#+.!|<>-])")
+var escaped = regexp.MustCompile("\\\\([*_`\\[\\]()#+.!|<>=~&{}-])")
 
 // unescape leaves other backslashes alone, so that \\server\share prints as typed.
 func unescape(s string) string {
@@ -177,13 +200,50 @@ func unescape(s string) string {
 	return escaped.ReplaceAllString(s, "$1")
 }
 
-func (w *walker) code(n ast.Node) {
-	w.add(token{kind: boundary, text: "<pre>"})
-	if fenced, ok := n.(*ast.FencedCodeBlock); ok && fenced.Info != nil {
-		w.words(string(fenced.Info.Segment.Value(w.src)) + "\n")
+// codeFence adds the text between two lines of ``` as fixed-width text.
+func (w *walker) codeFence(n *ast.FencedCodeBlock) {
+	// Words after the opening marks print, unless they only say that this is text.
+	info := ""
+	if n.Info != nil {
+		info = string(n.Info.Segment.Value(w.src))
 	}
+	if slices.Contains([]string{"text", "txt", "plain", "plaintext", "none"}, strings.ToLower(info)) {
+		info = ""
+	}
+	w.literal(strings.Split(info+"\n"+string(n.Lines().Value(w.src)), "\n"))
+}
+
+// indented adds lines that are indented by four spaces and share no columns. Most often they are a
+// paragraph from Word, so they print in the usual font, and wrap.
+func (w *walker) indented(n *ast.CodeBlock) {
+	w.add(token{kind: boundary, text: "<pre>"})
 	w.words(string(n.Lines().Value(w.src)))
 	w.add(token{kind: boundary, text: "</pre>"})
+}
+
+func (w *walker) heading(n *ast.Heading) {
+	end := headingEnd{line: w.line}
+	at := int(w.line - w.text.Pos.Line)
+	isUnderlined := at < len(w.lines) && !strings.HasPrefix(strings.TrimSpace(w.lines[at].text), "#")
+	if isUnderlined {
+		end.line++
+	}
+	w.add(token{kind: heading, level: uint8(n.Level), nested: n.Parent().Kind() != ast.KindDocument})
+	w.children(n)
+	if endsInHash(n, w.src) {
+		w.words(" #")
+	}
+	w.endHeading(end)
+}
+
+// headingEnd is where a heading or a label ends: on a line, and rest bytes before the end of it.
+type headingEnd struct {
+	line int32
+	rest int
+}
+
+func (w *walker) endHeading(end headingEnd) {
+	w.text.tokens = append(w.text.tokens, token{kind: endHeading, line: end.line, rest: int32(end.rest)})
 }
 
 var listNumber = regexp.MustCompile(`^[ \t]*(\d+)([.)])`)
@@ -224,10 +284,14 @@ func (w *walker) list(n *ast.List) {
 }
 
 func (w *walker) table(n *tables.Table) {
-	w.add(token{kind: boundary, text: "<table><thead>"})
+	if n.FirstChild().Kind() == tables.KindTableHeader {
+		w.add(token{kind: boundary, text: "<table><thead>"})
+	} else {
+		w.add(token{kind: boundary, text: "<table><tbody>"})
+	}
 	for row := n.FirstChild(); row != nil; row = row.NextSibling() {
 		tag := "td"
-		if row == n.FirstChild() {
+		if row.Kind() == tables.KindTableHeader {
 			tag = "th"
 		}
 		w.add(token{kind: boundary, text: "<tr>"})

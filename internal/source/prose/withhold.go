@@ -24,7 +24,7 @@ func (t *Text) Withhold(find func(string) []Cut) []Cut {
 		switch {
 		case tok.kind == cell || tok.kind == image || i > 0 && t.tokens[i-1].kind == image:
 			whole.WriteString(" | ")
-		case tok.kind == boundary && tok.text == "<br>":
+		case tok.kind == boundary && (tok.text == "<br>" || tok.text == nextRow):
 			whole.WriteString("\n")
 		case tok.kind == boundary || tok.kind == heading || tok.kind == endHeading:
 			whole.WriteString("\n¶\n")
@@ -49,11 +49,18 @@ func (t *Text) cut(tok *token, start int, cuts []Cut) (ended int) {
 	from, end := 0, start+len(tok.text)
 	for i := 0; i < len(cuts) && cuts[i].From < end; i++ {
 		c := &cuts[i]
+		mark := ""
 		if c.From >= start {
-			kept.WriteString(tok.text[from:c.From-start] + c.With)
+			kept.WriteString(tok.text[from : c.From-start])
+			mark = c.With
 			c.Pos = diag.Pos{File: t.Pos.File, Line: tok.line}
 		}
 		from = max(0, min(c.To, end)-start)
+		// A mark at the end of a row moves no column.
+		if tok.fixed && c.To < end {
+			mark = inPlaceOf(tok.text[max(0, c.From-start):from], mark)
+		}
+		kept.WriteString(mark)
 		if c.To <= end {
 			ended++
 		}

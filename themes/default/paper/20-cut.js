@@ -1,9 +1,9 @@
 // Cutting content at the foot of a sheet.
 
-const NEVER_CUT = "img, svg, hr, br, .box, .picture, .qr, .approval, .keep, .caption, h1, h2, h3, h4, h5, h6, thead";
+const NEVER_CUT = "img, svg, hr, br, .box, .picture, .qr, .approval, .keep, pre.columns > span, .caption, h1, h2, h3, h4, h5, h6, thead";
 // A lead introduces what follows it, so it is never the last thing on a sheet.
 const LEADS = `.block > .caption, .unplaced > .caption, .wording, h2, h3, h4, h5, h6, colgroup, thead, tr.heading, .label,
-  .row:has(> .stack:only-child > .band-block:only-child)`;
+  .slice-note,  .row:has(> .stack:only-child > .band-block:only-child)`;
 const SIDE_BY_SIDE = ".row, tr";
 const WIDEST_MARGIN = 16;
 
@@ -38,7 +38,7 @@ function cut(node, limit, room, first) {
 
 // movesWholeUpTo returns the height up to which a node moves to the next sheet in one piece.
 function movesWholeUpTo(node, room) {
-  if (node.matches("tr")) return 0.6 * room;
+  if (node.matches("tr, pre.columns")) return 0.6 * room;
   return node.matches(".row, .block, li, p, .field") ? 70 : 0;
 }
 
@@ -148,6 +148,8 @@ function continuation(node, moved, firstIsRest) {
   } else if (node.matches("tbody") && !copy.firstElementChild?.matches(".heading") && own(".heading").length > 0) {
     copy.prepend(withoutIds(own(".heading").at(-1)));
     markContinued(copy.rows[0].cells[0]);
+  } else if (node.matches("pre.columns")) {
+    copy.prepend(...own("span").slice(0, Number(node.dataset.heads)).map(withoutIds));
   } else if (node.matches("ol")) {
     copy.start = node.start + node.children.length - (firstIsRest ? 1 : 0);
   } else if (node.matches("li")) {
@@ -185,4 +187,4 @@ function release(flow) {
   return holders.length > 0;
 }
 
-const LONG = "tbody, .prose, .prose ul, .prose ol";
+const LONG = "tbody, .prose, .prose ul, .prose ol, .fixed-width, pre.columns";

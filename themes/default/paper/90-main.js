@@ -3,6 +3,7 @@
 
 async function loaded() {
   const faces = ["1em Arimo", "bold 1em Arimo", "italic 1em Arimo", "bold italic 1em Arimo"].map((face) => document.fonts.load(face));
+  if (document.querySelector(".fixed-width")) faces.push(document.fonts.load("1em Cousine"));
   const images = [...document.images].map((image) => image.complete || new Promise((done) => (image.onload = image.onerror = done)));
   await Promise.allSettled([...faces, ...images]);
 }
