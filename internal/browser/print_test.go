@@ -106,7 +106,7 @@ func TestPrint(t *testing.T) {
 		wantError(t, err, "no sheets", "themes or layouts")
 
 		ctx, cancel := context.WithCancel(t.Context())
-		job := document("Cancelled")
+		job := document("Canceled")
 		job.OnReport = func(json.RawMessage) { cancel() }
 		if result, err := b.Print(ctx, job); !errors.Is(err, context.Canceled) && result.PDF == nil {
 			t.Errorf("a canceled print gave %v", err)

@@ -240,7 +240,8 @@ func FuzzDecode(f *testing.F) {
 	f.Add("+++\nstatus = 'final'\nchannels = ['A', { rx = 1.5 }]\n[[resources]]\nid = 1\n+++\n## 7. Special Instructions\n[a](b)", "id;persons\na;4")
 	f.Fuzz(func(t *testing.T, markdown, table string) {
 		got, d := decodeFiles(femaForms.Def("204"), value.Clock{}, fstest.MapFS{"204.md": {Data: []byte(markdown)}, "204.csv": {Data: []byte(table)}})
-		if _ = contents(got) + d.String(); len(got.Unplaced) > 0 && !d.HasErrors() {
+		_ = contents(got) + d.String()
+		if len(got.Unplaced) > 0 && !d.HasErrors() {
 			t.Fatalf("input was left out without an error: %v", got.Unplaced)
 		}
 		if slices.ContainsFunc(d, func(d diag.Diagnostic) bool { return d.Hint == "" }) {

@@ -23,7 +23,7 @@ type Cards struct {
 
 // cardStyle is one of the ICS 219 cards. Each of its lines is the keys of the boxes across it.
 type cardStyle struct {
-	number, name, colour string
+	number, name, color string
 	lines                []string
 }
 
@@ -46,11 +46,11 @@ var (
 	cardStatus = &form.Field{Kind: form.Choice, Options: []string{"Assigned", "O/S Rest", "O/S Pers", "Available", "O/S Mech", "ETR"}}
 )
 
-// styleOf returns the card that a row names by any part of its name, its colour or its number.
+// styleOf returns the card that a row names by any part of its name, its color or its number.
 func styleOf(row *form.Row) (style cardStyle, known bool) {
 	key := value.HeadingKey(row.Text("card"))
 	for _, style := range cardStyles {
-		if slices.ContainsFunc(append(strings.Split(style.name, "/"), style.name, style.colour, style.number),
+		if slices.ContainsFunc(append(strings.Split(style.name, "/"), style.name, style.color, style.number),
 			func(name string) bool { return value.HeadingKey(name) == key }) {
 			return style, true
 		}
@@ -59,7 +59,7 @@ func styleOf(row *form.Row) (style cardStyle, known bool) {
 }
 
 func (s cardStyle) class() string {
-	return "card-" + strings.ReplaceAll(strings.ToLower(s.colour), " ", "-")
+	return "card-" + strings.ReplaceAll(strings.ToLower(s.color), " ", "-")
 }
 
 // head returns the lines of the card's top, which shows above the rack's slot.
@@ -193,13 +193,13 @@ func cardBack(b *strings.Builder, card *form.Row, moves []*form.Row) {
 	}
 }
 
-// cardFoot ends a face. It names the colour, for a printer that has none.
+// cardFoot ends a face. It names the color, for a printer that has none.
 func (v *formView) cardFoot(b *strings.Builder, style cardStyle) {
 	b.WriteString(`<div class="card-line paper-only"><div><b>Prepared by</b> `)
 	plainText(b, v.form.Get("prepared_by").Text)
 	b.WriteString(`</div><div><b>Date/Time</b> `)
 	plainText(b, v.form.Get("prepared_at").Text)
-	b.WriteString(`</div></div><div class="card-name">ICS ` + style.number + " " + style.name + " (" + style.colour + ")</div></div></div>")
+	b.WriteString(`</div></div><div class="card-name">ICS ` + style.number + " " + style.name + " (" + style.color + ")</div></div></div>")
 }
 
 // headerCard returns the label of a unit's column in the rack.

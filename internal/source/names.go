@@ -11,7 +11,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// Ignored reports whether a file or folder is litter from an editor or an operating system.
+// Ignored reports whether a file or folder is a temporary or hidden one of an editor or an operating system.
 // Loading, watching and publishing share this one rule.
 func Ignored(name string) bool {
 	name = strings.ToLower(path.Base(name))

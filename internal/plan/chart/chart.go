@@ -38,8 +38,8 @@ type Tree struct {
 	Staff, Sections, Others []*Box
 }
 
-// mostNames keeps a box short enough for any column. A post with more people has more boxes.
-const mostNames = 6
+// maxNames keeps a box short enough for any column. A post with more people has more boxes.
+const maxNames = 6
 
 // Read returns the tree in the 207's table. An empty table gives the boxes of the blank form.
 func Read(table *form.Table) Tree {
@@ -52,19 +52,23 @@ func Read(table *form.Table) Tree {
 	for _, row := range table.Rows {
 		box := &Box{Title: row.Text("position"), Unit: row.Text("unit"), Link: row.Get("unit").Link,
 			Names: strings.FieldsFunc(row.Text("name"), func(r rune) bool { return r == '\n' })}
-		level, _ := strconv.Atoi(row.Text("level")) // what has no level is the command
+		level, _ := strconv.Atoi(row.Text("level")) // a row with no level is the command
 		list := parts[Part(row.Text("part"))]
 		if list == nil || level < 2 {
 			tree.Command = box
 			continue
 		}
-		if above = above[:min(len(above), level-2)]; len(above) > 0 {
+		above = above[:min(len(above), level-2)]
+		if len(above) > 0 {
 			list = &above[len(above)-1].Below
 		}
-		*list, above = append(*list, box), append(above, box)
-		for last := box; len(last.Names) > mostNames; {
-			next := &Box{Title: box.Title, Unit: box.Unit, Link: box.Link, Names: last.Names[mostNames:], Continued: true}
-			last.Names, *list, last = last.Names[:mostNames], append(*list, next), next
+		*list = append(*list, box)
+		above = append(above, box)
+		for last := box; len(last.Names) > maxNames; {
+			next := &Box{Title: box.Title, Unit: box.Unit, Link: box.Link, Names: last.Names[maxNames:], Continued: true}
+			last.Names = last.Names[:maxNames]
+			*list = append(*list, next)
+			last = next
 		}
 	}
 	return tree

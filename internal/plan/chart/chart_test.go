@@ -54,7 +54,8 @@ func TestEveryoneIsDrawnOnceAndLegibly(t *testing.T) {
 			}
 		}
 		slices.Sort(drawn)
-		if slices.Sort(want); !slices.Equal(drawn, want) || layout.Points < 8 || (len(layout.Sheets) == 1) != c.oneSheet {
+		slices.Sort(want)
+		if !slices.Equal(drawn, want) || layout.Points < 8 || (len(layout.Sheets) == 1) != c.oneSheet {
 			t.Errorf("%d divisions: %d of %d names, in %g points on %d sheets", c.divisions, len(drawn), len(want), layout.Points, len(layout.Sheets))
 		}
 	}

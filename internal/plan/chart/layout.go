@@ -138,7 +138,7 @@ func (s Sheet) split(most int) []Sheet {
 	return sheets
 }
 
-// spread stands divisions that have no branch side by side, as far as there are columns to spare.
+// spread puts the divisions that have no branch side by side, if there are columns to spare.
 func spread(groups []Group, spare int) {
 	for i, g := range groups {
 		for c, column := range g.Columns {
@@ -162,7 +162,7 @@ type columns struct {
 	open []*Box
 }
 
-// evenColumns shortens columns of single boxes for as long as that takes no more of them.
+// evenColumns makes the columns as short as they can be without needing another column.
 func evenColumns(head *Box, tall float64, packed bool) [][]*Box {
 	best := columnsOf(head, tall, packed)
 	for len(best) > 1 && !slices.ContainsFunc(head.Below, hasBelow) && tall > 1 {

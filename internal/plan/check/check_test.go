@@ -56,7 +56,8 @@ func expectations(archive string) []expected {
 		typed, notes, _ := strings.Cut(line, " !! ")
 		n++
 		if m := fileName.FindStringSubmatch(strings.TrimSpace(typed)); m != nil {
-			if file, n = m[1], 0; !strings.Contains(file, "/") {
+			file, n = m[1], 0
+			if !strings.Contains(file, "/") {
 				file = "content/op-01/" + file
 			}
 		}

@@ -254,7 +254,8 @@ func checkSound(t *testing.T, name string, data []byte) {
 		}
 		line = row.Pos.Line
 	}
-	if _ = d.String() + AsTyped(name, data); slices.ContainsFunc(d, func(d diag.Diagnostic) bool { return d.Hint == "" || d.File != name }) {
+	_ = d.String() + AsTyped(name, data)
+	if slices.ContainsFunc(d, func(d diag.Diagnostic) bool { return d.Hint == "" || d.File != name }) {
 		t.Fatal(d)
 	}
 }

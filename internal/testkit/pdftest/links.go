@@ -82,8 +82,10 @@ func Links(t testing.TB, pdf []byte) []Link {
 			if dest == nil {
 				dest = o.get(annot, "/A", "/D")
 			}
-			if link.Name = o.text(dest); link.Name != "" {
-				if dest = named[link.Name]; dest == nil {
+			link.Name = o.text(dest)
+			if link.Name != "" {
+				dest = named[link.Name]
+				if dest == nil {
 					dest = o.get(catalog, "/Dests", "/"+link.Name)
 				}
 			}

@@ -50,7 +50,8 @@ func Filled(def *form.Def, text func(Slot) string) (name, content string) {
 	var b strings.Builder
 	n := 0
 	set := func(s Slot, key string) {
-		if n++; s.Field == nil || s.Field.Typeable() {
+		n++
+		if s.Field == nil || s.Field.Typeable() {
 			s.N, s.Name = n, s.Name+key
 			fmt.Fprintf(&b, "%s = %q\n", key, text(s))
 		}
@@ -72,7 +73,8 @@ func Filled(def *form.Def, text func(Slot) string) (name, content string) {
 			}
 		}
 	}
-	if name = def.ID; def.Repeats {
+	name = def.ID
+	if def.Repeats {
 		name += "-one"
 	}
 	return name + ".toml", b.String()
