@@ -44,17 +44,17 @@ func Build(staff *form.Table, d *diag.List) *Org {
 	}
 	b.Command = b.standard[IC]
 
-	rows := staff.Entries()
-	titles, units := make([]title, len(rows)), make([]*Post, len(rows))
-	for i, row := range rows {
+	lines := spellOut(staff.Entries())
+	titles, units := make([]title, len(lines)), make([]*Post, len(lines))
+	for i, l := range lines {
 		// Units first, so that any other row can name one that is typed further down.
-		titles[i] = rowTitle(row)
+		titles[i] = rowTitle(l.spelledOut)
 		if titles[i].position.leadsUnit() {
-			units[i] = b.leadersUnit(titles[i], row)
+			units[i] = b.leadersUnit(titles[i], l.spelledOut)
 		}
 	}
-	for i, row := range rows {
-		b.seat(row, titles[i], b.postFor(titles[i], row, units[i]))
+	for i, l := range lines {
+		b.seat(l, titles[i], b.postFor(titles[i], l.spelledOut, units[i]))
 	}
 	for _, p := range b.under {
 		b.place(p)
@@ -102,9 +102,10 @@ func (p *Post) attach(above *Post) {
 	}
 }
 
-func (b *builder) seat(row *form.Row, t title, post *Post) {
+func (b *builder) seat(l line, t title, post *Post) {
+	row := l.spelledOut
 	person := &Person{Name: row.Text("name"), Agency: row.Text("agency"), Phone: row.Text("phone"), Shift: row.Text("shift"),
-		Trainee: t.trainee || row.Text("trainee") == form.Yes || strings.HasSuffix(row.Text("name"), "(T)"), Post: post, Row: row}
+		Trainee: t.trainee || row.Text("trainee") == form.Yes || strings.HasSuffix(row.Text("name"), "(T)"), Post: post, Row: l.typed}
 	if post.Pos.File == nil {
 		post.Pos = row.Get("position").Pos
 	}

@@ -52,7 +52,7 @@ func readSheet(g *grid, m *matcher, d *diag.List) Reading {
 	s.current = first.table
 	s.current.use(first.header)
 	s.current.checkTitles()
-	s.readRows(first.header.last+1, starts)
+	s.readRows(first.header, starts)
 	first.table.reportRemoved()
 
 	reading := own.finish()
@@ -139,9 +139,9 @@ func (t *table) isOwnTitle(text string) bool {
 	return label != "" && label == value.HeadingKey(t.Title)
 }
 
-// readRows gives each record from i on to the table or the block that it is in.
-func (s *sheet) readRows(i int, starts []start) {
-	for ; i < len(s.records); i++ {
+// readRows gives each record below the first header to the table or the block that it is in.
+func (s *sheet) readRows(first header, starts []start) {
+	for i := first.last + 1; i < len(s.records); i++ {
 		for len(starts) > 0 && starts[0].header.first < i {
 			starts = starts[1:]
 		}
@@ -152,6 +152,10 @@ func (s *sheet) readRows(i int, starts []start) {
 			s.current.use(starts[0].header)
 			s.text.stop()
 			i = starts[0].header.last
+		case s.current.header.first != first.first && len(s.current.sectionTitles(s.records[i:i+1])) > 0:
+			// The section before had headings of its own, as the 203's agency representatives do.
+			s.current.use(first)
+			s.current.add(r)
 		case s.current.repeatsHeader(r):
 			s.text.stop()
 		case s.current.startsAgain(i):

@@ -53,6 +53,7 @@ func (t *table) headingPos(j int) diag.Pos {
 // use makes h the header for the rows that follow.
 func (t *table) use(h header) {
 	t.header = h
+	t.header.headings = slices.Clone(h.headings) // what follows corrects them
 	t.reading.HeadingRow = cmp.Or(t.reading.HeadingRow, t.headingRow())
 	t.leftmost = slices.IndexFunc(h.headings, func(c heading) bool { return c.text != "" || c.column >= 0 })
 	t.matchLetters()

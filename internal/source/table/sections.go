@@ -24,7 +24,11 @@ func (m *matcher) sectionTitles(records []record) []place {
 	for i := range records[:min(len(records), headerRows)] {
 		for j, f := range records[i].fields {
 			label, rest := cutLabel(strings.Replace(f.text, "(s)", "s", 1))
-			if rest == "" && slices.ContainsFunc(m.Sections, func(title string) bool { return value.HeadingKey(title) == label }) {
+			isTitle := func(title string) bool {
+				key := value.HeadingKey(title)
+				return label == key || label+"section" == key || label == "commandstaff" && strings.HasSuffix(key, label)
+			}
+			if rest == "" && slices.ContainsFunc(m.Sections, isTitle) {
 				found = append(found, place{i, j})
 			}
 		}
