@@ -38,10 +38,22 @@ func (v Value) AsRequiredTotal() Total {
 	return v.AsTotal()
 }
 
-// Total adds up a column. A row with no number there is left out.
+// Total adds up a column. A row with no number there is left out. A member is counted only once:
+// in the row that it belongs to, or by itself if that row has no number.
 func (t *Table) Total(key string) Total {
 	var total Total
-	for _, row := range t.Entries() {
+	rows := t.Entries()
+	members := Members(rows)
+	hasMembers := map[*Row]bool{}
+	for _, whole := range members {
+		hasMembers[whole] = true
+	}
+	isUncounted := func(row *Row) bool { return row.Text(key) == "" || row.Text(key) == "0" }
+	for _, row := range rows {
+		whole := members[row]
+		if whole != nil && !isUncounted(whole) || hasMembers[row] && isUncounted(row) {
+			continue
+		}
 		total.Add(row.Get(key).AsRequiredTotal())
 	}
 	return total

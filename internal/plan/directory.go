@@ -80,8 +80,16 @@ func NewDirectory(p *Plan) *Directory {
 		}
 	}
 	for _, r := range p.Roster.Resources {
-		d.resources.Add(r.Name, r)
 		d.orders.Add(r.Order, r)
+		if r.MemberOf == nil {
+			d.resources.Add(r.Name, r)
+		}
+	}
+	// A member may have the name of the resource that it is in. That does not make the name ambiguous.
+	for _, r := range p.Roster.Resources {
+		if r.MemberOf != nil && len(d.resources.Find(r.Name)) == 0 {
+			d.resources.Add(r.Name, r)
+		}
 	}
 	d.AddAssignments(p.Assignments)
 	return d

@@ -12,17 +12,16 @@ import (
 func (inc *Incident) findArea(location *toml.Node, d *diag.List) {
 	inc.Area = geo.AreaOfZone(inc.Clock.Zone)
 	for _, m := range geo.FindInField(inc.Location) {
-		if !inc.WarnIfFar(inc.Location[m.Start:m.End], m.Point, location.Pos, d) {
+		if inc.Area.Far(m.Point) {
+			inc.WarnOfFar(inc.Location[m.Start:m.End], m.Point, location.Pos, d)
+		} else {
 			inc.Area = geo.AreaAround(m.Point)
 		}
 	}
 }
 
-// WarnIfFar warns of a typed position that is implausibly far from the incident, and reports whether it is.
-func (inc *Incident) WarnIfFar(typed string, p geo.Point, at diag.Pos, d *diag.List) bool {
-	if !inc.Area.Far(p) {
-		return false
-	}
+// WarnOfFar warns that a typed position is implausibly far from the incident.
+func (inc *Incident) WarnOfFar(typed string, p geo.Point, at diag.Pos, d *diag.List) {
 	where := "far outside the incident's time zone"
 	if kilometers, ok := inc.Area.Kilometers(p); ok {
 		where = fmt.Sprintf("%.0f km (%.0f miles) from the incident", kilometers, kilometers/1.609344)
@@ -32,5 +31,4 @@ func (inc *Incident) WarnIfFar(typed string, p geo.Point, at diag.Pos, d *diag.L
 		hint = fmt.Sprintf("did you mean %s? Then write it as %s", letters, meant)
 	}
 	d.Warn(at, diag.FarAway, fmt.Sprintf("%q is %s, so it prints as typed and has no map link", typed, where), hint)
-	return true
 }

@@ -32,7 +32,41 @@ type Resource struct {
 	Moves []*Move
 	// Assignments are the 204s that list it.
 	Assignments []*Assignment
-	Row         *form.Row
+	// MemberOf is set for a person or vehicle within another resource, as E-24.1 is within E-24.
+	// A form can name a member, but it is not counted or listed as a resource of its own.
+	MemberOf *Resource
+	Members  []*Resource
+	Row      *form.Row
+}
+
+// FindMembers links each member to the resource that it is in.
+func (r *Roster) FindMembers() {
+	rows := make([]*form.Row, len(r.Resources))
+	for i, resource := range r.Resources {
+		rows[i] = resource.Row
+	}
+	wholes := form.Members(rows)
+	if len(wholes) == 0 {
+		return
+	}
+	byRow := make(map[*form.Row]*Resource, len(rows))
+	for _, resource := range r.Resources {
+		byRow[resource.Row] = resource
+	}
+	for _, member := range r.Resources {
+		if whole := byRow[wholes[member.Row]]; whole != nil {
+			member.MemberOf = whole
+			whole.Members = append(whole.Members, member)
+		}
+	}
+	for _, whole := range r.Resources {
+		if len(whole.Members) > 0 && whole.Persons.Sum == 0 {
+			whole.Persons = form.Total{}
+			for _, member := range whole.Members {
+				whole.Persons.Add(member.Persons)
+			}
+		}
+	}
 }
 
 // NewResource reads a row of the 211.
@@ -112,7 +146,14 @@ const (
 	Available    Status = "available"
 	OutOfService Status = "out of service"
 	Released     Status = "released"
+	// These three come from a check-in program, which does not say whether a resource is assigned.
+	Expected  Status = "not here yet"
+	CheckedIn Status = "checked in"
+	Leaving   Status = "pending demobilization"
 )
+
+// statusLetters are e-ISuite's. A resource that is reassigned (R) has gone to another incident.
+var statusLetters = map[string]Status{"f": Expected, "c": CheckedIn, "p": Leaving, "d": Released, "r": Released}
 
 // StatusOf returns the status that text starts with, or "".
 func StatusOf(text string) Status {
@@ -123,6 +164,16 @@ func StatusOf(text string) Status {
 	switch {
 	case key == "":
 		return ""
+	case len(key) == 1:
+		return statusLetters[key]
+	case key == "filled", starts("ffilled", "nothereyet"):
+		return Expected
+	case starts("checkedin", "ccheckedin"):
+		return CheckedIn
+	case starts("pendingdemob", "ppending", "demobpending"):
+		return Leaving
+	case starts("ddemob", "rreassigned", "reassignedelsewhere"):
+		return Released
 	case starts("assigned"):
 		return Assigned
 	case starts("available"), key == "avail":

@@ -185,7 +185,7 @@ func (v *formView) prose(key string, level int) template.HTML {
 	if text == nil {
 		return ""
 	}
-	return template.HTML(text.HTML(prose.Style{Level: level, Words: words, Marked: v.changedLines(text), OpenMark: openMark, CloseMark: closeMark, ID: func(anchor string) string {
+	return template.HTML(text.HTML(prose.Style{Level: level, Words: v.words, Marked: v.changedLines(text), OpenMark: openMark, CloseMark: closeMark, ID: func(anchor string) string {
 		v.ids[anchor]++
 		if v.ids[anchor] > 1 {
 			anchor = fmt.Sprint(anchor, "--", v.ids[anchor])

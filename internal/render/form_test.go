@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"iap"
+	"iap/internal/geo"
 	"iap/internal/plan"
 	"iap/internal/testkit/plantest"
 )
@@ -101,10 +102,12 @@ func TestPhonesAndPositionsAreLinks(t *testing.T) {
 		"Call (509) 555-0101 <now": `Call <a class="tel" href="tel:5095550101">(509) 555-0101</a> &lt;now`,
 		"154.2800 from 0600-1800":  "154.2800 from 0600-1800",
 		"Order WA-509-555-0101":    "Order WA-509-555-0101",
+		"H-1 46.596, -120.548":     `H-1 <a class="geo" href="geo:46.59600,-120.54800">46.596, -120.548</a>`,
+		"H-2 46.596°, 120.548°":    "H-2 46.596°, 120.548°",
 		"Two\nlines":               "Two<br>lines",
 	} {
 		var b strings.Builder
-		words(&b, typed)
+		words(&b, typed, geo.AreaAround(geo.Point{Lat: 46.8, Lon: -121.1}))
 		if b.String() != want {
 			t.Errorf("%q gives %s", typed, &b)
 		}
@@ -112,9 +115,10 @@ func TestPhonesAndPositionsAreLinks(t *testing.T) {
 }
 
 func TestALevelChecksYesOnlyIfItIsOne(t *testing.T) {
-	for typed, want := range map[string]bool{"II": true, "Level 3": true, "Yes": true, "Unknown": false, "No": false, "": false} {
+	view := &formView{Pages: &Pages{plan: plantest.Plan(t, "")}}
+	for typed, want := range map[string]bool{"II": true, "Level 3": true, "Level II Adult": true, "Yes": true, "Unknown": false, "No": false, "": false} {
 		var b strings.Builder
-		level(&b, typed)
+		view.level(&b, typed)
 		if got := strings.Contains(b.String(), ">X<"); got != want {
 			t.Errorf("%q gives %s", typed, &b)
 		}

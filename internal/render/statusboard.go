@@ -64,7 +64,7 @@ func (v *formView) statusBoard(rows []*form.Row) StatusBoard {
 	}
 	last := map[string]int{nowhere: 1, released: 2}
 	slices.SortStableFunc(board.Units, func(a, b StatusUnit) int { return last[a.Name] - last[b.Name] })
-	for _, status := range []plan.Status{plan.Assigned, plan.Available, plan.OutOfService, plan.Released, ""} {
+	for _, status := range []plan.Status{plan.Assigned, plan.Available, plan.CheckedIn, plan.Expected, plan.OutOfService, plan.Leaving, plan.Released, ""} {
 		if counts[status] > 0 {
 			board.Counts = append(board.Counts, StatusCount{cmp.Or(string(status), "with no status"), stateClass(status), counts[status]})
 		}

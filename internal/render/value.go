@@ -24,20 +24,20 @@ func (v *formView) value(b *strings.Builder, field *form.Field, val form.Value) 
 	case form.YesNo:
 		checkbox(b, form.Yes, val.Text == form.Yes)
 		checkbox(b, form.No, val.Text == form.No)
-		otherAnswer(b, val.Text)
+		v.otherAnswer(b, val.Text)
 	case form.Check:
 		checkbox(b, "", val.Text == form.Yes)
-		otherAnswer(b, val.Text)
+		v.otherAnswer(b, val.Text)
 	case form.Choice:
 		chosen, more := field.Chosen(val.Text)
 		for i, option := range field.Options {
 			checkbox(b, option, chosen[i])
 		}
 		if more {
-			asTyped(b, val.Text)
+			v.asTyped(b, val.Text)
 		}
 	case form.Level:
-		level(b, val.Text)
+		v.level(b, val.Text)
 	case form.Signature:
 	case form.Image:
 		if src := v.page.Shown[val.Text]; src != "" {
@@ -47,12 +47,12 @@ func (v *formView) value(b *strings.Builder, field *form.Field, val form.Value) 
 		}
 	case form.Coordinates:
 		if at, err := geo.Parse(val.Text); err == nil {
-			position(b, val.Text, at)
+			position(b, val.Text, at, v.plan.Incident.Area)
 		} else {
-			words(b, val.Text)
+			v.words(b, val.Text)
 		}
 	case form.Text, form.Contact:
-		words(b, val.Text)
+		v.words(b, val.Text)
 	default:
 		plainText(b, val.Text)
 	}
@@ -75,29 +75,29 @@ func checkbox(b *strings.Builder, label string, on bool) {
 	b.WriteString("</span> ")
 }
 
-func asTyped(b *strings.Builder, text string) {
+func (v *formView) asTyped(b *strings.Builder, text string) {
 	b.WriteString(`<span class="typed">`)
-	words(b, text)
+	v.words(b, text)
 	b.WriteString("</span>")
 }
 
-func otherAnswer(b *strings.Builder, text string) {
+func (v *formView) otherAnswer(b *strings.Builder, text string) {
 	if text != "" && text != form.Yes && text != form.No {
-		asTyped(b, text)
+		v.asTyped(b, text)
 	}
 }
 
 // level checks Yes only for text that is plainly a level. "Unknown" or "none" checks nothing.
-func level(b *strings.Builder, text string) {
+func (v *formView) level(b *strings.Builder, text string) {
 	read := value.ParseLevel(text)
 	checkbox(b, form.Yes, read.Yes)
 	switch {
 	case text == "" || text == form.Yes:
 		b.WriteString(`<span class="paper-only">Level:&nbsp;___</span>`)
 	case read.Bare:
-		asTyped(b, "Level: "+text)
+		v.asTyped(b, "Level: "+text)
 	default:
-		asTyped(b, text)
+		v.asTyped(b, text)
 	}
 }
 
@@ -159,7 +159,7 @@ func (v *formView) field(b *strings.Builder, field *form.Field, title string, va
 	switch {
 	case field.Kind == form.Check:
 		checkbox(b, title, val.Text == form.Yes)
-		otherAnswer(b, val.Text)
+		v.otherAnswer(b, val.Text)
 		b.WriteString("</div>")
 		return
 	case title != "":

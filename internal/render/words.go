@@ -18,7 +18,7 @@ func plainText(b *strings.Builder, s string) {
 }
 
 // words writes typed text in which phone numbers dial and coordinates open a map.
-func words(b *strings.Builder, s string) {
+func words(b *strings.Builder, s string, area geo.Area) {
 	if value.CountDigits(s) < 6 {
 		plainText(b, s)
 		return
@@ -27,14 +27,19 @@ func words(b *strings.Builder, s string) {
 	if !value.IsPlainPhone(s) {
 		for _, m := range geo.Find(s) {
 			phones(b, s[from:m.Start])
-			position(b, s[m.Start:m.End], m.Point)
+			position(b, s[m.Start:m.End], m.Point, area)
 			from = m.End
 		}
 	}
 	phones(b, s[from:])
 }
 
-func position(b *strings.Builder, typed string, at geo.Point) {
+// position writes a link to a map. A position that is far from the incident gets none, because it is most likely mistyped.
+func position(b *strings.Builder, typed string, at geo.Point, area geo.Area) {
+	if area.Far(at) {
+		plainText(b, typed)
+		return
+	}
 	b.WriteString(`<a class="geo" href="geo:` + at.Decimal() + `">`)
 	plainText(b, typed)
 	b.WriteString("</a>")
@@ -52,3 +57,5 @@ func phones(b *strings.Builder, s string) {
 	}
 	plainText(b, s[from:])
 }
+
+func (v *formView) words(b *strings.Builder, s string) { words(b, s, v.plan.Incident.Area) }

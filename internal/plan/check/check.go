@@ -40,6 +40,7 @@ func Plan(p *plan.Plan, history []*plan.Plan) {
 	c.staleValues(history)
 	c.mentionedResources()
 	c.statuses()
+	c.farPositions()
 	c.moveTimes()
 	c.shortfalls()
 	c.carriedOver(earlier)

@@ -18,7 +18,7 @@ func (c *checker) assignmentMismatches(earlier []*plan.Plan) {
 	for _, r := range c.Roster.Resources {
 		standing := c.standing(r)
 		place, status := standing.Place, plan.StatusOf(standing.Status.Text)
-		if place.Text == "" || status == plan.Released || status == plan.OutOfService {
+		if place.Text == "" || r.MemberOf != nil && len(r.Assignments) == 0 || status == plan.Expected || status == plan.Released || status == plan.OutOfService {
 			continue
 		}
 		units, known := places[place.Text]

@@ -79,6 +79,9 @@ func (c *checker) roster() {
 			case plan.OutOfService, plan.Released:
 				c.warn(use.Name.Pos, diag.Unavailable, fmt.Sprintf("%q is %s, according to %s", use.Row.Text("id"), status, typed.Pos),
 					"assign another resource, or correct its status there")
+			case plan.Expected:
+				c.warn(use.Name.Pos, diag.NotCheckedIn, fmt.Sprintf("%q has not checked in yet, according to %s", use.Row.Text("id"), typed.Pos),
+					"change its status there when it arrives, or assign another resource")
 			default:
 				c.lastDay(use)
 			}

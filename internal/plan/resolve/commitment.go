@@ -67,7 +67,7 @@ func commitment(p *plan.Plan, f *form.Form) {
 
 	// An agency's count is its single people, and its persons those who come with a resource.
 	for _, r := range p.Roster.Resources {
-		if r.Status == plan.Released {
+		if r.Status == plan.Released || r.Status == plan.Expected || r.MemberOf != nil {
 			continue
 		}
 		own := agency(r.Row)

@@ -25,6 +25,7 @@ func readFacts(p *plan.Plan, d *diag.List) {
 			p.Roster.Resources = append(p.Roster.Resources, plan.NewResource(row, p.Incident.Clock))
 		}
 	}
+	p.Roster.FindMembers()
 	p.Assignments = nil
 	p.Directory = plan.NewDirectory(p)
 	readMoves(p)

@@ -74,7 +74,7 @@ func rosterRows(p *plan.Plan, f *form.Form, key string) []rosterRow {
 	var all []rosterRow
 	for _, r := range p.Roster.Resources {
 		rows := typed[r]
-		if rows == nil && listsEverything(f) {
+		if rows == nil && r.MemberOf == nil && listsEverything(f) {
 			rows = []*form.Row{table.NewRow(r.Row.Pos)}
 		}
 		for _, row := range rows {

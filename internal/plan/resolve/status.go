@@ -81,14 +81,16 @@ func isOvertaken(m *plan.Move) bool {
 // splitPlace takes apart "Division A, assigned" or "Base (O/S Mech)".
 func splitPlace(text string) (place, status string) {
 	// "Demob" alone is a place: the Demobilization Unit.
-	if plan.StatusOf(text) != "" && !strings.HasPrefix(strings.ToLower(text), "demob") {
+	// A letter alone is a division, and not one of e-ISuite's statuses.
+	isStatus := func(words string) bool { return len(value.HeadingKey(words)) > 1 && plan.StatusOf(words) != "" }
+	if isStatus(text) && !strings.HasPrefix(strings.ToLower(text), "demob") {
 		return "", text
 	}
 	for i, r := range text {
 		if !strings.ContainsRune(",;(/-–", r) {
 			continue
 		}
-		if rest := strings.Trim(text[i:], " ,;()/-–"); plan.StatusOf(rest) != "" {
+		if rest := strings.Trim(text[i:], " ,;()/-–"); isStatus(rest) {
 			return strings.TrimSpace(text[:i]), rest
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"html"
+	"slices"
 	"strings"
 	"time"
 
@@ -67,10 +68,11 @@ type (
 		Cells map[string]string `json:"cells"`
 	}
 	resource struct {
-		Name   string            `json:"name"`
-		Status plan.Status       `json:"status"`
-		Units  []string          `json:"units"`
-		Cells  map[string]string `json:"cells"`
+		Name    string            `json:"name"`
+		Status  plan.Status       `json:"status"`
+		Units   []string          `json:"units"`
+		Cells   map[string]string `json:"cells"`
+		Members []resource        `json:"members,omitempty"`
 	}
 	assignment struct {
 		Unit      string              `json:"unit"`
@@ -118,7 +120,7 @@ func JSON(p *plan.Plan) ([]byte, error) {
 		Period:       period{p.Period.Folder, p.Period.Number, p.Period.Shift, p.Period.Start.At.In(zone), p.Period.End.At.In(zone)},
 		Organization: each(p.Org.People, newPerson),
 		Channels:     each(p.Radio.Channels, newChannel),
-		Resources:    each(p.Roster.Resources, newResource),
+		Resources:    each(slices.DeleteFunc(slices.Clone(p.Roster.Resources), isMember), newResource),
 		Assignments:  each(p.Assignments, newAssignment),
 		Pages:        each(p.All(), newPage),
 	}
@@ -157,8 +159,10 @@ func newChannel(c *plan.Channel) channel {
 }
 
 func newResource(r *plan.Resource) resource {
-	return resource{r.Name, r.Status, each(r.Assignments, unitOf), cells(r.Row)}
+	return resource{r.Name, r.Status, each(r.Assignments, unitOf), cells(r.Row), each(r.Members, newResource)}
 }
+
+func isMember(r *plan.Resource) bool { return r.MemberOf != nil }
 
 func newAssignment(a *plan.Assignment) assignment {
 	rows := func(key string) []map[string]string { return each(a.Page.Form.Table(key).Entries(), cells) }
