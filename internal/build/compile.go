@@ -147,14 +147,17 @@ func (c *Compiled) Pages(opt render.Options) *press.Set {
 // Paper renders the edition only to be printed, which needs no comparison with other plans.
 func (c *Compiled) Paper() *press.Set { return c.render(render.Options{PDFs: true}) }
 
-// render uses the templates and theme that were frozen with a revision. A working copy uses the
-// incident's, unless it hasOldSettings.
 func (c *Compiled) render(opt render.Options) *press.Set {
-	renderer := c.incident.renderer
+	return &press.Set{Plan: c.plan, Pages: c.renderer().Period(c.plan, opt), Whole: c.prints.Whole, Extras: slices.Clone(c.prints.Extras)}
+}
+
+// renderer has the templates and theme that were frozen with a revision. A working copy uses the
+// incident's, unless it hasOldSettings.
+func (c *Compiled) renderer() *render.Renderer {
 	if c.version.Revision != nil || c.hasOldSettings() {
-		renderer = render.New(c.plan.Incident, &c.plan.Diags)
+		return render.New(c.plan.Incident, &c.plan.Diags)
 	}
-	return &press.Set{Plan: c.plan, Pages: renderer.Period(c.plan, opt), Whole: c.prints.Whole, Extras: slices.Clone(c.prints.Extras)}
+	return c.incident.renderer
 }
 
 // hasOldSettings reports whether a working copy stays as issued, under settings that the incident has since changed.

@@ -25,16 +25,9 @@ func (s Sheets) Read(b *Block, name string, data []byte, d *diag.List) table.Rea
 }
 
 // Paste reads cells that were copied from a spreadsheet program. If they have no headings, they fill
-// the table's columns in the order in which those print, starting with the one whose key is first.
-func (s Sheets) Paste(b *Block, text, first string, d *diag.List) table.Reading {
-	typed := b.TypedKeys()
-	keys := slices.DeleteFunc(slices.Clone(b.Order), func(key string) bool { return !slices.Contains(typed, key) })
-	for _, key := range typed {
-		if !slices.Contains(keys, key) && (key == first || !b.Columns[b.Column(key)].Adopted) {
-			keys = append(keys, key)
-		}
-	}
-	return table.Paste(text, s.describe(b), keys[max(0, slices.Index(keys, first)):], d)
+// the columns with these keys, in order.
+func (s Sheets) Paste(b *Block, text string, keys []string, d *diag.List) table.Reading {
+	return table.Paste(text, s.describe(b), keys, d)
 }
 
 // describe tells package table what a table has, and what else is on its form.

@@ -2,6 +2,7 @@ package form_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -276,7 +277,8 @@ func TestPaste(t *testing.T) {
 		{"Notes", "remarks", "remarks=Notes |", 0},
 		{"a, b\textra", "remarks", "remarks=a, b |", 0},
 	} {
-		reading := sheets.Paste(sheets.Def.SheetTable(), c.text, c.first, new(diag.List))
+		block := sheets.Def.SheetTable()
+		reading := sheets.Paste(block, c.text, block.Order[slices.Index(block.Order, c.first):], new(diag.List))
 		if got := rowsOf(reading); got != c.want || reading.HeadingRow != c.headingRow {
 			t.Errorf("%q gives %q, with headings in row %d", c.text, got, reading.HeadingRow)
 		}
@@ -293,7 +295,7 @@ func FuzzSheets(f *testing.F) {
 		for _, id := range []string{"203", "204", "205", "206", "211"} {
 			_, d := outcome(id+".csv", text)
 			sheets := form.Sheets{Def: femaForms.Def(id), Clock: august, Columns: map[string]string{"Column B": "name", "x": ""}}
-			pasted := sheets.Paste(sheets.Def.SheetTable(), text, "", &d)
+			pasted := sheets.Paste(sheets.Def.SheetTable(), text, sheets.Def.SheetTable().TypedKeys(), &d)
 			if converted, err := pasted.CSV(); err == nil && len(converted) == 0 {
 				t.Error("a CSV file has no headings")
 			}

@@ -51,17 +51,23 @@ type Pages struct {
 
 // Period renders the content of a plan's pages.
 func (r *Renderer) Period(p *plan.Plan, opt Options) *Pages {
+	s := r.newPages(p, opt)
+	for _, page := range p.Pages {
+		if page.Form != nil {
+			s.bodies[page] = s.newFormView(page).html()
+		}
+	}
+	return s
+}
+
+// newPages renders only the cover.
+func (r *Renderer) newPages(p *plan.Plan, opt Options) *Pages {
 	s := &Pages{Renderer: r, Options: opt, plan: p, bodies: map[*plan.Page]template.HTML{},
 		context: Context{Incident: r.incidentData(p.Public), Period: PeriodData(p.Period, p.Approval)}}
 	s.pictures = map[*plan.Page][]PagePicture{}
 	s.context.Period.HasErrors = p.Diags.HasErrors() || p.Incident.Diags.HasErrors()
 	s.cover = s.coverData()
 	s.bodies[p.Cover] = s.run(p.Cover.Form.Def.Template, s.cover, 16384)
-	for _, page := range p.Pages {
-		if page.Form != nil {
-			s.bodies[page] = s.newFormView(page).html()
-		}
-	}
 	return s
 }
 

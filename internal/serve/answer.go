@@ -87,7 +87,7 @@ func (s *Server) answerFile(w http.ResponseWriter, r *http.Request) {
 	case ContentType(name) == typeHTML:
 		Send(w, http.StatusOK, typeHTML, inject(withAssetVersions(r.Context(), b.site, data), b.markup))
 	case strings.HasPrefix(name, "assets/"):
-		sendAsset(w, r, name, data)
+		SendAsset(w, r, name, data)
 	default:
 		Send(w, http.StatusOK, ContentType(name), data)
 	}

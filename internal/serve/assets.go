@@ -17,7 +17,7 @@ var assetLink = regexp.MustCompile(`(?:href|src)="(?:\.\./)*(assets/[\w./-]+)"`)
 func versionOf(data []byte) string { return strconv.FormatUint(uint64(crc32.ChecksumIEEE(data)), 36) }
 
 // withAssetVersions gives each of the theme's files in a page's head an address that changes when the file does.
-func withAssetVersions(ctx context.Context, site Site, page []byte) []byte {
+func withAssetVersions(ctx context.Context, site Files, page []byte) []byte {
 	head := page[:min(len(page), 4096)]
 	return slices.Concat(assetLink.ReplaceAllFunc(head, func(link []byte) []byte {
 		data, err := site.File(ctx, string(assetLink.FindSubmatch(link)[1]))
@@ -28,8 +28,8 @@ func withAssetVersions(ctx context.Context, site Site, page []byte) []byte {
 	}), page[len(head):])
 }
 
-// sendAsset sends one of the theme's files, unless the browser has it already, and says how long it may be cached.
-func sendAsset(w http.ResponseWriter, r *http.Request, name string, data []byte) {
+// SendAsset sends a file that seldom changes, unless the browser has it already, and says how long it may be cached.
+func SendAsset(w http.ResponseWriter, r *http.Request, name string, data []byte) {
 	version := versionOf(data)
 	if r.URL.Query().Get("v") == version {
 		w.Header().Set("Cache-Control", "max-age=86400, immutable")

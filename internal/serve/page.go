@@ -15,7 +15,7 @@ var (
 	reloadScript []byte
 	//go:embed page.html
 	pageSource string
-	templates  = template.Must(template.New("").Funcs(template.FuncMap{"plural": diag.Plural, "quote": quote}).Parse(pageSource))
+	templates  = template.Must(template.New("").Funcs(template.FuncMap{"plural": diag.Plural, "quote": Quote}).Parse(pageSource))
 )
 
 // maxListed is how many errors, and how many warnings, a page shows. The console shows them all.
@@ -41,17 +41,18 @@ func ofSeverity(problems diag.List, severity diag.Severity) (list problemList) {
 	return list
 }
 
-// excerpt is a quoted line, cut short around the part that is at fault.
-type excerpt struct{ Before, Marked, After string }
+// Excerpt is a quoted line, cut short around the part that is at fault.
+type Excerpt struct{ Before, Marked, After string }
 
-func quote(d diag.Diagnostic) excerpt {
+// Quote returns the line that a diagnostic is about.
+func Quote(d diag.Diagnostic) Excerpt {
 	const around = 120
 	line := []rune(d.Excerpt)
 	from := min(max(d.Column-1, 0), len(line))
 	to := min(from+min(max(d.Length, 0), around), len(line))
 	start := max(from-around, 0)
 	end := min(to+around, len(line))
-	e := excerpt{string(line[start:from]), string(line[from:to]), string(line[to:end])}
+	e := Excerpt{string(line[start:from]), string(line[from:to]), string(line[to:end])}
 	if start > 0 {
 		e.Before = "…" + e.Before
 	}

@@ -19,8 +19,8 @@ import (
 	"iap/internal/diag"
 )
 
-// Site is a built site.
-type Site interface {
+// Files is a built site.
+type Files interface {
 	// File returns the file at a clean, slash-separated path, or fs.ErrNotExist. It may block until the
 	// file is fresh. Any other error is shown to the reader. The server does not change the bytes.
 	File(ctx context.Context, path string) ([]byte, error)
@@ -42,7 +42,7 @@ type Server struct {
 // build is the site and the problems from one call of Update.
 type build struct {
 	number int64
-	site   Site
+	site   Files
 	// markup goes at the end of every page.
 	markup []byte
 	// replaced is closed by the next Update.
@@ -77,7 +77,7 @@ func Listen(addr string) (*Server, error) {
 	return &Server{listener: listener, host: host, build: newBuild(time.Now().UnixMicro(), nil, nil)}, nil
 }
 
-func newBuild(number int64, site Site, problems diag.List) *build {
+func newBuild(number int64, site Files, problems diag.List) *build {
 	return &build{number: number, site: site, markup: markup(number, problems), replaced: make(chan struct{})}
 }
 
@@ -119,7 +119,7 @@ func (s *Server) ServeWith(ctx context.Context, handler http.Handler) error {
 func (s *Server) Close() error { return s.listener.Close() }
 
 // Update swaps in a site and its problems, and reloads the open pages. A nil site keeps the last one.
-func (s *Server) Update(site Site, problems diag.List) {
+func (s *Server) Update(site Files, problems diag.List) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	old := s.build

@@ -29,7 +29,7 @@ type siteFunc func(path string) ([]byte, error)
 
 func (f siteFunc) File(_ context.Context, path string) ([]byte, error) { return f(path) }
 
-func start(t *testing.T, addr string, site Site) (s *Server, stop func()) {
+func start(t *testing.T, addr string, site Files) (s *Server, stop func()) {
 	t.Helper()
 	s, err := Listen(addr)
 	if err != nil {
@@ -166,14 +166,14 @@ func TestQuote(t *testing.T) {
 	long := strings.Repeat("é", 120)
 	for _, c := range []struct {
 		d    diag.Diagnostic
-		want excerpt
+		want Excerpt
 	}{
-		{diag.Diagnostic{Excerpt: "é = 06", Column: 5, Length: 2}, excerpt{"é = ", "06", ""}},
-		{diag.Diagnostic{Excerpt: "ab", Column: 9, Length: 9}, excerpt{"ab", "", ""}},
-		{diag.Diagnostic{Excerpt: "a" + long + "X" + long + "b", Column: 122, Length: 1}, excerpt{"…" + long, "X", long + "…"}},
+		{diag.Diagnostic{Excerpt: "é = 06", Column: 5, Length: 2}, Excerpt{"é = ", "06", ""}},
+		{diag.Diagnostic{Excerpt: "ab", Column: 9, Length: 9}, Excerpt{"ab", "", ""}},
+		{diag.Diagnostic{Excerpt: "a" + long + "X" + long + "b", Column: 122, Length: 1}, Excerpt{"…" + long, "X", long + "…"}},
 	} {
-		if got := quote(c.d); got != c.want {
-			t.Errorf("quote(%+v) = %+v", c.d, got)
+		if got := Quote(c.d); got != c.want {
+			t.Errorf("Quote(%+v) = %+v", c.d, got)
 		}
 	}
 }

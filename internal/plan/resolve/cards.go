@@ -47,3 +47,6 @@ func cardHistory(p *plan.Plan, page *plan.Page, card rosterRow) {
 		row.Fill("status", form.Derived(standing.Status.Text))
 	}
 }
+
+// CardOf returns the kind of T-card for a row of the 211, as the 219's definition names it.
+func CardOf(row *form.Row) string { return cmp.Or(kindOf(row).card, genericCard) }
