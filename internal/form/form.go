@@ -60,6 +60,8 @@ type Link struct {
 type Table struct {
 	Block *Block
 	Rows  []*Row
+	// OwnTotal is a spreadsheet's last row, if it only adds up the others. It is not one of Rows.
+	OwnTotal *Row
 	// Pos is where the table was typed. It is zero if the table was not.
 	Pos diag.Pos
 }

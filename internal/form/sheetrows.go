@@ -234,6 +234,7 @@ func (t *Table) dropOwnTotal() {
 		}
 	}
 	if hasLabel && hasTotal {
+		t.OwnTotal = t.Rows[len(t.Rows)-1]
 		t.Rows = above.Rows
 	}
 }

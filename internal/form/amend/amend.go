@@ -12,6 +12,7 @@ import (
 	"iap/internal/diag"
 	"iap/internal/form"
 	"iap/internal/source/edit"
+	"iap/internal/source/table"
 )
 
 // Kind is what an Op does.
@@ -108,6 +109,16 @@ func (a *amending) noSuch(what, key string) error {
 	return &Refusal{Message: fmt.Sprintf("the %s has no %s %q that can be typed", a.Def.ID, what, key), Hint: "reload the form and try again"}
 }
 
+// refuseInSheet refuses a change to a field or prose that is typed in a spreadsheet, beside its table.
+func (a *amending) refuseInSheet(key string, unchanged bool) error {
+	if unchanged {
+		return nil
+	}
+	at := a.Pos[key]
+	return &Refusal{Pos: at, Message: key + " is typed in a spreadsheet that is laid out as the printed form",
+		Hint: "open " + path.Base(at.Path()) + " and change " + at.InSheet()}
+}
+
 // settingsFile returns the file that has a top-level key, or should have it.
 func (a *amending) settingsFile(key string) string {
 	return cmp.Or(a.Pos[key].Path(), a.fileFor(isTOML, isMarkdown))
@@ -118,6 +129,9 @@ func (a *amending) setField(key, text string) error {
 	isBlock := block != nil && (block.Kind == form.TableBlock || block.Kind == form.ProseBlock)
 	if !slices.Contains(a.Def.Keys(), key) || isBlock {
 		return a.noSuch("field", key)
+	}
+	if table.Is(a.Pos[key].Path()) {
+		return a.refuseInSheet(key, a.Fields[key] == text)
 	}
 	want := a.copy()
 	setText(want.Fields, key, text)

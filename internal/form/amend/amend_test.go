@@ -45,6 +45,8 @@ func TestWhatIsWritten(t *testing.T) {
 			after: "id,leader,contact,persons\nE-1,\" =1+1\",\" +1 555 0100\",-2\n"},
 		"a bandwidth has its own column": {id: "205", file: "205.csv", before: "name,rx,N/W\nA,154.28,N\n",
 			op: Op{Kind: SetCells, Key: "channels", Cells: cells{"rx": "155.34 W"}}, after: "name,rx,N/W\nA,155.34,W\n"},
+		"a row goes above the total": {id: "211", file: "211.csv", before: "id,persons\nE-1,3\nE-2,4\nTotal,7\n",
+			op: Op{Kind: InsertRows, Key: "resources", Row: 2, Rows: []Row{{Cells: cells{"id": "E-3", "persons": "2"}}}}, after: "id,persons\nE-1,3\nE-2,4\nE-3,2\nTotal,9\n"},
 		"a subheading in a spreadsheet": {id: "205", file: "205.csv", before: "name,rx\nA,154.28\n",
 			op: Op{Kind: InsertRows, Key: "channels", Rows: []Row{{Heading: "VHF"}}}, after: "name,rx\nVHF,\nA,154.28\n"},
 		"an empty spreadsheet gets headings": {id: "211", file: "211.csv",
@@ -102,6 +104,7 @@ func TestRefusals(t *testing.T) {
 	}{
 		`cell C3 of the sheet "Sheet1"`: {"205.xlsx", data.String(), setRX},
 		"CHIRP":                         {"205.csv", "Location,Name,Frequency,Duplex,Offset\n1,A,146.52,,0\n", setRX},
+		"open 205.csv and change":       {"205.csv", "Name,RX\nA,151.1\nSpecial Instructions: Scan A.\n", Op{Kind: SetProse, Key: "special_instructions", Text: "Scan B."}},
 		"needs quotes":                  {"205.toml", "channels = [{ name = TAC 1 }]", setRX},
 		"git has kept both":             {"205.csv", "name,rx\n<<<<<<< a\nA,1\n=======\nA,2\n>>>>>>> b\n", setRX},
 		"no longer in":                  {"205.toml", "", setRX},

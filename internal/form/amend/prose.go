@@ -8,6 +8,7 @@ import (
 	"iap/internal/diag"
 	"iap/internal/form"
 	"iap/internal/source/edit"
+	"iap/internal/source/table"
 	"iap/internal/source/toml"
 )
 
@@ -35,12 +36,21 @@ func (t Target) readParts(c *Content) {
 		}
 		c.Prose[key] = text
 	}
+	// A spreadsheet that is laid out as the whole form has its prose as plain text.
+	for key, text := range c.form.Prose {
+		if table.Is(text.Pos.Path()) {
+			c.Prose[key], c.Pos[key] = text.Plain(), text.Pos
+		}
+	}
 }
 
 func (a *amending) setProse(key, text string) error {
 	block := a.Def.Block(key)
 	if block == nil || block.Kind != form.ProseBlock || block.Derived {
 		return a.noSuch("text block", key)
+	}
+	if table.Is(a.Pos[key].Path()) {
+		return a.refuseInSheet(key, a.Prose[key] == text)
 	}
 	want := a.copy()
 	name := a.Pos[key].Path()

@@ -4,12 +4,14 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"iap/internal/diag"
 	"iap/internal/form"
 	"iap/internal/source/edit"
 	"iap/internal/source/table"
+	"iap/internal/value"
 )
 
 // tableChange is an Op on one table.
@@ -41,8 +43,33 @@ func (a *amending) changeTable(op Op) error {
 		if !table.Is(c.File) {
 			return c.make(f.Table(op.Key, block.Columns[0].Key))
 		}
-		return c.make(f.Sheet(c.sheetLayout(), c.positions()))
+		sheet := f.Sheet(c.sheetLayout(), c.positions())
+		// The total is below the other rows, so changing it first leaves their positions valid.
+		if total := a.form.Table(op.Key).OwnTotal; total != nil {
+			if err := sheet.Set(total.Pos, sums(total, want.Tables[op.Key].Rows)); err != nil {
+				return err
+			}
+		}
+		return c.make(sheet)
 	})
+}
+
+// sums returns the cells of a spreadsheet's own total that must change with its rows, as its formula
+// would have. A total that no longer agreed would print as one more entry.
+func sums(total *form.Row, rows []Row) edit.Row {
+	var cells edit.Row
+	for _, column := range total.Block.Columns {
+		sum := 0
+		for _, row := range rows {
+			if count, ok := value.ParseCount(row.Cells[column.Key]); ok {
+				sum += count
+			}
+		}
+		if was := total.Text(column.Key); column.Total && was != "" && was != strconv.Itoa(sum) {
+			cells = append(cells, edit.Cell{Key: column.Key, Text: strconv.Itoa(sum)})
+		}
+	}
+	return cells
 }
 
 func (r Row) empty() bool { return r.Heading == "" && len(r.Cells) == 0 }
