@@ -18,9 +18,13 @@ func initCommand(a *app) *cobra.Command {
 		Long: `Start an incident in DIR, or in this folder.
 
 It writes the incident's settings, a first period with forms to fill in, and the
-two files that git needs. It never overwrites a file.`,
+two files that git needs. It never overwrites a file.
+
+With --from it takes another incident's adaptations, theme, channels, hospitals
+and standing pages, but none of its people, resources, dates or approvals.`,
 		Example: `  iap init cedar --name "Cedar Creek Fire" --timezone America/Denver
   iap init --name "River Flood" --timezone America/Chicago --start "2026-04-02 0700" --hours 24
+  iap init mill --name "Mill Fire" --timezone America/Denver --from cedar
   iap init demo --example`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -35,7 +39,8 @@ two files that git needs. It never overwrites a file.`,
 	cmd.Flags().StringVar(&opt.Start, "start", "", "the `time` that the first period starts, such as \"08/14/2026 0600\" (default: the next 0600 or 1800)")
 	cmd.Flags().Float64Var(&opt.Hours, "hours", 0, "the first period's length in `hours` (default: 12)")
 	cmd.Flags().BoolVar(&opt.Example, "example", false, "copy the example, a fictional exercise")
-	for _, flag := range []string{"name", "timezone", "start", "hours"} {
+	cmd.Flags().StringVar(&opt.From, "from", "", "start from the incident or pre-plan in this `folder`")
+	for _, flag := range []string{"name", "timezone", "start", "hours", "from"} {
 		cmd.MarkFlagsMutuallyExclusive("example", flag)
 	}
 	return cmd
@@ -53,6 +58,7 @@ func (a *app) initIncident(dir string, opt workflow.InitOptions) error {
 	incident := a.incident()
 	incident.Dir = dir
 	result, err := incident.Init(opt)
+	a.report(result.Diags)
 	if err != nil {
 		return err
 	}
@@ -62,9 +68,11 @@ func (a *app) initIncident(dir string, opt workflow.InitOptions) error {
 		return nil
 	}
 	a.sayf("Started %s with %s:", opt.Name, workflow.Describe(result.Period))
-	for _, f := range result.Files {
-		a.sayf("  %s", filepath.Join(dir, plan.ContentDir, f.Path))
+	for _, f := range result.Files() {
+		a.sayf("  %s", filepath.Join(dir, f.Path))
 	}
+	a.sayNotes("Not taken from "+opt.From+":", result.LeftBehind)
+	a.sayNotes("Review these before the first briefing:", result.Review)
 	a.sayNextSteps(dir, result.Kept, `iap add 204 "Division A"   makes a unit's assignment list`,
 		"iap watch                  shows the plan in a browser as you edit",
 		"iap build                  makes the site and the PDFs")

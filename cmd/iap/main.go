@@ -80,7 +80,7 @@ A day in the Planning Section: next, watch, check, approve, print, publish.`,
 	root.PersistentFlags().StringVarP(&dir, "dir", "C", "", "run in this `folder`, as if started there")
 	root.PersistentFlags().StringVar(&a.browserPath, "browser", "", "`path` of Chrome, Edge or Chromium (default: $IAP_BROWSER, else the one installed)")
 	cobra.EnableCommandSorting = false
-	root.AddCommand(initCommand(a), addCommand(a), importCommand(a), checkCommand(a), buildCommand(a), watchCommand(a), nextCommand(a), diffCommand(a),
+	root.AddCommand(initCommand(a), addCommand(a), importCommand(a), checkCommand(a), buildCommand(a), watchCommand(a), nextCommand(a), carryCommand(a), diffCommand(a),
 		approveCommand(a), withdrawCommand(a), printCommand(a), publishCommand(a), blankCommand(a), exportCommand(a), doctorCommand(a))
 	return root
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"iap/internal/workflow"
+	"iap/internal/workflow/scaffold"
 )
 
 func nextCommand(a *app) *cobra.Command {
@@ -15,10 +16,13 @@ func nextCommand(a *app) *cobra.Command {
 		Short: "Start the next operational period from the latest",
 		Long: `Copy the latest period into a new folder, and list what needs fresh eyes.
 
-Where shifts alternate, the 203 and the 204s come from the last period of the
-same shift, and everything else from the latest. The times follow rhythm in
-incident.toml, or else the pattern of the last periods. Approvals, prepared
-times, final marks, messages and logs stay behind. Nothing is overwritten.`,
+Where shifts alternate, the 204s and that shift's rows of the 203 come from the
+last period of the same shift. Everything else comes from the latest. The times
+follow rhythm in incident.toml, or else the pattern of the last periods.
+Approvals, prepared times, final marks, messages and logs stay behind. Nothing
+is overwritten.
+
+If the earlier period is corrected afterward, iap carry brings the corrections.`,
 		Example: "  iap next\n  iap next --start \"08/15/2026 0700\" --hours 24\n  iap next --shift Night --from 2",
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
@@ -47,19 +51,23 @@ func (a *app) next(opt workflow.NextOptions) error {
 		a.sayf("Shift: %s", c.Period.Shift)
 	}
 	if c.ShiftFrom != nil {
-		a.sayf("The 203 and the 204s are from %s, the last period of that shift.", c.ShiftFrom.Folder)
+		a.sayf("The 204s and this shift's rows of the 203 are from %s, the last period of that shift.", c.ShiftFrom.Folder)
 	}
 	if len(c.LeftBehind) > 0 {
 		a.sayf("Left behind, as records of %s: %s", c.From.Folder, strings.Join(c.LeftBehind, ", "))
 	}
-	if len(c.Review) > 0 {
-		a.sayf("\nThese need fresh eyes:")
-		for _, note := range c.Review {
-			a.sayf("  %s: %s", note.Where, note.What)
-		}
-	}
+	a.sayNotes("These need fresh eyes:", c.Review)
 	if c.HasErrors {
 		a.warnf("\nThe new period has errors, which `iap check --period %d` lists.", c.Period.Number)
 	}
 	return nil
+}
+
+func (a *app) sayNotes(heading string, notes []scaffold.Note) {
+	if len(notes) > 0 {
+		a.sayf("\n%s", heading)
+	}
+	for _, note := range notes {
+		a.sayf("  %s: %s", note.Where, note.What)
+	}
 }

@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"iap/internal/plan"
+	"iap/internal/plan/carry"
 	"iap/internal/plan/check"
 	"iap/internal/plan/diff"
 	"iap/internal/plan/resolve"
@@ -74,13 +75,23 @@ type job struct {
 	period  *plan.Period
 	own     func() loaded
 	earlier []func() loaded
+	// copiedFrom has the periods whose corrections it may lack.
+	copiedFrom map[*plan.Period]func() loaded
+	incident   *Incident
 }
 
 // newJob gets each period's loader from loaderOf, which lets a build share them among its jobs.
 func (inc *Incident) newJob(period *plan.Period, loaderOf func(*plan.Period) func() loaded) job {
-	j := job{period: period, own: loaderOf(period)}
+	j := job{period: period, own: loaderOf(period), copiedFrom: map[*plan.Period]func() loaded{}, incident: inc}
+	for _, from := range inc.copiedFrom(period) {
+		j.copiedFrom[from] = loaderOf(from)
+	}
 	for _, before := range inc.earlier(period) {
-		j.earlier = append(j.earlier, loaderOf(before))
+		load := j.copiedFrom[before]
+		if load == nil {
+			load = loaderOf(before)
+		}
+		j.earlier = append(j.earlier, load)
 	}
 	return j
 }
@@ -98,6 +109,7 @@ func (j job) checked() *plan.Plan {
 	}
 	p.LoadFigures()
 	check.Plan(p, earlier)
+	carry.Warn(carry.Find(p, j.sources(&p.Diags)), &p.Diags)
 	check.Silence(p)
 	return p
 }

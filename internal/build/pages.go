@@ -11,7 +11,7 @@ import (
 
 // pagesKey also covers the earlier periods, which the checks and the page of changes compare with.
 func (b *builder) pagesKey(period *plan.Period, linked bool) string {
-	parts := []any{b.pdfKey(period), linked, b.SkipJoined, b.Boards}
+	parts := []any{b.pdfKey(period), b.carryKey(period), linked, b.SkipJoined, b.Boards}
 	for _, before := range b.earlier(period) {
 		parts = append(parts, b.Inputs(before))
 	}

@@ -7,8 +7,6 @@ import (
 	"strings"
 
 	"iap/internal/diag"
-	"iap/internal/disk"
-	"iap/internal/form/amend"
 	"iap/internal/plan"
 	"iap/internal/source"
 	"iap/internal/workflow/importer"
@@ -76,17 +74,4 @@ func (in Incident) expand(names []string) []string {
 		files = append(files, matches...)
 	}
 	return files
-}
-
-func (in Incident) writeChanges(changes []amend.Change) error {
-	for _, change := range changes {
-		write := disk.WriteFile
-		if change.Old == nil {
-			write = disk.CreateFile
-		}
-		if err := write(in.path(change.Path), change.New); err != nil {
-			return err
-		}
-	}
-	return nil
 }

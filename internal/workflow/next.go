@@ -3,6 +3,7 @@ package workflow
 import (
 	"iap/internal/diag"
 	"iap/internal/disk"
+	"iap/internal/plan/carry"
 	"iap/internal/workflow/scaffold"
 )
 
@@ -30,6 +31,8 @@ func (in Incident) Next(opt NextOptions) (result NextResult, err error) {
 		return result, err
 	}
 	result.Diags = asWarnings(inc.Damage(from))
+	// What the period still lacks is about to be missing from two.
+	carry.Warn(inc.NotCarried(from), &result.Diags)
 	result.Copy, err = scaffold.Next(inc.Incident, opt.Options)
 	if err != nil || opt.DryRun {
 		return result, err

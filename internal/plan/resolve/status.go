@@ -113,30 +113,3 @@ func dated(p *plan.Plan, t value.Time) value.Time {
 	})
 	return p.Incident.Clock.At(nearest)
 }
-
-// StatusChange is the state in which a period's 210s and 221s leave a resource.
-type StatusChange struct {
-	// Time has its date, so that it means the same in another period.
-	Resource, Status, To, Time string
-	// From is its status on the 211.
-	From string
-}
-
-// LastChanges returns the last change to each resource of a resolved plan, in the 211's order.
-// The 211 does not have them, so a period that starts from its copy needs them too.
-func LastChanges(p *plan.Plan) []StatusChange {
-	var changes []StatusChange
-	for _, r := range p.Roster.Resources {
-		if len(r.Moves) == 0 {
-			continue
-		}
-		var changed plan.Standing
-		for _, m := range r.Moves {
-			changed = changed.After(m.Change)
-		}
-		last := r.Moves[len(r.Moves)-1]
-		changes = append(changes, StatusChange{Resource: last.Name.Text, Status: changed.Status.Text, To: changed.Place.Text,
-			Time: last.At.String(), From: r.CheckIn().Status.Text})
-	}
-	return changes
-}

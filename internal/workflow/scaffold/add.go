@@ -68,7 +68,8 @@ func Add(p *plan.Plan, id, name string) (Added, error) {
 		}
 		added.FromWorksheet = t.startFromWorksheet(p, typed)
 	}
-	added.Path, added.Data = p.Period.Dir()+"/"+stem+t.ext(), t.render()
+	added.Path = p.Period.Dir() + "/" + stem + t.ext()
+	added.Data = t.render()
 	return added, nil
 }
 
@@ -92,7 +93,7 @@ func (t *template) nameUnit(p *plan.Plan, stem string) error {
 	return nil
 }
 
-// findForm also takes the form and its name in one word, as a file's name has them: "204-division-a".
+// findForm returns the form that id names, and the name for the new one. id may hold both, as a file's name does: "204-division-a".
 func findForm(forms *form.Library, id, name string) (*form.Def, string, error) {
 	name = strings.Join(strings.Fields(name), " ")
 	if slug := source.Slug(id); slug == form.PageID || slug == "200" || slug == "ics-200" {

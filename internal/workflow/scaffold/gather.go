@@ -4,21 +4,22 @@ import (
 	"bytes"
 	"fmt"
 	"io/fs"
+	"maps"
 	"path"
 	"slices"
 	"strings"
+	"testing/fstest"
 
 	"iap/internal/diag"
 	"iap/internal/disk"
 	"iap/internal/form"
 	"iap/internal/plan"
+	"iap/internal/plan/carry"
 	"iap/internal/plan/resolve"
+	"iap/internal/source/edit"
 	"iap/internal/source/toml"
 	"iap/internal/value"
 )
-
-// shiftForms belong to a shift: the day's come back the next day. The 204A goes where its 204 does.
-var shiftForms = [][]string{{"203"}, {"204", "204a"}}
 
 // gather reads the files that the new period starts with.
 func (c *Copy) gather(inc *plan.Incident) error {
@@ -27,94 +28,92 @@ func (c *Copy) gather(inc *plan.Incident) error {
 	if len(problems) > 0 {
 		return fmt.Errorf("cannot copy %s: %s; %s", problems[0].File, problems[0].Message, problems[0].Hint)
 	}
-	from := inc.Load(c.From)
-	resolve.Plan(from)
-	c.from = from
-	shiftPages, replaced := c.shiftPages(inc)
+	c.from = resolved(inc, c.From)
+	if c.ShiftFrom != nil {
+		c.shiftFrom = resolved(inc, c.ShiftFrom)
+		if c.shiftFrom.First("203") == nil && c.shiftFrom.First("204") == nil {
+			c.ShiftFrom, c.shiftFrom = nil, nil
+		}
+	}
+	start := carry.Start{Period: c.Period, From: c.from, SameShift: c.shiftFrom}
+	replaced := c.shiftForms(start)
 
-	// A spreadsheet or a picture stays for as long as any page that stays has a use for it.
+	// A spreadsheet or a picture is copied if any page that is copied uses it.
 	owner, wanted := map[string]*plan.Page{}, map[string]bool{}
-	for _, page := range from.All() {
-		stays := page.Form == nil || !page.Form.Def.Record && !slices.Contains(replaced, page.ID())
+	for _, page := range c.from.All() {
+		isCopied := page.Form == nil || !page.Form.Def.Record && !slices.Contains(replaced, page.ID())
 		for _, file := range filesOf(page) {
 			if !wanted[file] {
-				owner[file], wanted[file] = page, stays
+				owner[file] = page
+				wanted[file] = isCopied
 			}
 		}
 	}
 	for _, file := range files {
-		var err error
-		if page := owner[file]; page == nil || wanted[file] {
-			err = c.copyFile(inc.FS, c.From, file, page)
-		} else if page.Form.Def.Record {
-			c.LeftBehind = append(c.LeftBehind, relative(c.From, file))
-		}
-		if err != nil {
-			return err
+		page := owner[file]
+		if page == nil || wanted[file] {
+			if err := c.copyFile(inc.FS, c.From, file, page); err != nil {
+				return err
+			}
+		} else if name := relative(c.From, file); page.Form.Def.Record && name != carry.StatusFile {
+			c.LeftBehind = append(c.LeftBehind, name)
 		}
 	}
-	for _, page := range shiftPages {
-		for _, file := range filesOf(page) {
-			if err := c.copyFile(inc.FS, c.ShiftFrom, file, page); err != nil {
-				return err
+	for _, id := range replaced {
+		for _, page := range c.shiftFrom.PagesOf(id) {
+			for _, file := range filesOf(page) {
+				if err := c.copyFile(inc.FS, c.ShiftFrom, file, page); err != nil {
+					return err
+				}
 			}
 		}
 	}
-	c.carryStatus()
+	return c.complete(start)
+}
+
+func resolved(inc *plan.Incident, period *plan.Period) *plan.Plan {
+	p := inc.Load(period)
+	resolve.Plan(p)
+	return p
+}
+
+// shiftForms lists the forms that come whole from the last period of the same shift.
+func (c *Copy) shiftForms(start carry.Start) []string {
+	var ids []string
+	if start.KeepsShifts203() {
+		ids = append(ids, "203")
+	}
+	if c.shiftFrom != nil && c.shiftFrom.First("204") != nil {
+		ids = append(ids, "204", "204a") // A 204A goes where its 204 does.
+	}
+	return ids
+}
+
+// complete adds what is worked out and not just copied: the shift's rows of the 203, the status changes and the record.
+func (c *Copy) complete(start carry.Start) error {
+	dir := c.Period.Dir() + "/"
+	copied := fstest.MapFS{}
+	for _, f := range c.Files {
+		copied[dir+f.Path] = &fstest.MapFile{Data: f.Data}
+	}
+	files, left, err := start.Complete(copied)
+	if err != nil {
+		return err
+	}
+	c.Files = nil
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		c.Files = append(c.Files, disk.File{Path: strings.TrimPrefix(name, dir), Data: files[name].Data})
+	}
+	for _, correction := range left {
+		c.notes = append(c.notes, noteAt(correction.Pos, "%s; %s", correction.Message(), correction.Hint()))
+	}
+	if files[dir+carry.StatusFile] != nil {
+		c.notes = append(c.notes, Note{dir + carry.StatusFile, "the status changes and check-outs that the 211 does not have yet"})
+	}
 	return nil
 }
 
-const carriedFile = resolve.CarriedStem + ".toml"
-
-// carryStatus keeps the outcome of the 210s that stay behind. Otherwise an engine that broke down would come back available.
-func (c *Copy) carryStatus() {
-	changes := resolve.LastChanges(c.from)
-	if len(changes) == 0 || !c.from.Form("210").Def.Record {
-		return
-	}
-	var t template
-	t.help("Where the status changes of " + c.From.Folder + " left each resource. A row applies until the 211 gives its resource a new status.")
-	t.line("changes = [")
-	for _, change := range changes {
-		cells := row{{"id", quote(change.Resource)}, {"status", quote(change.Status)}, {"from", quote(change.From)}, {"to", quote(change.To)}, {"time", quote(change.Time)}}
-		t.line("  " + slices.DeleteFunc(cells, func(cell [2]string) bool { return cell[1] == `""` }).String() + ",")
-	}
-	t.line("]")
-	c.Files = append(c.Files, disk.File{Path: carriedFile, Data: []byte(t.out.String())})
-	c.LeftBehind = slices.DeleteFunc(c.LeftBehind, func(file string) bool { return file == carriedFile })
-	c.notes = append(c.notes, Note{c.Period.Dir() + "/" + carriedFile,
-		"the last status change of " + diag.Plural(len(changes), "resource") + ", which the 211 does not have yet"})
-}
-
-// shiftPages returns the pages that come from the last period of the same shift, and the forms that they replace.
-func (c *Copy) shiftPages(inc *plan.Incident) (pages []*plan.Page, replaced []string) {
-	if c.ShiftFrom == nil {
-		return nil, nil
-	}
-	p := inc.Load(c.ShiftFrom)
-	for _, ids := range shiftForms {
-		if p.First(ids[0]) == nil {
-			continue
-		}
-		replaced = append(replaced, ids...)
-		for _, id := range ids {
-			pages = append(pages, p.PagesOf(id)...)
-		}
-	}
-	if pages == nil {
-		c.ShiftFrom = nil
-	}
-	return pages, replaced
-}
-
-func filesOf(page *plan.Page) []string {
-	var pictures []string
-	for _, picture := range page.Pictures {
-		pictures = append(pictures, picture.Path)
-	}
-	slices.Sort(pictures)
-	return slices.Concat(page.Files, pictures)
-}
+func filesOf(page *plan.Page) []string { return slices.Concat(page.Files, picturesOf(page)) }
 
 func relative(period *plan.Period, file string) string {
 	return strings.TrimPrefix(file, period.Dir()+"/")
@@ -127,24 +126,27 @@ func (c *Copy) copyFile(fsys fs.FS, period *plan.Period, file string, page *plan
 		return fmt.Errorf("cannot copy %s: %w; close it if it is open, check that it is a file in this folder, and run iap next again", file, err)
 	}
 	name := relative(period, file)
-	switch {
-	case file == period.File:
-		e := newEditor(file, data)
-		c.retime(e)
-		data, err = e.bytes()
-	case page != nil && page.Form != nil && slices.Contains(page.Form.Files, file) && isText(file):
-		if e := newEditor(file, data); e.removeIf(func(n *toml.Node) bool { return ofOnePeriod(page.Form.Def, n) }) {
-			data, err = e.bytes()
+	isForm := page != nil && page.Form != nil && slices.Contains(page.Form.Files, file) && isText(file)
+	if isForm || file == period.File {
+		f, err := edit.Open(file, data)
+		if err != nil {
+			return err
 		}
+		if isForm {
+			f.RemoveIf(func(n *toml.Node) bool { return ofOnePeriod(page.Form.Def, n) })
+		} else if err := c.retime(f); err != nil {
+			return err
+		}
+		data = f.Bytes()
 	}
 	i := slices.IndexFunc(c.Files, func(f disk.File) bool { return strings.EqualFold(f.Path, name) })
 	if i < 0 {
 		c.Files = append(c.Files, disk.File{Path: name, Data: data})
 	} else if !bytes.Equal(c.Files[i].Data, data) {
 		c.notes = append(c.notes, Note{c.Period.Dir() + "/" + name,
-			fmt.Sprintf("other forms use this too, so it is %s's; check what %s takes from it", c.From.Folder, page.Stem)})
+			fmt.Sprintf("this is %s's copy, because other forms use it too; check what %s takes from it", c.From.Folder, page.Stem)})
 	}
-	return err
+	return nil
 }
 
 func isText(file string) bool {

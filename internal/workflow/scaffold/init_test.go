@@ -2,7 +2,6 @@ package scaffold
 
 import (
 	"testing"
-	"testing/fstest"
 	"time"
 
 	"iap"
@@ -22,15 +21,12 @@ func TestNewIncident(t *testing.T) {
 		{"11/14/2026 08:00", 7.5, "11/14/2026 0800 to 1530"},
 	} {
 		const name = `Río "Grande" 100% \ Flood`
-		files, period, err := NewIncident(Settings{name, "America/Denver", c.start, c.hours}, iap.Builtin, now)
+		n, err := NewIncident(Settings{name, "America/Denver", c.start, c.hours}, nil, iap.Builtin, now)
 		if err != nil {
 			t.Fatal(err)
 		}
-		fsys := fstest.MapFS{}
-		for _, f := range files {
-			fsys["content/"+f.Path] = &fstest.MapFile{Data: f.Data}
-		}
-		if p := built(t, fsys); p.Incident.Name != name || p.Period.When() != c.want || period.When() != c.want {
+		fsys := n.files
+		if p := built(t, fsys); p.Incident.Name != name || p.Period.When() != c.want || n.Period.When() != c.want {
 			t.Errorf("start %q: %s runs %s, want %s", c.start, p.Incident.Name, p.Period.When(), c.want)
 		}
 		wantNoMisreading(t, built(t, uncommented(fsys)))

@@ -14,6 +14,7 @@ import (
 	"iap/internal/plan"
 	"iap/internal/plan/org"
 	"iap/internal/source"
+	"iap/internal/source/edit"
 	"iap/internal/source/toml"
 	"iap/internal/value"
 )
@@ -22,7 +23,7 @@ import (
 type Options struct {
 	Start, Shift string
 	Hours        float64
-	// From is the period to copy, all of it, in place of the latest.
+	// From is the period to copy in place of the latest. All of it is then copied, whatever its shift.
 	From string
 }
 
@@ -31,13 +32,15 @@ type Copy struct {
 	Period *plan.Period
 	// Files have their paths from the period's folder.
 	Files []disk.File
-	// From is the period copied. ShiftFrom, if not nil, is the one that gave the 203 and the 204s.
+	// From is the period copied. ShiftFrom, if not nil, is the last period of the new one's shift,
+	// which gave the 204s and that shift's rows of the 203.
 	From, ShiftFrom *plan.Period
 	// LeftBehind lists the records of From that were not copied.
 	LeftBehind []string
 
-	// from is From's plan, and notes what the copying itself leaves for a person to look at.
-	from  *plan.Plan
+	// from and shiftFrom are the two periods' plans.
+	from, shiftFrom *plan.Plan
+	// notes are what the copying itself leaves for a person to look at.
 	notes []Note
 }
 
@@ -54,7 +57,7 @@ func Next(inc *plan.Incident, opt Options) (*Copy, error) {
 	periods := schedule(inc.Periods)
 	for _, p := range []*plan.Period{from, periods.latest()} {
 		if undated(p) {
-			return nil, fmt.Errorf("the start or the end in %s cannot be read; `iap check` says what to mend", p.File)
+			return nil, fmt.Errorf("the start or the end in %s cannot be read; `iap check` says what to fix", p.File)
 		}
 	}
 	periods = slices.DeleteFunc(slices.Clone(periods), undated)
@@ -66,9 +69,10 @@ func Next(inc *plan.Incident, opt Options) (*Copy, error) {
 
 	next := &plan.Period{Shift: shift, Start: onClock(inc.Clock, times.start), End: onClock(inc.Clock, times.end)}
 	if !next.End.At.After(next.Start.At) {
-		return nil, usage("the clocks go forward past all of that period; give it more --hours")
+		return nil, usage("daylight saving time skips all of that period; give it more --hours")
 	}
-	next.End.EndOfDay = timeOfDay(times.end) == 0 && periods.last(func(p *plan.Period) bool { return p.End.EndOfDay }) != nil
+	teamWrites2400 := slices.ContainsFunc(periods, func(p *plan.Period) bool { return p.End.EndOfDay })
+	next.End.EndOfDay = teamWrites2400 && timeOfDay(times.end) == 0
 	next.Number = slices.MaxFunc(inc.Periods, func(a, b *plan.Period) int { return a.Number - b.Number }).Number + 1
 	next.Folder = folderAfter(inc, periods.latest(), next)
 	next.File = next.Dir() + "/period.toml"
@@ -89,7 +93,7 @@ func (c *Copy) noteTimes(times span, latest *plan.Period) {
 		c.notes = append(c.notes, Note{c.Period.File, fmt.Sprintf(format, args...)})
 	}
 	if spanOf(c.Period) != times {
-		note("the clocks go forward past the usual time, so the period runs %s", c.Period.When())
+		note("daylight saving time skips the usual time, so the period runs %s", c.Period.When())
 	} else if elapsed := c.Period.End.At.Sub(c.Period.Start.At); elapsed != times.length() {
 		note("the clocks change during this period, so it lasts %g hours", elapsed.Hours())
 	}
@@ -105,14 +109,18 @@ var numbered = regexp.MustCompile(`^(\D*)(\d{1,3})(\D*)$`)
 
 // folderAfter names the next folder as the latest is named: op-02 after op-01, and "OP 2 Night" after "OP 1 Day".
 func folderAfter(inc *plan.Incident, latest, next *plan.Period) string {
-	prefix, n, width, suffix := "op-", next.Number, 2, ""
+	prefix, suffix := "op-", ""
+	n, width := next.Number, 2
 	if parts := numbered.FindStringSubmatch(latest.Folder); parts != nil {
-		n, _ = strconv.Atoi(parts[2]) // at most three digits
-		prefix, n, width, suffix = parts[1], n+1, len(parts[2]), parts[3]
+		last, _ := strconv.Atoi(parts[2]) // It has at most three digits.
+		prefix, suffix = parts[1], parts[3]
+		n = last + 1
+		width = len(parts[2])
 	}
 	if word := strings.TrimLeft(suffix, " -_"); word != "" && org.SameShift(word, cmp.Or(latest.Shift, "?")) {
 		suffix = strings.TrimSuffix(suffix, word)
-		switch shift := source.Slug(next.Shift); {
+		shift := source.Slug(next.Shift)
+		switch {
 		case next.Shift == "":
 			suffix = ""
 		case word == strings.ToLower(word):
@@ -130,15 +138,27 @@ func folderAfter(inc *plan.Incident, latest, next *plan.Period) string {
 }
 
 // retime gives a copy of a period.toml the new period's settings.
-func (c *Copy) retime(e *editor) {
-	e.set("start", timeLike(e.setting("start"), c.From.Start, c.Period.Start), "")
-	e.set("end", timeLike(e.setting("end"), c.From.End, c.Period.End), "")
-	if c.Period.Shift == "" {
-		e.removeIf(func(n *toml.Node) bool { return strings.EqualFold(n.Key, "shift") })
-	} else if c.Period.Shift != c.From.Shift {
-		e.set("shift", quote(c.Period.Shift), "end")
+func (c *Copy) retime(f *edit.File) error {
+	start, err := f.Get("start")
+	if err != nil {
+		return err
 	}
-	e.set("number", strconv.Itoa(c.Period.Number), "end")
+	end, err := f.Get("end")
+	if err != nil {
+		return err
+	}
+	settings := [][2]string{{"start", timeLike(start, c.From.Start, c.Period.Start)}, {"end", timeLike(end, c.From.End, c.Period.End)}}
+	if c.Period.Shift == "" {
+		f.Remove("shift")
+	} else if c.Period.Shift != c.From.Shift {
+		settings = append(settings, [2]string{"shift", edit.Quote(c.Period.Shift)})
+	}
+	for _, setting := range append(settings, [2]string{"number", strconv.Itoa(c.Period.Number)}) {
+		if err := f.SetLiteral(setting[0], setting[1], "end"); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 var timeLayouts = []string{isoLayout, "2006-01-02T15:04:05", "2006-01-02 15:04:05", "2006-01-02T15:04", "2006-01-02 15:04",
@@ -149,9 +169,9 @@ func timeLike(typed *toml.Node, was, t value.Time) string {
 	i := slices.IndexFunc(timeLayouts, func(layout string) bool { return was.At.Format(layout) == typed.Text })
 	switch {
 	case i < 0 || t.EndOfDay:
-		return quote(t.String())
+		return edit.Quote(t.String())
 	case typed.Kind == toml.DateTime:
 		return t.At.Format(timeLayouts[i])
 	}
-	return quote(t.At.Format(timeLayouts[i]))
+	return edit.Quote(t.At.Format(timeLayouts[i]))
 }

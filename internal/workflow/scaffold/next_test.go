@@ -15,6 +15,7 @@ import (
 
 	"iap"
 	"iap/internal/plan"
+	"iap/internal/plan/carry"
 	"iap/internal/testkit/plantest"
 )
 
@@ -27,7 +28,10 @@ func next(t *testing.T, fsys fstest.MapFS, opt Options) (*Copy, map[string]strin
 	}
 	files := map[string]string{}
 	for _, f := range c.Files {
-		files[f.Path], fsys[c.Period.Dir()+"/"+f.Path] = string(f.Data), &fstest.MapFile{Data: f.Data}
+		fsys[c.Period.Dir()+"/"+f.Path] = &fstest.MapFile{Data: f.Data}
+		if f.Path != carry.RecordFile {
+			files[f.Path] = string(f.Data)
+		}
 	}
 	return c, files
 }
@@ -83,6 +87,11 @@ func TestTimesAndShifts(t *testing.T) {
 		{"--start as a shift has", "", "08-14 0600 08-14 2000 Day,08-14 2000 08-15 0600 Night", Options{Start: "8/16/26 2000"}, "08/16/2026 2000 to 08/17/2026 0600 Night"},
 		{"--shift", "", dayOne, Options{Shift: "Day"}, "08/15/2026 0600 to 1800 Day"},
 		{"--shift, new", "", dayOne, Options{Shift: "Swing"}, "08/14/2026 1800 to 08/15/2026 0600 Swing"},
+		{"--shift Night after days", "", "08-13 0600 08-14 0600," + dayOne, Options{Shift: "Night"}, "08/14/2026 1800 to 08/15/2026 0600 Night"},
+		{"--shift Night, days rhythm", "days", "08-14 0700 08-14 1900", Options{Shift: "night"}, "08/14/2026 1900 to 08/15/2026 0700 night"},
+		{"--shift Day, days rhythm", "days", "08-14 0700 08-14 1900", Options{Shift: "Day"}, "08/15/2026 0700 to 1900 Day"},
+		{"--shift Day after nights", "", "08-13 1800 08-14 0600 Night," + nightOne, Options{Shift: "Day"}, "08/15/2026 0600 to 1800 Day"},
+		{"--shift Night after a long day", "", "08-13 1800 08-14 0600 Night,08-14 0600 08-14 2100 Day", Options{Shift: "Night"}, "08/14/2026 2100 to 08/15/2026 0600 Night"},
 		{"--from", "", dayOne + "," + nightOne, Options{From: "1"}, "08/15/2026 0600 to 1800 Day"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -123,7 +132,7 @@ func TestOnlyTheSettingsChange(t *testing.T) {
 	after := map[string]string{
 		"period.toml": "# Álvarez keeps this\n  start  =  2026-08-14T18:00:00  # dawn\n'end'=\"08/15/2026 0600\"#dusk\nnumber = 2\n\n[copies]\nplan = 3",
 		"202.md":      "\n+++\n# signed off\nprepared_by = 'José'\n+++\nstatus = \"final\"\n",
-		"208.toml":    "safety_message = '''\nprepared_at = 0400\n'''\nstatus = 'draft'\n",
+		"208.toml":    "safety_message = '''\nprepared_at = 0400\n'''\nstatus = 'draft'",
 		"211.toml":    "[[resources]]\nid = 'E 1'\nstatus = 'final'\n",
 		"206.toml":    "broken = \n",
 		"weather.md":  "+++\n+++\nDry.\n",
@@ -251,24 +260,6 @@ Engine 1,available,,0900
 		if roster := built(t, fsys).Roster.Resources; roster[0].Status != plan.OutOfService || roster[1].Status != plan.Assigned {
 			t.Errorf("the engines are %s and %s", roster[0].Status, roster[1].Status)
 		}
-	}
-}
-
-func TestTheOtherShiftsNewsIsListed(t *testing.T) {
-	fsys := periods("day-night", "08-14 0600 08-14 1800 Day,08-14 1800 08-15 0600 Night")
-	for name, text := range map[string]string{
-		"op-01/203.csv": "position,name\nIC,R. Ito\nSOFR,S. Same\n", "op-01/204-division-a.md": "",
-		"op-02/203.csv": "position,name\nIC,N. Cho\nSOFR,S. Same\n", "op-02/204-division-z.md": "",
-	} {
-		fsys["content/"+name] = &fstest.MapFile{Data: []byte(text)}
-	}
-	c, _ := next(t, fsys, Options{})
-	want := []Note{
-		{"content/op-03/203.csv:2", "op-02 had N. Cho as Incident Commander; this shift has R. Ito"},
-		{"content/op-03", `op-02 had a 204 for "Division Z", and this shift has none`},
-	}
-	if got := c.otherShift(built(t, fsys)); !slices.Equal(got, want) {
-		t.Errorf("got %q", got)
 	}
 }
 

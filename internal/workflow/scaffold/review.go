@@ -1,7 +1,6 @@
 package scaffold
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -23,6 +22,8 @@ var dailyForms = map[string]string{
 	"202": "the objectives, command emphasis and situational awareness",
 	"203": "who holds each position",
 	"204": "the resources, work assignments and reporting times",
+	"205": "the channels and their assignments",
+	"206": "the aid stations, transport, hospitals and emergency procedures",
 	"208": "the safety message",
 	"209": "the situation, size and counts",
 	"211": "arrivals, releases and last work days",
@@ -33,37 +34,11 @@ var dailyForms = map[string]string{
 
 // Review lists what needs fresh eyes in p, which is the copy once it has been written, read and resolved.
 func (c *Copy) Review(p *plan.Plan) []Note {
-	notes := slices.Concat(c.notes, c.otherShift(p), carriedOver(p))
+	notes := slices.Concat(c.notes, c.shiftDifferences(p), carriedOver(p))
 	for _, was := range c.from.Roster.Resources {
 		if now := p.Directory.Resource(was.Name).Of; now != nil && now.Status != was.Status {
-			notes = append(notes, noteAt(now.Row.Pos, "%s was %s in %s, by a record that stayed behind; give it that status here", was.Name, was.Status, c.From.Folder))
+			notes = append(notes, noteAt(now.Row.Pos, "%s was %s in %s, according to a record that was not copied; give it that status here", was.Name, was.Status, c.From.Folder))
 		}
-	}
-	return notes
-}
-
-// otherShift lists what the latest period's 203 and 204s have that those of the same shift, which were taken, do not.
-func (c *Copy) otherShift(p *plan.Plan) (notes []Note) {
-	if c.ShiftFrom == nil {
-		return nil
-	}
-	who := func(post *org.Post) string {
-		return strings.TrimSpace(post.People.Names() + " " + post.People.Phones())
-	}
-	for _, code := range append([]string{org.IC}, org.Staff...) {
-		if here, there := p.Org.Post(code), c.from.Org.Post(code); who(there) != "" && who(here) != who(there) {
-			notes = append(notes, noteAt(cmp.Or(here.Pos, diag.At(p.Period.File)), "%s had %s as %s; this shift has %s",
-				c.From.Folder, who(there), there.Title, cmp.Or(who(here), "nobody")))
-		}
-	}
-	var left []string
-	for _, a := range c.from.Assignments {
-		if len(p.Directory.Unit(a.Unit).Own()) == 0 {
-			left = append(left, a.Unit)
-		}
-	}
-	if left != nil {
-		notes = append(notes, Note{p.Period.Dir(), fmt.Sprintf("%s had a 204 for %s, and this shift has none", c.From.Folder, diag.Quoted(left))})
 	}
 	return notes
 }
@@ -85,7 +60,7 @@ func carriedOver(p *plan.Plan) []Note {
 			what = "does this still apply?"
 		}
 		if what != "" {
-			notes = append(notes, Note{page.Files[0], what})
+			notes = append(notes, notesOn(page, what)...)
 		}
 		if by := page.Form.Get("prepared_by"); by.Typed() && page.Form.Def.Preparer != "" {
 			typed = append(typed, noteAt(by.Pos, "prepared_by is typed as %q, which overrides the 203", by.Text))
@@ -104,6 +79,38 @@ func carriedOver(p *plan.Plan) []Note {
 		}
 	}
 	return slices.Concat(notes, typed)
+}
+
+// notesOn points to the files that hold a page's tables and text. A form's first file may hold neither.
+func notesOn(page *plan.Page, what string) []Note {
+	var notes []Note
+	for _, file := range page.Files {
+		if blocks := blocksIn(page.Typed, file); len(blocks) > 0 {
+			notes = append(notes, Note{file, "the " + strings.Join(blocks, ", ")})
+		}
+	}
+	switch len(notes) {
+	case 0:
+		return []Note{{page.Files[0], what}}
+	case 1:
+		return []Note{{notes[0].Where, what}}
+	}
+	return notes
+}
+
+// blocksIn names the tables and prose blocks that are typed in one of a form's files.
+func blocksIn(f *form.Form, file string) []string {
+	if f == nil {
+		return nil
+	}
+	var names []string
+	for _, b := range f.Def.Blocks {
+		rows := f.Table(b.Key).Rows
+		if len(rows) > 0 && rows[0].Pos.Path() == file || !f.Prose[b.Key].Empty() && f.Prose[b.Key].Pos.Path() == file {
+			names = append(names, strings.ReplaceAll(b.Key, "_", " "))
+		}
+	}
+	return names
 }
 
 func noteAt(at diag.Pos, format string, args ...any) Note {

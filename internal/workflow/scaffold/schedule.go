@@ -33,6 +33,18 @@ func (s span) from(start time.Time) span { return span{start, start.Add(s.length
 // repeated returns the same hours on the first day that they start at or after t.
 func (s span) repeated(t time.Time) span { return s.from(atClock(s.start, t)) }
 
+// restOfDay returns the hours from the span's end until its start comes around again.
+func (s span) restOfDay() span { return span{s.end, s.start.Add(day)} }
+
+// dayOrNight returns the shift that would usually work these hours.
+func (s span) dayOrNight() string {
+	middle := timeOfDay(s.start.Add(min(s.length(), day/2) / 2))
+	if middle > 6*time.Hour && middle <= 18*time.Hour {
+		return "Day"
+	}
+	return "Night"
+}
+
 func timeOfDay(t time.Time) time.Duration { return t.Sub(t.Truncate(day)) }
 
 // atClock returns the first moment at or after from that has t's time of day.
@@ -40,7 +52,7 @@ func atClock(t, from time.Time) time.Time {
 	return from.Add((timeOfDay(t) - timeOfDay(from) + day) % day)
 }
 
-// onClock returns a wall-clock time in the incident's zone. One that the clocks skip is the first that they show.
+// onClock returns a wall-clock time in the incident's zone. If daylight saving time skips it, it returns the first time after the gap.
 func onClock(clock value.Clock, t time.Time) value.Time {
 	for ; ; t = t.Add(time.Minute) {
 		if at := time.Date(t.Year(), t.Month(), t.Day(), t.Hour(), t.Minute(), 0, 0, clock.Zone); wall(at).Equal(t) {
@@ -103,6 +115,9 @@ func (s schedule) next(inc *plan.Incident, opt Options) (span, string, error) {
 	if same := s.lastOfShift(opt.Shift); same != nil && !org.SameShift(s.shiftOf(times, inc.Rhythm), opt.Shift) {
 		times = spanOf(same).repeated(s.earliest())
 	}
+	if s.missesShift(times, opt.Shift) {
+		times = spanOf(s.latest()).restOfDay()
+	}
 	times, err := times.given(inc.Clock, opt.Start, opt.Hours, s.earliest())
 	if same := s.lastStartingAs(times); same != nil && opt.Start != "" && opt.Hours == 0 {
 		times = spanOf(same).from(times.start)
@@ -110,6 +125,19 @@ func (s schedule) next(inc *plan.Incident, opt Options) (span, string, error) {
 	return times, cmp.Or(opt.Shift, s.shiftOf(times, inc.Rhythm)), err
 }
 
+// missesShift reports whether times would skip or overrun the day or night that was asked for, which
+// is the rest of the latest period's 24 hours.
+func (s schedule) missesShift(times span, shift string) bool {
+	latest := spanOf(s.latest())
+	if latest.length() >= day || !org.SameShift(latest.restOfDay().dayOrNight(), shift) || org.SameShift(s.latest().Shift, shift) {
+		return false
+	}
+	gap := times.start.Sub(latest.end)
+	overruns := gap == 0 && times.end.After(latest.restOfDay().end)
+	return overruns || gap >= day/2 || gap > handover && !org.SameShift(times.dayOrNight(), shift)
+}
+
+// following returns the times that the rhythm, or else the pattern so far, gives the next period.
 func (s schedule) following(rhythm plan.Rhythm) span {
 	latest := spanOf(s.latest())
 	straightOn := latest.from(latest.end)
@@ -123,14 +151,14 @@ func (s schedule) following(rhythm plan.Rhythm) span {
 			return again
 		}
 		if latest.length() < day {
-			return span{latest.end, latest.start.Add(day)}
+			return latest.restOfDay()
 		}
 		return straightOn
 	}
 	if again, model := s.daily(); model != nil {
 		return again
 	}
-	// Two alike with a gap between them, such as weekly periods, set the interval.
+	// Two periods of the same length, such as weekly ones, set the interval for the next.
 	if len(s) > 1 {
 		if before := spanOf(s[len(s)-2]); before.length() == latest.length() && before.start.Before(latest.start) {
 			return latest.from(latest.start.Add(latest.start.Sub(before.start)))
@@ -139,7 +167,7 @@ func (s schedule) following(rhythm plan.Rhythm) span {
 	return straightOn
 }
 
-// daily returns the period whose hours come round next, and those hours, if the periods repeat every day.
+// daily returns the period whose hours come around next, and those hours. It returns nil unless the periods repeat every day.
 func (s schedule) daily() (span, *plan.Period) {
 	i := slices.IndexFunc(s, func(p *plan.Period) bool { return !spanOf(p).start.Add(day).Before(s.earliest()) })
 	if i < 0 {
@@ -176,10 +204,7 @@ func (s schedule) shiftOf(times span, rhythm plan.Rhythm) string {
 	if rhythm != plan.DayNight && !org.SameShift(latest.Shift, "Day") && !org.SameShift(latest.Shift, "Night") {
 		return ""
 	}
-	shift := "Night"
-	if middle := timeOfDay(times.start.Add(min(times.length(), day/2) / 2)); middle > 6*time.Hour && middle <= 18*time.Hour {
-		shift = "Day"
-	}
+	shift := times.dayOrNight()
 	if same := s.lastOfShift(shift); same != nil {
 		return same.Shift
 	}

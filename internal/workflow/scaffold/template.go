@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"iap/internal/form"
+	"iap/internal/source/edit"
 	"iap/internal/value"
 )
 
@@ -64,15 +65,15 @@ func (t *template) render() []byte {
 	if markdown {
 		t.proseHelp()
 	}
-	late := func(f *form.Field) bool { return strings.HasPrefix(f.Key, "prepared_") }
-	t.fields("", slices.DeleteFunc(slices.Clone(t.def.Settings), late))
+	isPrepared := func(f *form.Field) bool { return strings.HasPrefix(f.Key, "prepared_") }
+	t.fields("", slices.DeleteFunc(slices.Clone(t.def.Settings), isPrepared))
 	for _, b := range t.def.Blocks {
 		if b.Kind == form.TableBlock && !b.Derived && !b.Adopted {
 			t.table(b)
 		}
 		t.fields(blockTitle(b), b.Fields)
 	}
-	t.fields("", slices.DeleteFunc(slices.Clone(t.def.Settings), func(f *form.Field) bool { return !late(f) }))
+	t.fields("", slices.DeleteFunc(slices.Clone(t.def.Settings), func(f *form.Field) bool { return !isPrepared(f) }))
 	t.commonKeys()
 	if markdown {
 		t.line("+++")
@@ -133,14 +134,14 @@ func (t *template) fields(title string, fields []*form.Field) {
 		}
 		t.help(explained(label, fieldHelp(f)))
 		if known := t.values[f.Key]; known != "" {
-			t.line(f.Key + " = " + quote(known))
+			t.line(f.Key + " = " + edit.Quote(known))
 		} else {
 			t.line("#" + f.Key + " = " + t.example(f))
 		}
 	}
 }
 
-// namesFile reports whether a field's example would be an error until there is such a file.
+// namesFile reports whether a field names a file. Its example would be an error until that file exists.
 func namesFile(f *form.Field) bool { return f.Kind == form.Image || path.Ext(f.Example) == ".pdf" }
 
 func fieldHelp(f *form.Field) string {
@@ -163,13 +164,13 @@ func (t *template) example(f *form.Field) string {
 	typed, _ := value.Clock{}.Parse(f.Example)
 	switch {
 	case f.Key == "unit" && t.def.Field(f.Key) == f && t.name != "":
-		return quote(t.name)
+		return edit.Quote(t.name)
 	case namesFile(f):
 		return `""`
 	case f.Kind == form.Time && typed.HasDate && !typed.HasClock:
-		return quote(t.start.Date())
+		return edit.Quote(t.start.Date())
 	case f.Kind == form.Time && (typed.HasDate || f.Example == ""):
-		return quote(t.start.String())
+		return edit.Quote(t.start.String())
 	case f.Kind == form.YesNo || f.Kind == form.Check:
 		answer, _ := value.ParseAnswer(f.Example)
 		return fmt.Sprint(answer != value.No)
@@ -177,7 +178,7 @@ func (t *template) example(f *form.Field) string {
 	if n, ok := value.ParseCount(f.Example); ok && f.Kind == form.Count {
 		return fmt.Sprint(n)
 	}
-	return quote(f.Example)
+	return edit.Quote(f.Example)
 }
 
 func (t *template) table(b *form.Block) {
@@ -200,20 +201,22 @@ func (t *template) table(b *form.Block) {
 		}
 	}
 	if len(b.Rows) > 0 {
-		t.help("These rows always print; give one's " + b.Columns[0].Key + " to fill it in: " + strings.Join(b.Rows, "; ") + ".")
+		t.help("These rows always print. To fill one in, add a row with its " + b.Columns[0].Key + ": " + strings.Join(b.Rows, "; ") + ".")
 	}
 	if b == t.def.SheetTable() {
 		t.help("Or use a spreadsheet with those headings, named like this file but .csv or .xlsx.")
 	}
-	off, rows := "", t.rows[b.Key]
+	rows := t.rows[b.Key]
+	comment := ""
 	if len(rows) == 0 {
-		off, rows = "#", []row{t.exampleRow(columns)}
+		rows = []row{t.exampleRow(columns)}
+		comment = "#"
 	}
-	t.line(off + b.Key + " = [")
+	t.line(comment + b.Key + " = [")
 	for _, r := range rows {
-		t.line(off + "  " + r.String() + ",")
+		t.line(comment + "  " + r.String() + ",")
 	}
-	t.line(off + "]")
+	t.line(comment + "]")
 }
 
 // exampleRow has the columns that have examples, or else the first few.
@@ -267,22 +270,4 @@ func (t *template) body() {
 			t.line(text)
 		}
 	}
-}
-
-// quote returns text as a TOML string. Go's own quoting has escapes that TOML lacks.
-func quote(text string) string {
-	var b strings.Builder
-	for _, r := range text {
-		switch {
-		case r == '"' || r == '\\':
-			b.WriteString(`\` + string(r))
-		case r == '\n':
-			b.WriteString(`\n`)
-		case r < ' ' || r == 0x7f:
-			b.WriteByte(' ')
-		default:
-			b.WriteRune(r)
-		}
-	}
-	return `"` + b.String() + `"`
 }

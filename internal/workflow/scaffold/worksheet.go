@@ -7,6 +7,7 @@ import (
 
 	"iap/internal/plan"
 	"iap/internal/plan/resolve"
+	"iap/internal/source/edit"
 )
 
 // mostRows is the largest requirement that gets a row for each resource.
@@ -33,9 +34,10 @@ func (t *template) startFromWorksheet(p *plan.Plan, name string) bool {
 	for _, need := range work.Resources {
 		id, count := strings.TrimSpace(need.Kind+" TBD"), need.Count
 		if count > mostRows || count == 0 && need.Required != "0" {
-			id, count = fmt.Sprintf("%s (%s required)", id, need.Required), 1
+			id = fmt.Sprintf("%s (%s required)", id, need.Required)
+			count = 1
 		}
-		rows = append(rows, slices.Repeat([]row{{{"id", quote(id)}, {"report", quote(report)}}}, count)...)
+		rows = append(rows, slices.Repeat([]row{{{"id", edit.Quote(id)}, {"report", edit.Quote(report)}}}, count)...)
 	}
 	var instructions []string
 	add := func(label, text string) {
