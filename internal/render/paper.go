@@ -137,7 +137,7 @@ func (s *Pages) PlanDocument() Document {
 	return doc
 }
 
-// FormsDocument returns forms that are not in the plan, each numbered by itself. A blank one has
+// FormsDocument returns pages apart from the plan, each numbered by itself. A blank one has
 // lines to write on.
 func (s *Pages) FormsDocument(pages []*plan.Page, blank bool) Document {
 	return s.forBrowser(s.document(s.ownPages(pages, blank), 0, ""))
@@ -146,6 +146,13 @@ func (s *Pages) FormsDocument(pages []*plan.Page, blank bool) Document {
 func (s *Pages) ownPages(pages []*plan.Page, blank bool) []PaperPage {
 	var own []PaperPage
 	for _, page := range pages {
+		if page.Figure != nil {
+			for _, sheet := range s.figureSheets(page) {
+				sheet.Numbering = "own"
+				own = append(own, sheet)
+			}
+			continue
+		}
 		body, rendered := s.bodies[page]
 		if !rendered {
 			view := s.newFormView(page)

@@ -33,8 +33,8 @@ type Part struct {
 	Picture picture.Picture
 	// Window is at least the one that was asked for. It ends on whole pixels.
 	Window picture.Window
-	// Dark marks imagery, on which black lines would not show.
-	Dark bool
+	// Darkness is the average shade, from 0 for white to 1 for black. It is 0 if it was not measured.
+	Darkness float64
 }
 
 // A placement holds a picture's top left corner and its top and left sides, in the units of a coordinate system.
@@ -118,13 +118,12 @@ func pixelWindow(w picture.Window, size image.Point) (image.Rectangle, picture.W
 func newPart(img *image.RGBA, w picture.Window) (Part, error) {
 	const samples = 32
 	size := img.Bounds().Size()
-	dark := 0
+	darkness := 0.0
 	for i := range samples * samples {
 		at := img.Bounds().Min.Add(image.Pt(i%samples*size.X/samples, i/samples*size.Y/samples))
-		if color.GrayModel.Convert(img.At(at.X, at.Y)).(color.Gray).Y < 160 {
-			dark++
-		}
+		shade := color.GrayModel.Convert(img.At(at.X, at.Y)).(color.Gray).Y
+		darkness += (1 - float64(shade)/255) / (samples * samples)
 	}
 	pic, err := picture.FromPage(img)
-	return Part{Picture: pic, Window: w, Dark: dark > samples*samples/4}, err
+	return Part{Picture: pic, Window: w, Darkness: darkness}, err
 }

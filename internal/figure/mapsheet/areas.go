@@ -48,6 +48,9 @@ func drawAreas(out *canvas, items []*item) {
 		for _, polygon := range it.polygons {
 			size[it] += math.Abs(planar.Area(orb.Ring(polygon[0])))
 		}
+		if it.class.isPerimeter() {
+			size[it] = 0 // No zone may hide the fire.
+		}
 	}
 	slices.SortStableFunc(areas, func(a, b *item) int { return cmp.Compare(size[b], size[a]) })
 	fill := func(quiet bool) {
@@ -92,7 +95,7 @@ func (it *item) band() []orb.LineString {
 func (s *scene) turnTicksInward() {
 	var fire orb.MultiPolygon
 	for _, it := range s.items {
-		if it.class.kind != firePerimeter && it.class.kind != perimeter {
+		if !it.class.isPerimeter() {
 			continue
 		}
 		for _, rings := range it.polygons {

@@ -88,3 +88,18 @@ func TestFacilitiesInOnePlaceAllShow(t *testing.T) {
 		t.Error("the ICP was moved")
 	}
 }
+
+func TestEachZoneIsLabeledInsideItself(t *testing.T) {
+	var zones []geodata.Feature
+	for i := range 64 {
+		corner := offset(ridge, 1000*float64(i%8), 1000*float64(i/8))
+		zones = append(zones, geodata.Feature{Name: fmt.Sprint("YAK-E", 100+i), Category: "Level 3 (GO NOW)",
+			Areas: []geodata.Area{{{corner, offset(corner, 1000, 0), offset(corner, 1000, 1000), offset(corner, 0, 1000)}}}})
+	}
+	s := sceneOf(t, letter(zones...))
+	for _, it := range s.items {
+		if !slices.ContainsFunc(s.labels, func(l label) bool { return l.lines[0] == it.name && it.bound.Contains(l.center) }) {
+			t.Errorf("%s is not labeled inside its outline", it.name)
+		}
+	}
+}

@@ -55,11 +55,8 @@ func (s *scene) drawBase(out *canvas, id string) {
 	out.path("", s.view.baseEdge(b))
 	out.printf(`</clipPath><g clip-path="url(#%s-base)">`, id)
 
-	// The base is paled, so that the incident stands out from it.
-	opacity := 0.8
-	if s.base.Dark {
-		opacity = 0.45
-	}
+	// The base is paled so that the incident stands out from it, and imagery more than a topo map.
+	opacity := max(0.3, min(0.8, 0.14/max(s.base.Darkness, 0.1)))
 	const side = 1000 // The picture is stretched to this square, and the square to its place.
 	corner := s.view.onPage(b, w.Left, w.Top)
 	across, down := along(s.view.onPage(b, w.Right, w.Top), corner, -1), along(s.view.onPage(b, w.Left, w.Bottom), corner, -1)

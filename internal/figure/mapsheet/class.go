@@ -56,7 +56,7 @@ func lookOf(f geodata.Feature, s shape, layer string) look {
 	l.color = f.Style.Stroke
 	l.dashed = f.Style.Dashed
 	if f.Style.Width > 0 {
-		l.width = max(0.9, min(2.2, f.Style.Width*0.55))
+		l.width = max(0.9, min(1.4, f.Style.Width*0.55)) // Any wider, it could pass for fire line.
 	}
 	if s == areaShape {
 		l.color = cmp.Or(l.color, f.Style.Fill)
@@ -123,6 +123,8 @@ func initials(category string) string {
 }
 
 func (c *class) isQuiet() bool { return c.kind != nil && c.kind.quiet }
+
+func (c *class) isPerimeter() bool { return c.kind == firePerimeter || c.kind == perimeter }
 
 // rank orders the classes by who gets the best place for a label: points first, and the land last.
 func (c *class) rank() int {

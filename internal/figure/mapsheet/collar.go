@@ -82,6 +82,12 @@ func (c *collar) flow(entries []entry) []orb.Point {
 
 func (c *collar) holds(entries []entry) bool { return len(c.flow(entries)) == len(entries) }
 
+func (c *collar) wouldHold(entries []entry, height float64) bool {
+	grown := *c
+	grown.height = height
+	return grown.holds(entries)
+}
+
 // hasRoomFor reports whether the collar could hold the entries and still leave the map most of the sheet.
 func (c *collar) hasRoomFor(entries []entry) bool {
 	grown := *c
@@ -97,6 +103,8 @@ func (c *collar) growFor(entries []entry) bool {
 			c.columns++
 		case !c.beside && c.height < max(0.36*c.h, 190):
 			c.height += 8
+		case !c.beside && c.height < 0.44*c.h && c.wouldHold(entries, 0.44*c.h):
+			c.height += 8 // A little less map is better than a second sheet.
 		default:
 			return *c != before
 		}

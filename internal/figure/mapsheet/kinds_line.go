@@ -4,6 +4,9 @@ import "iap/internal/figure/geodata"
 
 func lettered(d string) lineStyle { return lineStyle{width: 1.7, mark: d, pitch: 19, isLetter: true} }
 
+// burned is darker than any zone's tint, so that the fire shows inside an evacuation order.
+const burned = "#700000"
+
 const dot = "M-1.7 0a1.7 1.7 0 1 0 3.4 0a1.7 1.7 0 1 0-3.4 0"
 
 var (
@@ -28,8 +31,8 @@ var (
 	uncontainedEdge = &kind{name: "Uncontained fire edge", shape: lineShape, words: `uncont(?:ained|rolled)(?: fire)?(?: edge| line)?`, color: red, warns: true,
 		line: lineStyle{width: 2, mark: "M0 0V4.5", pitch: 4.5}}
 	firePerimeter = &kind{name: "Fire perimeter", shape: areaShape, words: `(?:wild)?fire(?: daily| final)?(?: fire)? perimeter|^(?:spot |main |prescribed )?fire|(?:ir )?heat perimeter`,
-		color: red, tint: red, line: lineStyle{width: 1.6}, warns: true}
-	perimeter = &kind{name: "Perimeter", shape: areaShape, words: `^perimeter`, color: red, tint: red, line: lineStyle{width: 1.6}, warns: true}
+		color: red, tint: burned, line: lineStyle{width: 1.6}, warns: true}
+	perimeter = &kind{name: "Perimeter", shape: areaShape, words: `^perimeter`, color: red, tint: burned, line: lineStyle{width: 1.6}, warns: true}
 )
 
 var lineKinds = []*kind{
@@ -71,13 +74,13 @@ var areaKinds = []*kind{
 	{name: "Temporary flight restriction", shape: areaShape, words: `temporary flight restriction|tfr`, color: purple, warns: true, line: flightLimit},
 	{name: "Management action point", shape: areaShape, words: `management action point`, color: black, warns: true, line: actionPoint},
 	{name: "Evacuation order", shape: areaShape, words: `(?:evac(?:uation)? )?order|mandatory(?: evac(?:uation)?)?(?: order)?|(?:` + level + `3(?: go(?: now)?)?|go(?: now)?)`,
-		byCategory: true, ownWords: true, warns: true, color: red, tint: "#e00000", hatch: []float64{45, -45}, line: lineStyle{width: 2, dash: []float64{9, 2}}},
+		byCategory: true, ownWords: true, warns: true, color: red, tint: "#ff4040", hatch: []float64{45, -45}, line: lineStyle{width: 2, dash: []float64{9, 2}}},
 	{name: "Evacuation warning", shape: areaShape, words: `(?:evac(?:uation)? )?warning|voluntary(?: evac(?:uation)?)?|(?:` + level + `2(?: (?:be |get )?set)?|(?:be |get )?set)`,
 		byCategory: true, ownWords: true, warns: true, color: "#b36b00", tint: "#ffb400", hatch: []float64{-45}, line: lineStyle{width: 1.4, dash: []float64{5, 2}}},
 	{name: "Evacuation advisory", shape: areaShape, words: `(?:evac(?:uation)? )?advisory|(?:` + level + `1(?: (?:be |get )?ready)?|(?:be |get )?ready)`,
-		byCategory: true, ownWords: true, warns: true, color: green, tint: "#2fbf4a", hatch: []float64{0}, line: lineStyle{width: 1.1, dash: []float64{2, 2}}},
+		byCategory: true, ownWords: true, warns: true, color: green, tint: "#2fbf4a", line: lineStyle{width: 1.1, dash: []float64{2, 2}}},
 	{name: "Shelter in place", shape: areaShape, words: `shelter in place`,
-		byCategory: true, ownWords: true, warns: true, color: purple, tint: purple, hatch: []float64{0, 90}, line: lineStyle{width: 1.4, dash: []float64{6, 2, 1, 2}}},
+		byCategory: true, ownWords: true, warns: true, color: purple, tint: purple, hatch: []float64{20, -70}, line: lineStyle{width: 1.4, dash: []float64{6, 2, 1, 2}}},
 	{name: "No evacuation", shape: areaShape, words: `normal|no (?:evacuation|order)(?: order)?|all clear|(?:evacuation )?(?:order )?lifted`,
 		byCategory: true, ownWords: true, warns: true, color: gray, line: lineStyle{width: 0.7}},
 	closedArea,

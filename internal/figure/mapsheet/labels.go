@@ -2,6 +2,7 @@ package mapsheet
 
 import (
 	"math"
+	"slices"
 
 	"github.com/paulmach/orb"
 )
@@ -25,7 +26,11 @@ type label struct {
 const leading = 1.12
 
 func newLabel(text string, f font, color string) label {
-	l := label{lines: f.wrap(text, 13*f.size), font: f, color: color}
+	return labelOf(f.wrap(text, 13*f.size), f, color)
+}
+
+func labelOf(lines []string, f font, color string) label {
+	l := label{lines: lines, font: f, color: color}
 	for _, line := range l.lines {
 		l.w = max(l.w, f.width(line)+2)
 	}
@@ -70,6 +75,17 @@ func (it *item) candidates(l label) []label {
 	if it.class.shape == pointShape || it.isSpeck() {
 		return beside(l, it.symbol, it.clearance(), 0, 9, 18, 30, 44)
 	}
+	candidates := it.inside(l)
+	if it.class.shape == lineShape {
+		candidates = alongside(l, it.longestLine())
+	}
+	// If none of those places is free, the label stands apart and a leader line points at the shape.
+	l.cost = 12
+	return append(candidates, beside(l, it.at, 0, 12, 22, 34)...)
+}
+
+// inside returns the places where a label fits within an area.
+func (it *item) inside(l label) []label {
 	var candidates []label
 	for i, span := range it.spans() {
 		for _, t := range []float64{0.5, 0.3, 0.7} {
@@ -80,12 +96,21 @@ func (it *item) candidates(l label) []label {
 			}
 		}
 	}
-	if it.class.shape == lineShape {
-		candidates = alongside(l, it.longestLine())
+	return candidates
+}
+
+// areaLabels returns the ways to letter an area, the fullest first.
+func (it *item) areaLabels() []label {
+	full := it.label()
+	small := font{6.8, true}
+	var labels []label
+	if c := it.class; c.kind != nil && c.kind.ownWords && c.category != it.name {
+		for _, f := range []font{full.font, small} {
+			labels = append(labels, labelOf(append(f.wrap(it.name, 13*f.size), f.wrap(c.category, 13*f.size)...), f, full.color))
+		}
 	}
-	// If none of those places is free, the label stands apart and a leader line points at the shape.
-	l.cost = 12
-	return append(candidates, beside(l, it.at, 0, 12, 22, 34)...)
+	labels = append(labels, full, labelOf(small.wrap(it.name, max(50, small.widestWord(it.name))), small, full.color))
+	return slices.DeleteFunc(labels, func(l label) bool { return len(l.lines) > maxLines })
 }
 
 // beside returns places around a spot, at each gap beyond its radius. A gap is bridged by a leader.

@@ -74,7 +74,7 @@ func (s *scene) noteData(f geodata.Feature, onSheet bool) {
 		return
 	}
 	c := class{look: lookOf(f, areaShape, "")}
-	isPerimeter := c.kind == firePerimeter || c.kind == perimeter
+	isPerimeter := c.isPerimeter()
 	if !isPerimeter && f.Mapped == (geodata.Time{}) {
 		return
 	}

@@ -21,7 +21,9 @@ var (
 	}
 	dashes    = [][]float64{nil, {6, 2.4}, {1.2, 2}, {7, 2, 1.2, 2}, {3, 2.4}, {12, 3}, {7, 1.8, 1.2, 1.8, 1.2, 1.8}, {1.2, 1.4, 1.2, 5}}
 	lineMarks = []string{"", "M-2 0a2 2 0 1 0 4 0a2 2 0 1 0-4 0", "M0-2.6L2.6 0 0 2.6-2.6 0z", "M-2.4 2L0-2.4 2.4 2z"}
-	hatches   = [][]float64{{-45}, {45}, {0}, {90}, {45, -45}, {0, 90}, {-20}, {70}}
+	hatches   = [][]float64{{-45}, {45}, {45, -45}, {20}, {-70}, {20, -70}, {-20}, {70}}
+	// An outline has only short gaps, so that it can be followed where areas overlap.
+	outlines = [][]float64{nil, {22, 2.5}, {10, 2}, {18, 2, 2, 2}}
 
 	broken = []float64{4.5, 3}
 )
@@ -63,7 +65,7 @@ func (c *class) lineStyle() lineStyle {
 	}
 	style := lineStyle{width: cmp.Or(c.width, 1.3)}
 	if c.shape == areaShape && !c.hollow {
-		style.dash = dashes[c.variant/len(hatches)%len(dashes)]
+		style.dash = outlines[c.variant/len(hatches)%len(outlines)]
 		return style
 	}
 	style.dash = dashes[c.variant%len(dashes)]

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"iap/internal/figure/geodata"
 	"iap/internal/geo"
 )
 
@@ -50,6 +51,12 @@ func (s *scene) namedPoints() []NamedPoint {
 
 var digitRuns = regexp.MustCompile(`\d+`)
 
+// saysKind reports whether a name already tells a reader the kind of place, as "DP-1" does.
+func saysKind(name, kind string) bool {
+	byItself := class{look: lookOf(geodata.Feature{Name: name}, pointShape, "")}
+	return strings.Contains(plain(name), plain(kind)) || byItself.kindName() == kind
+}
+
 // pointEntries lists points in the collar.
 func pointEntries(points []NamedPoint, width float64) []entry {
 	entries := []entry{headingEntry("Named points: USNG, latitude and longitude", width)}
@@ -68,7 +75,7 @@ func pointEntries(points []NamedPoint, width float64) []entry {
 		}
 		position := p.At.String()
 		// A name such as "3" does not say what the place is.
-		if kind := p.Kind; kind != "Point" && !strings.Contains(plain(name), plain(kind)) {
+		if kind := p.Kind; kind != "Point" && !saysKind(name, kind) {
 			position += " · " + kind
 		}
 		rows = append(rows, paragraph(position, noteFont, width))

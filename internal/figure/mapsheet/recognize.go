@@ -36,9 +36,9 @@ var (
 	// A line is often named for its ends, as in "Escape route to SZ-1".
 	ends = regexp.MustCompile(` (?:to|from) .*`)
 
-	plannedWords   = regexp.MustCompile(`\b(?:planned|proposed|incomplete|unfinished|not (?:yet )?(?:completed?|built)|to be (?:built|cut))\b`)
+	plannedWords   = regexp.MustCompile(`\b(?:planned|proposed|possible|potential|unscouted|incomplete|unfinished|not (?:yet )?(?:completed?|built)|to be (?:built|cut))\b`)
 	completedWords = regexp.MustCompile(`\b(?:completed?|finished)\b`)
-	closedWords    = regexp.MustCompile(`\b(?:closed|do ?n[o ]?t (?:use|land)|dnu|not (?:in use|usable|safe|viable)|no longer|unusable|unsafe|abandoned|decommissioned|` +
+	closedWords    = regexp.MustCompile(`\b(?:closed|do ?n[o ]?t (?:use|land)|dnu|no ?go|not (?:in use|usable|safe|viable)|no longer|unusable|unsafe|abandoned|decommissioned|` +
 		`deactivated|discontinued|inactive|out of service|compromised|obsolete|cancell?ed|deleted)\b`)
 	oldWord = regexp.MustCompile(`(?:^| )(?:old|former)(?: |$)`)
 )
@@ -47,6 +47,7 @@ var (
 var meaninglessGroups = []string{
 	"markers", "lines and polygons", "waypoints", "tracks", "point", "line", "polygon", "feature", "marker", "shape",
 	"user", "waypoint", "wpt", "track", "route", "placemark", "linestring", "multipolygon", "none", "default",
+	"node", "way", "relation", "poi", "pin", "flag", "place", "location",
 }
 
 func plain(text string) string {
@@ -65,23 +66,14 @@ func meaningful(group string) string {
 // its name and its folder count.
 func recognize(f geodata.Feature, s shape) meaning {
 	category := plain(meaningful(f.Category))
-	// These words can only make a feature less trusted, so they count even beside a category.
-	words := plain(f.Name + " " + f.Folder)
 	m := meaning{status: f.Status}
 	if category != "" {
 		m.kind, m.stage = byCategory(category, s)
 	} else {
 		m.kind = byName(f, s)
 	}
-	switch {
-	case m.kind == nil, m.stage != "":
-	case plannedWords.MatchString(words):
-		m.stage = planned
-	case category != "":
-	case completedWords.MatchString(words):
-		m.stage = completed
-	case strings.Contains(words, "contingency"):
-		m.stage = planned
+	if m.kind != nil && m.stage == "" {
+		m.stage = cmp.Or(stageIn(f.Name, category != ""), stageIn(f.Folder, category != ""))
 	}
 	if m.kind == nil && f.Ground != "" {
 		m.kind = groundKind(f.Ground, s)
@@ -95,6 +87,20 @@ func recognize(f geodata.Feature, s shape) meaning {
 		m.stage = "" // "Planned" in the name of a hazard, or of a proposed line, changes nothing.
 	}
 	return m
+}
+
+// stageIn reads the stage in a name. Beside a category, a name can only make a feature less trusted.
+func stageIn(name string, hasCategory bool) stage {
+	switch words := plain(name); {
+	case plannedWords.MatchString(words):
+		return planned
+	case hasCategory:
+	case completedWords.MatchString(words):
+		return completed
+	case strings.Contains(words, "contingency"):
+		return planned
+	}
+	return ""
 }
 
 func groundKind(ground geodata.Ground, s shape) *kind {

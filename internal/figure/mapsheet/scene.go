@@ -90,7 +90,7 @@ func (s *scene) add(f geodata.Feature, l look, it *item) {
 	// The label says what the symbol alone might not.
 	switch {
 	case c.kind != nil && c.kind.ownWords:
-		it.name = withNote(it.name, c.category)
+		it.name = cmp.Or(it.name, c.category)
 	case it.name != "" || l.shape == pointShape:
 		it.name = withNote(it.name, string(f.Status))
 	}

@@ -117,6 +117,14 @@ func (f font) width(text string) float64 {
 	return sum * f.size / 1000
 }
 
+func (f font) widestWord(text string) float64 {
+	widest := 0.0
+	for word := range strings.FieldsSeq(text) {
+		widest = max(widest, f.width(word))
+	}
+	return widest
+}
+
 // wrap breaks text into lines, and breaks a word only when it is wider than a line.
 func (f font) wrap(text string, width float64) []string {
 	var lines []string

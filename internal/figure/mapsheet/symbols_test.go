@@ -29,7 +29,7 @@ func TestRecognize(t *testing.T) {
 		"ICP - High School": "Incident Command Post", "North Staging": "Staging area", "Base": "Base", "Helibase": "Helibase",
 		"Spike Camp 2": "Camp", "H-3 (meadow)": "Helispot", "DP20": "Drop point", "First Aid": "Aid station", "Div A/B": "Division break",
 		"Camp Creek Bridge": "Point", "Road to ICP": "Point", "Division A": "Point", "Base of the cliff": "Point", "Old Mill Safety Zone": "Point",
-		"H-4 (proposed)": "Helispot (planned)", "Road closed": "Closure", "Hazard (old mine, closed)": "Hazard",
+		"H-4 (proposed)": "Helispot (planned)", "Possible LZ": "Helispot (planned)", "LZ B - NO GO, wires": closed, "Road closed": "Closure", "Hazard (old mine, closed)": "Hazard",
 		"Safety Zone 2 (CLOSED)": closed, "H-3 - closed": closed, "DP-4 do not use": closed, "Old helispot": closed, "H-2 OLD": closed, "SZ 1 (old)": closed,
 	} {
 		check(pointShape, feature{Name: name}, want)
@@ -55,6 +55,7 @@ func TestRecognize(t *testing.T) {
 		{lineShape, feature{Category: "Completed Hand Line", Status: geodata.InReview}, "Completed hand line (in review)"},
 		{lineShape, feature{Category: "Road as Completed Line"}, "Completed road as line"},
 		{lineShape, feature{Name: "Contingency dozer line"}, "Planned dozer line"},
+		{lineShape, feature{Name: "Completed dozer line", Folder: "Planned and done"}, "Completed dozer line"},
 		{lineShape, feature{Name: "Hand line (not complete)"}, "Planned hand line"},
 		{lineShape, feature{Name: "Escape route to SZ-1"}, "Escape route"},
 		{lineShape, feature{Name: "Old Mill Road", Ground: geodata.Road}, "Road"},
