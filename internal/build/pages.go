@@ -11,9 +11,14 @@ import (
 
 // pagesKey also covers the earlier periods, which the checks and the page of changes compare with.
 func (b *builder) pagesKey(period *plan.Period, linked bool) string {
-	parts := []any{b.pdfKey(period), b.carryKey(period), linked, b.SkipJoined, b.Boards}
-	for _, before := range b.earlier(period) {
-		parts = append(parts, b.Inputs(before))
+	return hash(b.pdfKey(period), b.CheckInputs(period), linked, b.SkipJoined, b.Boards)
+}
+
+// CheckInputs identifies all that a period's plan is made from and checked against.
+func (inc *Incident) CheckInputs(period *plan.Period) string {
+	parts := []any{inc.Inputs(period), inc.carryKey(period), inc.IsUnderway(period)}
+	for _, before := range inc.earlier(period) {
+		parts = append(parts, inc.Inputs(before))
 	}
 	return hash(parts...)
 }
