@@ -89,6 +89,15 @@ func TestANewChannelIsNamedBeforeTheOneItReplaces(t *testing.T) {
 		"Channel added: TAC 2; function Tactical; RX 154.2950 N | Channel dropped: TAC 1")
 }
 
+func TestManyCorrectionsDoNotFillTheScreen(t *testing.T) {
+	r := renderEdited(t, true, "Call dispatch.", "Call dispatch.\n\n- A\n- B\n- C\n- D\n- E\n- F")
+	page := r.page(t, "206.html")
+	if got := texts(page, ".corrected li"); !strings.HasSuffix(got, "added: D | And 2 more, in the list of changes below") {
+		t.Error(got)
+	}
+	wantTexts(t, page, "details ins", "A | B | C | D | E | F")
+}
+
 func TestAPageListsOnlySomeOfALongTablesChanges(t *testing.T) {
 	var engines string
 	for n := range mostInABlock + 3 {

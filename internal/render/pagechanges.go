@@ -16,6 +16,10 @@ import (
 // on the page of changes. A roster may have thousands.
 const mostInABlock = 12
 
+// mostCorrections is how many lines of corrections stand above a form. More would push the orders,
+// or the emergency procedure, off a phone's first screen.
+const mostCorrections = 5
+
 // pageChanges returns what changed on one page.
 func (s *Pages) pageChanges(page *plan.Page) template.HTML {
 	data, size := Changes{Context: s.context}, 2048
@@ -80,7 +84,12 @@ func urgentCorrections(page *plan.Page, changes []diff.Change) []template.HTML {
 			corrected = append(corrected, newValueFirst(c))
 		}
 	}
-	return append(corrected, dropped...)
+	all := append(corrected, dropped...)
+	if len(all) > mostCorrections {
+		shown := mostCorrections - 1
+		all = append(all[:shown], template.HTML(fmt.Sprintf("<strong>And %d more, in the list of changes below</strong>", len(all)-shown)))
+	}
+	return all
 }
 
 func isUrgentCorrection(page *plan.Page, c diff.Change) bool {
@@ -108,6 +117,7 @@ func newValueFirst(c diff.Change) template.HTML {
 		}
 		return html.EscapeString(text)
 	}
-	return template.HTML(html.EscapeString(c.Subject()) + " is now <strong>" + orBlank(c.Now) +
-		`</strong> <span class="was">(was ` + orBlank(c.Was) + ")</span>")
+	was, now := c.Excerpts()
+	return template.HTML(html.EscapeString(c.Subject()) + " is now <strong>" + orBlank(now) +
+		`</strong> <span class="was">(was ` + orBlank(was) + ")</span>")
 }

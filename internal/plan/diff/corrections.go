@@ -93,10 +93,7 @@ func (s sheet) page(page Page) {
 		changes = slices.DeleteFunc(changes, func(c Change) bool { return !c.Topic.Urgent() || c.Kind == Replaced })
 	}
 	for _, c := range changes {
-		was, now := c.Was, c.Now
-		if c.Kind == Reworded {
-			was, now = excerpts(was, now)
-		}
+		was, now := c.Excerpts()
 		s.row(page, joined(", ", where, blockOf(c)), subject(c), was, now)
 	}
 }
@@ -114,10 +111,7 @@ func (s sheet) row(page Page, where, what, was, now string) {
 func needsReplacing(changes []Change) bool {
 	characters := 0
 	for _, c := range changes {
-		now := c.Now
-		if c.Kind == Reworded {
-			_, now = excerpts(c.Was, c.Now)
-		}
+		_, now := c.Excerpts()
 		characters += len(now)
 		if c.Kind == Replaced {
 			return true
@@ -157,10 +151,14 @@ func subject(c Change) string {
 	return c.Subject()
 }
 
-// excerpts cuts two wordings down to what differs, with a few words on each side to find it by.
-func excerpts(was, now string) (_, _ string) {
+// Excerpts returns the earlier and the later value. It cuts a rewording down to what differs, with a
+// few words on each side to find it by.
+func (c Change) Excerpts() (was, now string) {
+	if c.Kind != Reworded {
+		return c.Was, c.Now
+	}
 	const context = 3
-	a, b := strings.Fields(was), strings.Fields(now)
+	a, b := strings.Fields(c.Was), strings.Fields(c.Now)
 	head, tail, shorter := 0, 0, min(len(a), len(b))
 	for head < shorter && a[head] == b[head] {
 		head++
