@@ -224,9 +224,18 @@ func (l *Library) Order() []string {
 		for _, edition := range []string{DefaultEdition, l.edition} {
 			keys.Table{"order": keys.List(&l.order), "help": keys.Skip}.Read(l.parse(editionFile(edition)), &l.problems)
 		}
+		l.placeLaterForm(MedicalReportID, "206")
+		l.placeLaterForm("208hm", "208")
 		l.placeOwnForms()
 	}
 	return slices.Clone(l.order)
+}
+
+// placeLaterForm keeps a form in the plan when a team's own order was written before the form existed.
+func (l *Library) placeLaterForm(id, after string) {
+	if at := slices.Index(l.order, after); at >= 0 && !slices.Contains(l.order, id) {
+		l.order = slices.Insert(l.order, at+1, id)
+	}
 }
 
 // EditionHelp says in a sentence what the library's edition is.

@@ -15,7 +15,7 @@ import (
 
 // Cards is the data of views/cards.html: the 219's T-cards, and the status board that they make.
 type Cards struct {
-	// Racks holds the cards by the sheetful.
+	// Each of Racks is the cards of one sheet.
 	Racks  [][]template.HTML
 	Board  StatusBoard
 	Others template.HTML
@@ -40,7 +40,7 @@ var (
 		{"219-8", "Miscellaneous Equipment/Task Force", "Tan", groundLines},
 		{"219-10", "Generic", "Light Purple", groundLines},
 	}
-	// cardTitles are the boxes that a card names in its own way.
+	// cardTitles are the boxes whose title differs from card to card.
 	cardTitles = map[[2]string]string{{"219-2", "members"}: "Crew/Team ID #(s) or Name(s)", {"219-4", "leader"}: "Pilot Name",
 		{"219-6", "leader"}: "Pilot Name", {"219-5", "leader"}: "Name", {"219-5", "id"}: "Name"}
 	cardStatus = &form.Field{Kind: form.Choice, Options: []string{"Assigned", "O/S Rest", "O/S Pers", "Available", "O/S Mech", "ETR"}}
@@ -100,7 +100,7 @@ func (v *formView) cards(b *form.Block) any {
 	return data
 }
 
-// Cards are written here rather than by the template for the same reason as a table's rows: a roster has a thousand.
+// card returns both faces of a T-card. A template would be too slow, since a roster may have a thousand cards.
 func (v *formView) card(row *form.Row, moves []*form.Row) template.HTML {
 	style, known := styleOf(row)
 	var b, head strings.Builder
@@ -123,11 +123,14 @@ func (v *formView) card(row *form.Row, moves []*form.Row) template.HTML {
 	return template.HTML(b.String())
 }
 
-// addedLines returns the keys of what is typed for a card that has no box for it.
+// addedLines returns the keys of a row's typed values that its card has no box for.
 func addedLines(style cardStyle, row *form.Row, knownStyle bool) (keys []string) {
+	hasBox := func(key string) bool {
+		boxes := strings.Fields(strings.Join(slices.Concat(style.head(), style.lines), " "))
+		return slices.Contains(boxes, key) || key == "location" || key == "status" || key == "card" && knownStyle
+	}
 	for i, c := range row.Block.Columns {
-		if row.Cells[i].Typed() && c.Key != "location" && c.Key != "status" && (c.Key != "card" || !knownStyle) &&
-			!slices.Contains(strings.Fields(strings.Join(slices.Concat(style.head(), style.lines), " ")), c.Key) {
+		if row.Cells[i].Typed() && !hasBox(c.Key) {
 			keys = append(keys, c.Key)
 		}
 	}
@@ -158,7 +161,7 @@ func (v *formView) cardLines(b *strings.Builder, style cardStyle, row *form.Row,
 	}
 }
 
-// cardBack writes the latest places of a resource, and leaves the other boxes for the pen.
+// cardBack writes the latest places of a resource, and leaves the other boxes to be filled in by hand.
 func cardBack(b *strings.Builder, card *form.Row, moves []*form.Row) {
 	const boxes = 4
 	if last := len(moves) - 1; last < 0 || moves[last].Text("location") != card.Text("location") || moves[last].Text("status") != card.Text("status") {
@@ -171,7 +174,8 @@ func cardBack(b *strings.Builder, card *form.Row, moves []*form.Row) {
 			move = moves[i]
 		}
 		status := move.Text("status")
-		if b.WriteString(`<div class="stay`); status+move.Text("location") == "" {
+		b.WriteString(`<div class="stay`)
+		if status+move.Text("location") == "" {
 			b.WriteString(" paper-only")
 		}
 		b.WriteString(`"><div class="card-line"><div class="at-location"><b>Incident Location</b> `)
@@ -181,19 +185,22 @@ func cardBack(b *strings.Builder, card *form.Row, moves []*form.Row) {
 		b.WriteString(`</div></div><div class="card-line"><div class="at-status"><b>Status</b>`)
 		chosen, more := cardStatus.Chosen(status)
 		for i, option := range cardStatus.Options {
-			checkbox(b, option, chosen[i] || i < len(chosen)-1 && more && strings.HasPrefix(value.HeadingKey(status), value.HeadingKey(option)))
+			// "O/S Mech, flat tire" checks O/S Mech. The last option, ETR, is a time and not a status.
+			begins := more && i < len(chosen)-1 && strings.HasPrefix(value.HeadingKey(status), value.HeadingKey(option))
+			checkbox(b, option, chosen[i] || begins)
 		}
-		if b.WriteString(`</div></div><div class="card-line"><div class="at-notes`); !more {
-			b.WriteString(" unfilled")
-		}
-		if b.WriteString(`"><b>Notes</b> `); more {
+		b.WriteString(`</div></div><div class="card-line">`)
+		if more {
+			b.WriteString(`<div class="at-notes"><b>Notes</b> `)
 			plainText(b, status)
+		} else {
+			b.WriteString(`<div class="at-notes unfilled"><b>Notes</b> `)
 		}
 		b.WriteString("</div></div></div>")
 	}
 }
 
-// cardFoot ends a face. It names the color, for a printer that has none.
+// cardFoot ends a face. It names the color, in case the card is printed in black and white.
 func (v *formView) cardFoot(b *strings.Builder, style cardStyle) {
 	b.WriteString(`<div class="card-line paper-only"><div><b>Prepared by</b> `)
 	plainText(b, v.form.Get("prepared_by").Text)

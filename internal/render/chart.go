@@ -28,7 +28,7 @@ type ChartSheet struct {
 	Width   int
 }
 
-// ChartGroup is a section's chief and the columns under that. One that is Apart has no line to the command.
+// ChartGroup is a section's chief and the columns below. An Apart group has no line to the command box.
 type ChartGroup struct {
 	Head    ChartBox
 	Columns [][]ChartBox
@@ -36,7 +36,7 @@ type ChartGroup struct {
 	Apart   bool
 }
 
-// ChartBox is a position. Href leads to its unit's 204, and Continued marks a box that is drawn again.
+// ChartBox is a position. Href leads to its unit's 204, and Continued marks a box that is repeated from the sheet before.
 type ChartBox struct {
 	Unit, Href, Title string
 	Names             []string

@@ -28,7 +28,7 @@ func (v *formView) commitment(b *form.Block) any {
 	for i, kinds := range chunks {
 		sums, added := sums, added
 		if i < len(chunks)-1 {
-			sums, added = nil, nil // an agency's totals print once, or a reader would add them up
+			sums, added = nil, nil // An agency's totals print only once, or a reader might add them up.
 		}
 		t := commitmentHead(b, kinds, slices.Concat(sums, added))
 		line := func(agency []*form.Row, name string) MatrixRow {

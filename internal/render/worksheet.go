@@ -14,7 +14,7 @@ import (
 
 // Matrix is the data of the views whose columns are kinds of resource: the 215's and the 209's.
 type Matrix struct {
-	// Tables has more than one where the kinds do not fit across the sheet.
+	// There is more than one table if the kinds do not fit across the sheet.
 	Tables []MatrixTable
 	// Partial says that a total is marked as leaving something out.
 	Partial bool
@@ -25,7 +25,7 @@ type Matrix struct {
 type MatrixTable struct {
 	// Before and After are the columns on either side of the kinds.
 	Before, Kinds, After []MatrixColumn
-	// Legend heads the kinds, and Lines name the numbers that stand in each of their cells.
+	// Legend is the heading over the kinds. Lines names the numbers in each kind's cell.
 	Legend string
 	Lines  []string
 	Rows   []MatrixRow
@@ -34,7 +34,7 @@ type MatrixTable struct {
 	Blank MatrixRow
 }
 
-// MatrixColumn is a column's head. Width is in percent, and Key marks the column that names a row.
+// MatrixColumn is a column's heading. Width is in percent, and Key marks the column that names a row.
 type MatrixColumn struct {
 	Title        string
 	Width        float64
@@ -63,7 +63,8 @@ type MatrixNumbers struct {
 
 var worksheetLines = []string{"required", "have", "need"}
 
-// kindChunks returns the rows of a table of totals by the sheetful. With none, it gives empty columns to write in.
+// kindChunks splits the kinds, which are the rows of totals, into groups that each fit across a sheet.
+// With no kinds, it returns empty columns to write in.
 func kindChunks(totals *form.Table, most int) [][]*form.Row {
 	if len(totals.Rows) == 0 {
 		return [][]*form.Row{slices.Repeat([]*form.Row{{Block: &form.Block{}}}, most)}
@@ -80,7 +81,7 @@ func isPartial(tables ...*form.Table) bool {
 	})
 }
 
-// numbers returns the cell of some rows' values under the keys.
+// numbers returns a kind's cell, with a line for each key. Values from several rows are joined by " + ".
 func (v *formView) numbers(kind string, block *form.Block, rows []*form.Row, keys ...string) MatrixNumbers {
 	cell := MatrixNumbers{Label: kind, Empty: true}
 	for _, key := range keys {
@@ -104,7 +105,7 @@ func columnTitle(b *form.Block, key string) string {
 	return ""
 }
 
-// merged returns the cells of rows that print as one: each thing that they say, once.
+// merged returns the cells of rows that print as one row. A value that the rows share prints once.
 func (v *formView) merged(block *form.Block, rows []*form.Row, columns []column) []MatrixCell {
 	cells := make([]MatrixCell, len(columns))
 	for i, c := range columns {
@@ -126,7 +127,7 @@ func (v *formView) merged(block *form.Block, rows []*form.Row, columns []column)
 	return cells
 }
 
-// worksheet lays the 215 out with a line for each piece of work, whose first row has an anchor.
+// worksheet lays the 215 out with a line for each work assignment. A row with an anchor starts a new line.
 func (v *formView) worksheet(b *form.Block) any {
 	table, totals := v.form.Table(b.Key), v.form.Table("totals")
 	var bands [][]*form.Row

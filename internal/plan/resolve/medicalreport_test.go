@@ -70,6 +70,13 @@ func TestMedicalReportIsTheBackPageUnlessAnotherIsNamed(t *testing.T) {
 	}
 }
 
+func TestATeamsOlderOrderStillHoldsTheNewForms(t *testing.T) {
+	p := plantest.Plan(t, "-- 208hm.md --\n-- layouts/editions/fema/edition.toml --\norder = [\"206\", \"208\", \"pages\"]\n")
+	if !p.Page("208hm").InPlan {
+		t.Error("the 208 HM is not in the plan")
+	}
+}
+
 // These names were free for a team's own pages before they were forms.
 func TestAnOlderPageWithANewFormsNameStillBuilds(t *testing.T) {
 	p := plantest.Plan(t, "-- mir.md --\n# Our report\n\nSay this.\n-- 208hm.md --\n+++\ntitle = \"Hazmat\"\n+++\nStay upwind.\n")
