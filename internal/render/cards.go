@@ -24,7 +24,7 @@ type Cards struct {
 // cardStyle is one of the ICS 219 cards. Each of its lines is the keys of the boxes across it.
 type cardStyle struct {
 	number, name, color string
-	lines                []string
+	lines               []string
 }
 
 var (

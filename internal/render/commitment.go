@@ -15,7 +15,8 @@ func (v *formView) commitment(b *form.Block) any {
 	byCell, byAgency := map[[2]string][]*form.Row{}, map[string][]*form.Row{}
 	for _, row := range v.form.Table(b.Key).Entries() {
 		at := [2]string{row.Text("agency"), row.Text("kind")}
-		byCell[at], byAgency[at[0]] = append(byCell[at], row), append(byAgency[at[0]], row)
+		byCell[at] = append(byCell[at], row)
+		byAgency[at[0]] = append(byAgency[at[0]], row)
 	}
 	added := slices.DeleteFunc(shownColumns(v.form.Table(b.Key)), func(c column) bool {
 		return slices.Contains([]string{"agency", "kind", "count", "persons"}, c.Key)

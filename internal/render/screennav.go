@@ -51,9 +51,11 @@ func newGroup(first Entry, folded bool) Group {
 	case first.Section == string(plan.Attachments):
 		g.Title = "Attachments"
 	case first.Form == form.PageID:
-		g.Title, g.Headed = "Pages", false
+		g.Title = "Pages"
+		g.Headed = false
 	default:
-		g.Title, g.Headed = first.Title, first.Form == "204"
+		g.Title = first.Title
+		g.Headed = first.Form == "204"
 		if number, ok := strings.CutPrefix(first.Label, "ICS "); ok {
 			g.Tag = strings.ReplaceAll(number, " ", "")
 		}

@@ -88,7 +88,8 @@ func (v *formView) numbers(kind string, block *form.Block, rows []*form.Row, key
 		var texts []string
 		for _, row := range rows {
 			if text := row.Text(key); text != "" {
-				texts, cell.Empty = append(texts, text), false
+				texts = append(texts, text)
+				cell.Empty = false
 			}
 		}
 		var b strings.Builder

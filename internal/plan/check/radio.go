@@ -30,6 +30,22 @@ func (c *checker) channels() {
 		c.noChannel(a, len(command) == 0 || c.hasChannel(a, plan.Command), command)
 		c.noTacticalChannel(a)
 	}
+	c.medicalReportChannels()
+}
+
+// medicalReportChannels warns of a name that leaves a line of the report with no frequency.
+func (c *checker) medicalReportChannels() {
+	for _, row := range c.Form(form.MedicalReportID).Table("channels").Entries() {
+		name := row.Get("name")
+		if !name.Typed() || row.Get("rx").Typed() {
+			continue
+		}
+		use := plan.Use[*plan.Channel]{Row: row, Name: name, Match: c.Directory.Channel(name.Text)}
+		ambiguous(c, name, use.Match, func(channel *plan.Channel) diag.Pos { return channel.Row.Pos })
+		if use.Unknown() {
+			c.unknownChannel(use)
+		}
+	}
 }
 
 // channelsFor names the 205's channels of one function.

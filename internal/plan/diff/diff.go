@@ -89,7 +89,7 @@ func (c *comparison) pairPages() {
 	m := newMatching(was, now)
 	if !c.samePeriod {
 		// A unit's night 204 is no earlier version of its day 204.
-		m.allows = func(was, now *plan.Page) bool { return shiftsOverlap(shifts[was], shifts[now]) }
+		m.allows = func(was, now *plan.Page) bool { return org.ShiftsOverlap(shifts[was], shifts[now]) }
 	}
 	m.by(func(p *plan.Page) string { return kind(p) + p.Stem + "/" + p.Name() })
 	m.by(func(p *plan.Page) string { return kind(p) + value.NameKey(p.Name()) })

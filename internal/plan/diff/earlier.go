@@ -21,7 +21,7 @@ func CompareAll(earlier []*plan.Plan, after *plan.Plan) []*Report {
 			continue
 		}
 		wanted := left
-		if !shiftsOverlap(before.Period.Shift, after.Period.Shift) {
+		if !org.ShiftsOverlap(before.Period.Shift, after.Period.Shift) {
 			wanted &^= unitOrders
 		}
 		if wanted != 0 {
@@ -48,6 +48,3 @@ func scopeOf(page *plan.Page) scope {
 	}
 	return otherPages
 }
-
-// shiftsOverlap reports whether two shifts share any time. An empty shift is the whole day.
-func shiftsOverlap(a, b string) bool { return a == "" || b == "" || org.SameShift(a, b) }

@@ -36,7 +36,8 @@ func (d *pageDiff) wholePage() {
 	page := d.page()
 	c := Change{Kind: Added, Item: pageName(page), Text: pageName(page) + " added"}
 	if d.now == nil {
-		c.Kind, c.Text = Removed, c.Item+" dropped"
+		c.Kind = Removed
+		c.Text = c.Item + " dropped"
 	}
 	d.note(nil, c, typed|printed)
 	if page.ID() != "204" {
