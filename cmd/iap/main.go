@@ -81,7 +81,7 @@ A day in the Planning Section: next, watch, check, approve, print, publish.`,
 	root.PersistentFlags().StringVar(&a.browserPath, "browser", "", "`path` of Chrome, Edge or Chromium (default: $IAP_BROWSER, else the one installed)")
 	cobra.EnableCommandSorting = false
 	root.AddCommand(initCommand(a), addCommand(a), importCommand(a), checkCommand(a), buildCommand(a), watchCommand(a), nextCommand(a), carryCommand(a), diffCommand(a),
-		approveCommand(a), withdrawCommand(a), printCommand(a), publishCommand(a), blankCommand(a), exportCommand(a), doctorCommand(a))
+		approveCommand(a), withdrawCommand(a), printCommand(a), publishCommand(a), archiveCommand(a), blankCommand(a), exportCommand(a), doctorCommand(a))
 	return root
 }
 

@@ -19,13 +19,8 @@ type Job struct {
 
 // ForCopier prints what the set lacks for a job, and returns the job's PDF and what paper it takes.
 func (s *Set) ForCopier(ctx context.Context, b *browser.Browser, job Job) ([]byte, Stack, error) {
-	var err error
-	if slices.ContainsFunc(job.Handouts, func(h Handout) bool { return h.Unit != nil && h.Count > 0 }) {
-		err = s.printWith(ctx, b, nil)
-	} else {
-		err = s.PrintPlan(ctx, b)
-	}
-	if err != nil {
+	hasPackets := slices.ContainsFunc(job.Handouts, func(h Handout) bool { return h.Unit != nil && h.Count > 0 })
+	if err := s.printWith(ctx, b, hasPackets && s.lacksPackets(), nil); err != nil {
 		return nil, Stack{}, err
 	}
 	w, h := s.Plan.Incident.Paper.Size(false)

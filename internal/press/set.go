@@ -30,36 +30,39 @@ type Set struct {
 	Extras []*Print
 }
 
-// PrintPlan prints the plan alone, unless the set has it.
-func (s *Set) PrintPlan(ctx context.Context, b *browser.Browser) (err error) {
-	if s.Whole == nil {
-		s.Whole, err = Document(ctx, b, s.Plan, s.Pages.PlanDocument(), nil)
-	}
-	return err
-}
-
 // PrintAll prints what the set lacks of the plan, its packets and its other forms. With nothing
 // lacking it needs no browser.
 func (s *Set) PrintAll(ctx context.Context, b *browser.Browser) error {
-	lacking := slices.DeleteFunc(slices.Clone(s.Plan.Pages), func(page *plan.Page) bool { return !s.needsOwnPrint(page) })
-	return s.printWith(ctx, b, lacking)
+	return s.printWith(ctx, b, s.lacksPackets(), s.unprintedForms())
 }
 
-// printWith prints the plan and its packets' own pages, unless the set has them, and some other forms.
-// The packets' contents need the plan's page numbers, but not its print, so the two run side by side.
-func (s *Set) printWith(ctx context.Context, b *browser.Browser, others []*plan.Page) error {
-	lacksPackets := slices.ContainsFunc(s.Plan.Assignments, func(a *plan.Assignment) bool {
+// PrintWithoutPackets is PrintAll for a caller that cuts no packets.
+func (s *Set) PrintWithoutPackets(ctx context.Context, b *browser.Browser) error {
+	return s.printWith(ctx, b, false, s.unprintedForms())
+}
+
+func (s *Set) unprintedForms() []*plan.Page {
+	return slices.DeleteFunc(slices.Clone(s.Plan.Pages), func(page *plan.Page) bool { return !s.needsOwnPrint(page) })
+}
+
+func (s *Set) lacksPackets() bool {
+	return slices.ContainsFunc(s.Plan.Assignments, func(a *plan.Assignment) bool {
 		cover, _ := render.PacketIDs(a)
 		return s.extraSheets(cover) == nil
 	})
+}
+
+// printWith prints the plan, unless the set has it, with its packets' own pages and some other forms.
+// The packets' contents need the plan's page numbers, but not its print, so the two run side by side.
+func (s *Set) printWith(ctx context.Context, b *browser.Browser, packets bool, others []*plan.Page) error {
 	group, ctx := errgroup.WithContext(ctx)
 	printExtras := func(spans []plan.Span) {
-		if !lacksPackets && len(others) == 0 {
+		if !packets && len(others) == 0 {
 			return
 		}
 		group.Go(func() error {
 			var doc render.Document
-			if lacksPackets {
+			if packets {
 				doc = s.Pages.ExtrasDocument(spans, s.blankLog(), others)
 			} else {
 				doc = s.Pages.FormsDocument(others, false)

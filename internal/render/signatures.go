@@ -1,10 +1,12 @@
 package render
 
 import (
+	"fmt"
 	"maps"
 	"strings"
 
 	"iap/internal/form"
+	"iap/internal/plan"
 )
 
 // sharedApproval returns the field of a block that names several commanders who approved, or nil.
@@ -33,4 +35,13 @@ func (v *formView) signatureLines(out *strings.Builder, block *form.Block, name 
 		view.fields(out, block)
 	}
 	out.WriteString("</div>")
+}
+
+// shortBy names the approvers in the room that the top of a sheet has. The cover names them all.
+func shortBy(approval *plan.Approval) string {
+	const room = 60
+	if len(approval.Approvers) < 3 || len(approval.By) <= room {
+		return approval.By
+	}
+	return fmt.Sprintf("%s and %d others", approval.Approvers[0], len(approval.Approvers)-1)
 }

@@ -87,7 +87,7 @@ func PeriodData(period *plan.Period, approval *plan.Approval) Period {
 		End:   Time{period.End.Date(), period.End.Clock(), period.End.Weekday(), period.End.At.Unix()}}
 	if approval != nil {
 		data.Approval = &Approval{Revision: approval.Revision, By: approval.By, Approvers: approval.Approvers, At: approval.At.String()}
-		data.State = fmt.Sprintf("Revision %d, approved by %s, %s", approval.Revision, approval.By, approval.At)
+		data.State = fmt.Sprintf("Revision %d, approved by %s, %s", approval.Revision, shortBy(approval), approval.At)
 	}
 	return data
 }

@@ -20,6 +20,8 @@ const (
 	WithdrawalFile  = "withdrawal.json"
 	PlanFile        = "iap.pdf"
 	CorrectionsFile = "corrections.pdf"
+	// ResolvedFile is the plan as it was resolved, from which the revision's pages are made.
+	ResolvedFile = "plan.json"
 	// ExtrasFile has each packet's cover and contents, the blank log, and the forms that are not in the plan.
 	ExtrasFile = "extras.pdf"
 )
