@@ -18,7 +18,6 @@ import (
 	"iap"
 	"iap/internal/diag"
 	"iap/internal/disk"
-	"iap/internal/revision"
 	"iap/internal/source/snapshot"
 	"iap/internal/testkit/plantest"
 	"iap/internal/testkit/seeded"
@@ -59,27 +58,12 @@ func edit(t *rapid.T, files fstest.MapFS) {
 		names := slices.DeleteFunc(slices.Sorted(maps.Keys(files)), func(name string) bool { return strings.Contains(name, "/approved/") })
 		delete(files, rapid.SampledFrom(names).Draw(t, "file"))
 	case "approve":
-		approve(t, files, dir)
+		approveUnprinted(files, dir)
 	}
 }
 
 func periodFile(day int, shift string) *fstest.MapFile {
 	return &fstest.MapFile{ModTime: time.Now(), Data: fmt.Appendf(nil, "start = '2026-08-%d 0600'\nend = '2026-08-%[1]d 1800'\nshift = %q", day, shift)}
-}
-
-func approve(t *rapid.T, files fstest.MapFS, dir string) {
-	inc := Open(snapshot.New(files), iap.Builtin)
-	if period, err := inc.Find(dir); err == nil {
-		r := revision.Freeze(inc.Incident, period, []string{"A. One"}, time.Unix(1e9, 0), new(diag.List))
-		r.Add(revision.PlanFile, []byte("a PDF"))
-		frozen, err := r.Complete()
-		if err != nil {
-			t.Fatal(err)
-		}
-		for _, file := range frozen {
-			files[r.Dir+"/"+file.Path] = &fstest.MapFile{Data: file.Data, ModTime: time.Now()}
-		}
-	}
 }
 
 func TestCacheNeverChangesAResult(t *testing.T) {

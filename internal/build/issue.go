@@ -14,14 +14,13 @@ import (
 	"iap/internal/revision"
 )
 
-// Issue gives a revision from revision.Freeze its corrections and its PDFs. It returns any problems in printing.
+// Issue gives a revision from revision.Freeze its corrections, its resolved plan and its PDFs. It returns any problems in printing.
 // This is the one time that the revision is printed: every later copy and packet is cut from these PDFs.
 func (inc *Incident) Issue(ctx context.Context, b *browser.Browser, period *plan.Period, r *revision.Revision) (diag.List, error) {
-	now, err := inc.Approved(period, r)
-	if err != nil {
+	if err := inc.storePlan(period, r); err != nil {
 		return nil, err
 	}
-	r.Corrections = inc.corrections(period, now)
+	// The PDF is printed from the stored plan, as every later page will be, so the two cannot differ.
 	compiled, err := inc.Compile(Version{period, r}, Full)
 	if err != nil {
 		return nil, err
@@ -45,6 +44,19 @@ func (inc *Incident) Issue(ctx context.Context, b *browser.Browser, period *plan
 		r.Add(revision.CorrectionsFile, data)
 	}
 	return printProblems(set), nil
+}
+
+// storePlan reads a new revision's sources, for the only time, and stores what they say.
+func (inc *Incident) storePlan(period *plan.Period, r *revision.Revision) error {
+	frozen, err := r.Open(inc.Incident, period)
+	if err != nil {
+		return err
+	}
+	p := resolved(frozen, frozen.Periods[0], r)
+	r.Corrections = inc.corrections(period, p)
+	addCorrections(p, r)
+	p.LoadFigures()
+	return r.StorePlan(p)
 }
 
 // corrections says what a new revision changes in each earlier one, newest first. A withdrawn one

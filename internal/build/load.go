@@ -19,13 +19,16 @@ func (inc *Incident) Working(period *plan.Period) *plan.Plan {
 	return resolved(inc.Incident, period, inc.MatchingRevision(period))
 }
 
-// Approved returns the plan of one of a period's revisions.
+// Approved returns the plan of one of a period's revisions, as it was approved.
 func (inc *Incident) Approved(period *plan.Period, r *revision.Revision) (*plan.Plan, error) {
 	frozen, err := r.Open(inc.Incident, period)
 	if err != nil {
 		return nil, err
 	}
-	return resolved(frozen, frozen.Periods[0], r), nil
+	if !r.StoresPlan() {
+		return rereadSources(frozen, r), nil
+	}
+	return r.StoredPlan(frozen)
 }
 
 // resolved loads and resolves a plan. r is nil for a draft.

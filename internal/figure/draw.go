@@ -26,6 +26,8 @@ type MapSettings struct {
 	// Lenient turns the map's errors into warnings. Earlier releases left out a shapefile, a zip file or
 	// a TIFF with a warning, and a plan that built then must still build.
 	Lenient bool
+	// Approved, if not nil, is the map as it was drawn at its approval. Only the public edition draws it again.
+	Approved *Drawing
 	// Restricted lists the layers that had features withheld from the public edition. Prepare sets it.
 	Restricted []string
 }
@@ -33,10 +35,10 @@ type MapSettings struct {
 // HiddenProblem stands in the public edition for a Problem, which could name a restricted feature.
 const HiddenProblem = "The map could not be drawn."
 
-// A drawing is a map sheet, and the page that it was drawn for.
-type drawing struct {
-	sheet mapsheet.Sheet
-	page  Sheet
+// A Drawing is a map sheet, and the page that it was drawn for.
+type Drawing struct {
+	Map  mapsheet.Sheet
+	Page Sheet
 }
 
 // errOwn keeps a drawing out of memory, if its diagnostics or what it withholds belong to one plan.
@@ -47,28 +49,37 @@ func (f *Figure) IsDrawn() bool { return f != nil && f.Map.SVG != "" }
 
 // draw makes a map sheet of the figure's layers.
 func (f *Figure) draw(id string, d *diag.List) {
+	if f.Approved != nil && f.Withhold == nil {
+		f.show(*f.Approved)
+		return
+	}
 	settings := []any{id, f.Title, f.CRS, f.Paper, f.Orientation, f.Extent, f.Withhold == nil, f.Label, f.Category, f.Credit, f.Clock.DayFirst, f.Clock.Zone.String()}
 	for _, file := range f.Sources() {
 		settings = append(settings, path.Base(file.Path))
 	}
 	var problems diag.List
-	drawn, _ := remember(fmt.Sprintf("%#v", settings), f.Sources(), func() (drawing, error) {
+	drawn, _ := remember(fmt.Sprintf("%#v", settings), f.Sources(), func() (Drawing, error) {
 		drawn := f.drawAnew(id, &problems)
 		if len(problems) > 0 || f.Withhold != nil {
 			return drawn, errOwn
 		}
 		return drawn, nil
 	})
-	f.Map = drawn.sheet
-	if f.IsDrawn() {
-		f.Sheets = slices.Repeat([]Sheet{drawn.page}, 1+len(f.Map.More))
-	} else {
+	f.show(drawn)
+	if !f.IsDrawn() {
 		f.noteProblem(problems)
 	}
 	if f.Lenient {
 		problems = AsWarnings(problems)
 	}
 	*d = append(*d, problems...)
+}
+
+func (f *Figure) show(drawn Drawing) {
+	f.Map = drawn.Map
+	if f.IsDrawn() {
+		f.Sheets = slices.Repeat([]Sheet{drawn.Page}, 1+len(f.Map.More))
+	}
 }
 
 // noteProblem says on the map's page why there is no map.
@@ -101,11 +112,11 @@ func AsWarnings(problems diag.List) diag.List {
 	return problems
 }
 
-func (f *Figure) drawAnew(id string, d *diag.List) drawing {
+func (f *Figure) drawAnew(id string, d *diag.List) Drawing {
 	spec, ok := f.spec(d)
 	hasFeatures := slices.ContainsFunc(spec.Layers, func(l *geodata.Layer) bool { return len(l.Features) > 0 })
 	if !ok || !hasFeatures && spec.Base == nil {
-		return drawing{}
+		return Drawing{}
 	}
 	landscape := f.Orientation == "landscape" || f.Orientation == "" && mapsheet.Landscape(spec)
 	w, h := f.Paper.Size(landscape)
@@ -119,7 +130,7 @@ func (f *Figure) drawAnew(id string, d *diag.List) drawing {
 		message, hint := advice(warning)
 		d.Warn(cmp.Or(f.ExtentPos, f.Pos), diag.MapExtent, message, hint)
 	}
-	return drawing{sheet, Sheet{Landscape: landscape, W: spec.W, H: spec.H, Sized: true}}
+	return Drawing{sheet, Sheet{Landscape: landscape, W: spec.W, H: spec.H, Sized: true}}
 }
 
 // spec reads the figure's layers, base and extent, and reports whether it has them all. A layer

@@ -69,6 +69,8 @@ func (p *Plan) InPacket(a *Assignment, page *Page) bool {
 		return false
 	case page.ID() == "204":
 		return page == a.Page
+	case page.Packets != nil:
+		return slices.Contains(page.Packets, a.Page.Stem)
 	}
 	return len(page.Units) == 0 || slices.ContainsFunc(page.Units, func(name form.Value) bool {
 		return p.Directory.Audience(name.Text).Includes(a)

@@ -72,8 +72,10 @@ type Page struct {
 	Figure *figure.Figure
 	Files  []string
 	Units  []form.Value
-	Ignore []form.Value
-	Public bool
+	// Packets, if not nil, has the stem of each 204 that Units named when the plan was approved.
+	Packets []string
+	Ignore  []form.Value
+	Public  bool
 	// InPlan is false for a form that is on the site with a PDF of its own.
 	InPlan bool
 	// Paper, if set, is the paper that the form's data needs, in place of its definition's.

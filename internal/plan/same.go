@@ -6,7 +6,6 @@ import (
 	"io"
 	"maps"
 	"slices"
-	"strings"
 
 	"iap/internal/form"
 	"iap/internal/source"
@@ -67,9 +66,17 @@ func noteForm(h io.Writer, f *form.Form) {
 			}
 		}
 		if text := f.Prose[b.Key]; !text.Empty() {
-			note(h, b.Key, text.HTML(prose.Style{ID: func(anchor string) string { return anchor },
-				Words: func(b *strings.Builder, s string) { b.WriteString(s) }}))
+			note(h, b.Key)
+			noteProse(h, text)
 		}
+	}
+}
+
+func noteProse(h io.Writer, text *prose.Text) {
+	for _, token := range text.Store() {
+		// Where a link leads follows from its target, and from which other pages there are.
+		token.Line, token.Href = 0, ""
+		note(h, token)
 	}
 }
 

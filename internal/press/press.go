@@ -5,6 +5,7 @@ package press
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -48,6 +49,9 @@ const ownLook = "if the incident has its own themes or layouts folder, try witho
 
 // Document prints pages of a plan. laidOut, if not nil, is told where they fall before the slow part begins.
 func Document(ctx context.Context, b *browser.Browser, p *plan.Plan, doc render.Document, laidOut func([]plan.Span)) (*Print, error) {
+	if b == nil {
+		return nil, errors.New("there is no browser to print with")
+	}
 	var sheets layout
 	result, err := b.Print(ctx, browser.Job{Files: doc.Files, Page: doc.Page, Tagged: doc.Tagged, OnReport: func(report json.RawMessage) {
 		if json.Unmarshal(report, &sheets) == nil && laidOut != nil {

@@ -11,6 +11,7 @@ import (
 	"iap/internal/plan"
 	"iap/internal/source"
 	"iap/internal/source/overlay"
+	"iap/internal/value"
 )
 
 // Edits is how a working copy differs from a revision.
@@ -39,6 +40,25 @@ func periodSettings(period *plan.Period) map[string]string {
 	return map[string]string{
 		"period": fmt.Sprint(period.Number), "shift": period.Shift, "start": period.Start.String(), "end": period.End.String(),
 		"order": strings.Join(order, "\n"), "back_page": period.BackPage.Text,
+	}
+}
+
+// restoreSettings gives a revision's own incident and period the settings that were recorded, in case
+// this release reads their files differently.
+func (r *Revision) restoreSettings(inc *plan.Incident, period *plan.Period) {
+	inc.Name = r.Settings["name"]
+	inc.Number = r.Settings["number"]
+	inc.Location = r.Settings["location"]
+	inc.Marking = r.Settings["marking"]
+	inc.Clock.DayFirst = r.Settings["day_first"] == "true"
+	if zone, problem := plan.LoadZone(r.Settings["timezone"]); problem == nil {
+		inc.Clock.Zone = zone
+	}
+	period.Shift = r.Settings["shift"]
+	for key, t := range map[string]*value.Time{"start": &period.Start, "end": &period.End} {
+		if recorded, problem := inc.Clock.Parse(r.Settings[key]); problem == nil && t.String() != r.Settings[key] {
+			*t = recorded
+		}
 	}
 }
 

@@ -25,6 +25,7 @@ func (r *Revision) Open(working *plan.Incident, period *plan.Period) (*plan.Inci
 	if len(inc.Periods) != 1 {
 		return nil, fmt.Errorf("%s no longer holds its period; %s", r.Dir, r.wayOut(errMissing))
 	}
+	r.restoreSettings(inc, inc.Periods[0])
 	inc.URL = working.URL
 	inc.Periods[0].Slug = period.Slug
 	inc.Periods[0].Number = r.Number
@@ -55,6 +56,3 @@ func (r *Revision) namesOnDisk() map[string]string {
 
 // sameName gives one spelling to a file's name. A Mac writes "ñ" as two characters, and git or a copy to Windows may make them one.
 func sameName(name string) string { return norm.NFC.String(name) }
-
-// StoresPlan reports whether the revision holds its resolved plan. Those of the first release do not.
-func (r *Revision) StoresPlan() bool { return r.Extras != nil }

@@ -9,6 +9,7 @@ import (
 	"io"
 	"io/fs"
 	"path"
+	"slices"
 	"strings"
 	"sync"
 	"testing/fstest"
@@ -106,7 +107,7 @@ func (s *FS) add(h io.Writer, name string, info fs.FileInfo, err error, read rea
 // isFrozen reports whether a file is one of an approved revision's copies, which few builds read.
 func isFrozen(name string) bool {
 	_, inside, ok := strings.Cut(name, "/approved/rev-")
-	return ok && !strings.HasSuffix(inside, ".json")
+	return ok && !slices.Contains([]string{"approval.json", "withdrawal.json"}, path.Base(inside))
 }
 
 func (s *FS) addDir(h io.Writer, dir string) {

@@ -61,3 +61,19 @@ func textString(text string) string {
 	}
 	return string(out) + ">"
 }
+
+// Saying makes a PDF of Letter pages, each of which has one line of plain ASCII text.
+func Saying(lines ...string) []byte {
+	var kids strings.Builder
+	var objects []string
+	for i, line := range lines {
+		number := 4 + 2*i
+		fmt.Fprintf(&kids, "%d 0 R ", number)
+		content := fmt.Sprintf("BT /F1 12 Tf 72 720 Td (%s) Tj ET", line)
+		objects = append(objects,
+			fmt.Sprintf("<</Type/Page/Parent 2 0 R/MediaBox[0 0 612 792]/Resources<</Font<</F1 3 0 R>>>>/Contents %d 0 R>>", number+1),
+			fmt.Sprintf("<</Length %d>>\nstream\n%s\nendstream", len(content), content))
+	}
+	tree := fmt.Sprintf("<</Type/Pages/Kids[%s]/Count %d>>", &kids, len(lines))
+	return Raw(append([]string{"<</Type/Catalog/Pages 2 0 R>>", tree, "<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>"}, objects...)...)
+}
