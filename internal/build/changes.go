@@ -5,6 +5,7 @@ import (
 
 	"iap/internal/plan"
 	"iap/internal/plan/diff"
+	"iap/internal/plan/public"
 	"iap/internal/revision"
 )
 
@@ -17,10 +18,15 @@ func (c *Compiled) changes(published bool) []*diff.Report {
 		earlier = append(earlier, c.earlierPlan(i, period, published))
 	}
 	earlier = slices.DeleteFunc(earlier, func(p *plan.Plan) bool { return p == nil })
-	for _, before := range earlier {
-		c.edition.withhold(before)
+	for i, before := range earlier {
+		if c.edition == Public {
+			public.WithholdEarlier(before, c.marked)
+		} else {
+			c.edition.withhold(before)
+		}
+		earlier[i] = before.ForCrews()
 	}
-	return diff.CompareAll(earlier, c.plan)
+	return diff.CompareAll(earlier, c.plan.ForCrews())
 }
 
 // revisionBefore returns the period's last approved plan before this one, or nil. The public edition

@@ -27,8 +27,11 @@ const (
 // withhold takes out of a plan what the edition must not have, and lists it. Every plan that is
 // rendered, and every plan that one is compared with, passes through here.
 func (e Edition) withhold(p *plan.Plan) []public.Withheld {
-	if e == Public {
+	switch e {
+	case Public:
 		return public.Withhold(p)
+	case Share:
+		return public.KeepFromCrews(p)
 	}
 	return nil
 }
@@ -69,6 +72,8 @@ type Compiled struct {
 	edition  Edition
 	// plan is the edition. checked is the whole working copy, and is nil for a revision.
 	plan, checked *plan.Plan
+	// marked is what the authors have kept out of the public edition.
+	marked public.Marked
 	// standing is set for a working copy whose approval stands.
 	standing *standing
 	// prints holds what was printed at the approval, if that is this edition. Otherwise it is empty.
@@ -94,12 +99,14 @@ func (inc *Incident) compile(v Version, edition Edition, j job) (*Compiled, erro
 	if err := c.load(); err != nil {
 		return nil, err
 	}
-	before := pagesInPlan(c.plan)
+	if edition == Public {
+		c.marked = public.MarkedIn(c.plan)
+	}
 	c.Withheld = edition.withhold(c.plan)
 	// The PDF as issued has every page of the plan, so it serves only an edition that has them too.
 	var err error
 	switch {
-	case edition == Public || pagesInPlan(c.plan) != before:
+	case edition == Public || slices.ContainsFunc(c.Withheld, func(w public.Withheld) bool { return w.InPlan }):
 	case c.standing != nil:
 		err = reopenPrints(&c.prints, c.standing.Revision, c.standing.newer)
 	case v.Revision != nil:
@@ -126,10 +133,6 @@ func (c *Compiled) load() (err error) {
 		c.plan.LoadFigures()
 	}
 	return err
-}
-
-func pagesInPlan(p *plan.Plan) int {
-	return len(slices.DeleteFunc(slices.Clone(p.Pages), func(page *plan.Page) bool { return !page.InPlan }))
 }
 
 // Checked returns the whole working copy, with every check made. It is nil for a revision.

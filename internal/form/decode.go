@@ -184,8 +184,8 @@ func (d decoding) commonKeys(key string) keys.Setter {
 		return d.columnsSetting
 	case key == "ignore":
 		return Values(&d.Ignore)
-	case key == "public" && d.Def.ID == PageID:
-		return keys.Bool(&d.Public)
+	case key == "public", key == "share" && d.Def.IsConfidential():
+		return d.yesOrNo(key)
 	}
 	return nil
 }
@@ -211,8 +211,11 @@ func (d *Def) Keys() []string {
 	if d.SheetTable() != nil {
 		list = append(list, "columns")
 	}
-	if d.ID == PageID {
+	if d.Field("public") == nil {
 		list = append(list, "public")
+	}
+	if d.IsConfidential() {
+		list = append(list, "share")
 	}
 	return list
 }

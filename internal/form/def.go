@@ -25,9 +25,11 @@ type Def struct {
 	Repeats    bool
 	Record     bool // belongs to one period, so `iap next` leaves it behind
 	Public     bool // may be in the public edition
-	Settings   []*Field
-	Pos        diag.Pos // the top of the form's own file
-	Blocks     []*Block
+	// Confidential keeps it off the share. IsConfidential has the whole rule.
+	Confidential bool
+	Settings     []*Field
+	Pos          diag.Pos // the top of the form's own file
+	Blocks       []*Block
 
 	// mainProse is the first prose block of the form's own file, whatever later files put before it.
 	mainProse string

@@ -45,7 +45,8 @@ func (r definer) apply(n *toml.Node, d *diag.List) {
 		"orientation": keys.OneOf(&orientation, "portrait", "landscape"),
 		"paper":       keys.OneOf(&def.Paper, "letter", "a4", "legal", "tabloid", "a3"),
 		"repeats":     keys.Bool(&def.Repeats), "record": keys.Bool(&def.Record), "public": keys.Bool(&def.Public),
-		"settings": r.settings, "block": keys.Each(r.block), "order": keys.Nodes(&order),
+		"confidential": keys.Bool(&def.Confidential),
+		"settings":     r.settings, "block": keys.Each(r.block), "order": keys.Nodes(&order),
 		"appendix": keys.Each(r.appendix), "plan_after": keys.Skip, "except": keys.Skip,
 	}.Read(n, d)
 	def.Landscape = orientation == "landscape"

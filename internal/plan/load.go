@@ -188,7 +188,7 @@ func (l *loader) loadForm(g *group) {
 // FormPage returns the page of a form.
 func FormPage(f *form.Form) *Page {
 	return &Page{Stem: f.Stem, Title: f.Def.Title, Subject: Words(f.Name), Section: Forms, Form: f,
-		Files: f.Files, Units: f.Units, Ignore: f.Ignore, Public: f.Def.Public}
+		Files: f.Files, Units: f.Units, Ignore: f.Ignore, Public: f.Def.Public && !f.SaysNotPublic()}
 }
 
 // reservedStems are the site's own pages in a period's folder.

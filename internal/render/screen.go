@@ -39,10 +39,19 @@ func (s *Pages) screenPages() []disk.File {
 		size := len(screen.Head) + len(screen.Bar) + len(screen.Nav) + len(p.changes) + len(p.body) + 2048
 		files = append(files, disk.File{Path: p.Href, Data: s.execute("page.html", screen, size, &s.Diags)})
 	}
-	search := s.searchJSON(listing)
+	// The search and the offline copy travel, so even the Planning Section's own leave out confidential forms.
+	crews := s
+	if p := s.plan.ForCrews(); p != s.plan {
+		own := *s
+		own.plan = p
+		crews = &own
+		listing = crews.listing()
+		pages = crews.screenContent(listing)
+	}
+	search := crews.searchJSON(listing)
 	files = append(files, disk.File{Path: "search.js", Data: globalScript("iapSearch", search)})
 	if !s.SkipJoined {
-		files = append(files, disk.File{Path: "offline.html", Data: s.offline(listing, pages, search)})
+		files = append(files, disk.File{Path: "offline.html", Data: crews.offline(listing, pages, search)})
 	}
 	return files
 }

@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"iap/internal/value"
 )
 
 // These patterns match text that fold has put in lower case.
@@ -91,7 +93,7 @@ func (sc *scan) phonesIn(from, to int) {
 		return
 	}
 	called := phoneWord.MatchString(sc.before(from))
-	sc.eachNumber(surePhone, from, to, func([]int) bool { return true })
+	sc.eachNumber(surePhone, from, to, func(m []int) bool { return called || !value.IsRoundNumbers(sc.text[m[0]:m[1]]) })
 	sc.eachNumber(localPhone, from, to, func(m []int) bool {
 		number, between := sc.text[m[0]:m[1]], sc.text[m[2]:m[3]]
 		isRange := strings.HasSuffix(number[:3], "00") && strings.HasSuffix(number, "00") || unit.MatchString(sc.after(m[1]))

@@ -21,21 +21,25 @@ const (
 	toneMark      = "[tone withheld]"
 	linkMark      = "[link withheld]"
 	pictureMark   = "[picture withheld]"
+	talkgroupMark = "[talkgroup withheld]"
+	codeMark      = "[code withheld]"
+	ssnMark       = "[SSN withheld]"
+	birthMark     = "[birth date withheld]"
+	locationMark  = "[location withheld]"
+	passageMark   = "[passage withheld]"
+	valueMark     = "[withheld]"
 )
 
 var markNames = map[string]string{phoneMark: "a phone number", emailMark: "an e-mail address", frequencyMark: "a frequency",
-	toneMark: "a tone", linkMark: "a link", pictureMark: "a picture that is not marked public"}
+	toneMark: "a tone", linkMark: "a link", pictureMark: "a picture that is not marked public", talkgroupMark: "a talkgroup",
+	codeMark: "a code or a password", ssnMark: "a Social Security number", birthMark: "a birth date", locationMark: "the incident's location",
+	passageMark: "a private passage", valueMark: "a value that is private elsewhere in the plan"}
 
-// finder finds phone numbers, e-mail addresses, frequencies and tones in text. Where a number could
-// be one of these or something harmless, it is withheld. The author sees that, and can add a unit to keep it.
-type finder struct {
-	// phones holds the last seven digits of the plan's own numbers, and frequencies the plan's own in
-	// hertz. These are known however they are written.
-	phones      map[string]bool
-	frequencies map[int64]bool
-}
+// finder finds what is private in text. Where a number could be private or harmless, it is withheld.
+// The author sees that, and can add a unit to keep it.
+type finder struct{ known }
 
-// Text returns s with its phone numbers, e-mail addresses, frequencies and tones withheld.
+// Text returns s with what is private by its shape, or by the words around it, withheld.
 func Text(s string) string { return apply(s, finder{}.find(s)) }
 
 func apply(s string, cuts []prose.Cut) string {
@@ -63,14 +67,28 @@ type scan struct {
 // find returns the cuts to make in s. They are in order and do not overlap.
 func (f finder) find(s string) []prose.Cut {
 	text, offsets := fold(s)
-	sc := &scan{finder: f, text: text}
-	sc.emails()
-	sc.spokenNumbers()
-	if strings.ContainsAny(text, "0123456789") {
+	sc := &scan{finder: f, text: text, places: make([]bool, len(text))}
+	hasDigits := strings.ContainsAny(text, "0123456789")
+	if hasDigits {
 		sc.findPlaces()
+	}
+	// Of two cuts in the same place, the earlier one names it.
+	sc.markedPrivate()
+	sc.knownAddresses()
+	sc.emails()
+	sc.cuedValues()
+	sc.spokenNumbers()
+	if hasDigits {
 		sc.phoneNumbers()
 		sc.radio()
 	}
+	sc.knownNumbers()
+	sc.knownPhrases()
+	return sc.merged(offsets)
+}
+
+// merged returns the cuts in order, with those that overlap joined. offsets leads back to the text as it was typed.
+func (sc *scan) merged(offsets []int) []prose.Cut {
 	slices.SortStableFunc(sc.cuts, func(a, b prose.Cut) int { return cmp.Or(a.From-b.From, b.To-a.To) })
 	var merged []prose.Cut
 	for _, c := range sc.cuts {
@@ -94,7 +112,6 @@ func (sc *scan) after(at int) string  { return sc.text[at:min(len(sc.text), at+3
 
 // findPlaces notes coordinates, whose numbers look like frequencies. Two bare numbers could be either.
 func (sc *scan) findPlaces() {
-	sc.places = make([]bool, len(sc.text))
 	upper := []byte(sc.text)
 	for i, c := range upper {
 		if 'a' <= c && c <= 'z' {
@@ -106,6 +123,9 @@ func (sc *scan) findPlaces() {
 			for i := m.Start; i < m.End; i++ {
 				sc.places[i] = true
 			}
+		}
+		if sc.isIncidentLocation(m.Point) {
+			sc.cut(m.Start, m.End, locationMark)
 		}
 	}
 }
@@ -125,7 +145,33 @@ func fold(s string) (text string, offsets []int) {
 		}
 		i += size
 	}
+	fixDigits(out)
 	return string(out), append(offsets, len(s))
+}
+
+// fixDigits reads the letters o, l and i as digits in a word that is otherwise a number, as in "555-O143".
+func fixDigits(text []byte) {
+	for start := 0; start < len(text); start++ {
+		end, digits, others := start, 0, 0
+		for ; end < len(text) && isWordByte(text[end]); end++ {
+			if isDigit(text[end]) {
+				digits++
+			} else if text[end] != 'o' && text[end] != 'l' && text[end] != 'i' {
+				others++
+			}
+		}
+		if others == 0 && digits > 0 && end-start >= 3 {
+			for i, c := range text[start:end] {
+				switch c {
+				case 'o':
+					text[start+i] = '0'
+				case 'l', 'i':
+					text[start+i] = '1'
+				}
+			}
+		}
+		start = end
+	}
 }
 
 func nextRune(s string) (rune, int) {

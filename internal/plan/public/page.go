@@ -24,7 +24,7 @@ func (w *withholder) text(s string, at diag.Pos) string {
 
 // page withholds from a page that stays.
 func (w *withholder) page(page *plan.Page) {
-	at := w.placeOf(page)
+	at := placeOf(w.Plan, page)
 	page.Title = w.text(page.Title, at)
 	page.Subject = w.text(page.Subject, at)
 	if page.Figure != nil {
@@ -36,6 +36,7 @@ func (w *withholder) page(page *plan.Page) {
 	}
 	full := f.Def
 	f.Def = w.publicDef(full)
+	w.passages(page)
 	w.pictures(page)
 	w.fields(f, full)
 	for _, b := range full.Blocks {
@@ -47,6 +48,18 @@ func (w *withholder) page(page *plan.Page) {
 	}
 	if len(f.Unplaced) > 0 {
 		f.Unplaced = []form.Unplaced{{Pos: f.Pos, Text: withheldBlock}}
+	}
+}
+
+// passages takes out the private passages of a page.
+func (w *withholder) passages(page *plan.Page) {
+	for _, text := range page.Form.Prose {
+		if text == nil {
+			continue
+		}
+		for _, passage := range text.WithholdPrivate(passageMark) {
+			w.note(passage.Pos, markNames[passageMark])
+		}
 	}
 }
 
@@ -73,9 +86,18 @@ func (w *withholder) value(field *form.Field, v form.Value) form.Value {
 	if v.Text == "" {
 		return v
 	}
+	if v.Derived {
+		v.Text = w.marked.lookedUp(v.Text)
+	}
 	if field != nil && field.Kind == form.Coordinates {
 		if _, err := geo.Parse(v.Text); err == nil {
 			return v
+		}
+	}
+	if field != nil && !field.Kind.HasBoxes() {
+		if mark := markForTitle(field.Name()); mark != "" {
+			w.note(v.Pos, markNames[mark])
+			return form.Value{Text: mark, Pos: v.Pos, Derived: v.Derived}
 		}
 	}
 	v.Text = w.text(v.Text, v.Pos)
@@ -158,7 +180,6 @@ func (w *withholder) refs(page *plan.Page) {
 // judge reports whether a link or a picture must be left out, and the mark that prints in its place.
 func (w *withholder) judge(page *plan.Page, ref *prose.Ref) (mark string, dropped bool) {
 	scheme, _, _ := strings.Cut(strings.ToLower(ref.Target), ":")
-	site := strings.ToLower(strings.TrimSuffix(w.Incident.URL, "/"))
 	_, shown := page.Pictures[ref.Target]
 	switch {
 	case ref.Image && !shown:
@@ -173,7 +194,7 @@ func (w *withholder) judge(page *plan.Page, ref *prose.Ref) (mark string, droppe
 	case !prose.External(ref.Href):
 		// The heading that it named may have held a number.
 		ref.Target, _, _ = strings.Cut(ref.Target, "#")
-	case scheme != "geo" && w.hasSecret(ref.Target), site != "" && strings.HasPrefix(strings.ToLower(ref.Target), site):
+	case scheme != "geo" && w.hasSecret(ref.Target):
 		return linkMark, true
 	}
 	return "", false

@@ -11,15 +11,22 @@ import (
 
 // A picture or a PDF cannot be searched for a phone number, so it goes out only if it is marked public.
 
-// isMarked reports whether the page's own file says public = true.
-func isMarked(page *plan.Page) bool {
-	return page.Form.Public || page.Form.Get("public").Text == form.Yes
-}
-
 // mayShow reports whether a page may show a file. A map or an attachment has its own mark, which decides.
 func (w *withholder) mayShow(page *plan.Page, file string) bool {
 	public, isFigure := w.figures[file]
-	return (public || !isFigure && isMarked(page)) && !w.hasSecret(file)
+	return (public || !isFigure && page.Form.SaysPublic()) && !w.hasSecret(file)
+}
+
+// closedCover empties a cover that says public = false. A plan must have a cover, so the plain one stands in.
+func (w *withholder) closedCover() {
+	cover := w.Cover
+	if !cover.Form.SaysNotPublic() {
+		return
+	}
+	w.note(placeOf(w.Plan, cover), "all that is typed for the cover, which says public = false")
+	empty := form.New(cover.Form.Def, cover.Form.Stem)
+	empty.Pos = cover.Form.Pos
+	cover.Form = empty
 }
 
 // ownCover puts the plain cover in the place of a team's own.
@@ -34,9 +41,17 @@ func (w *withholder) ownCover() {
 	delete(cover.Form.Values, "pdf")
 }
 
+// pictures leaves a page only the pictures that it may show, and that a part of it which stays does show.
 func (w *withholder) pictures(page *plan.Page) {
+	named := map[string]bool{}
+	for _, ref := range page.Refs() {
+		named[ref.Target] = true
+	}
+	for _, field := range page.Form.Def.AllFields() {
+		named[page.Form.Values[field.Key].Text] = true
+	}
 	for name, file := range page.Pictures {
-		if !w.mayShow(page, file.Path) || w.hasSecret(name) {
+		if !named[name] || !w.mayShow(page, file.Path) || w.hasSecret(name) {
 			page.Assets = slices.DeleteFunc(page.Assets, func(a plan.Asset) bool { return a.Path == page.Shown[name] })
 			delete(page.Pictures, name)
 			delete(page.Shown, name)

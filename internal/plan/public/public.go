@@ -1,4 +1,4 @@
-// Package public makes the edition of a plan that may be posted.
+// Package public makes the edition of a plan that may be posted, and keeps confidential forms off the share.
 //
 // It works on the plan, not on the output: whatever is made from the plan afterwards (pages, search
 // data, changes, PDFs) cannot hold what the plan no longer has.
@@ -15,19 +15,22 @@ import (
 	"iap/internal/plan/resolve"
 )
 
-// Withheld is something that the public edition leaves out. It gives a place and a kind, never a value.
+// Withheld is something that an edition leaves out. It gives a place and a kind, never a value.
 type Withheld struct {
 	File string `json:"file"`
 	Line int    `json:"line,omitempty"`
 	What string `json:"what"`
+	// InPlan is set by KeepFromCrews if the plan's approved PDF has it, and so cannot go onto the share.
+	InPlan bool `json:"-"`
 }
 
 // withholder is the state of one Withhold.
 type withholder struct {
 	*plan.Plan
 	finder
-	list []Withheld
-	defs map[*form.Def]*form.Def
+	marked Marked
+	list   []Withheld
+	defs   map[*form.Def]*form.Def
 	// kept holds the stems of the pages that stay.
 	kept map[string]bool
 	// figures says of each file of a map or an attachment whether it is public.
@@ -39,10 +42,11 @@ func Withhold(p *plan.Plan) []Withheld {
 	if p.Public {
 		return nil
 	}
-	w := &withholder{Plan: p, finder: knownIn(p), defs: map[*form.Def]*form.Def{}, kept: map[string]bool{p.Cover.Stem: true}, figures: map[string]bool{}}
+	w := &withholder{Plan: p, finder: finder{knownIn(p)}, marked: MarkedIn(p),
+		defs: map[*form.Def]*form.Def{}, kept: map[string]bool{p.Cover.Stem: true}, figures: map[string]bool{}}
 	p.Public = true
-	all := slices.Clone(p.Pages)
-	p.Pages = slices.DeleteFunc(p.Pages, func(page *plan.Page) bool { return w.dropPage(page, all) })
+	p.Pages = slices.DeleteFunc(slices.Clone(p.Pages), w.dropPage)
+	w.closedCover()
 	w.ownCover()
 	w.settings()
 	for _, page := range p.All() {
@@ -62,50 +66,21 @@ func (w *withholder) note(at diag.Pos, what string) {
 	w.list = append(w.list, Withheld{File: Text(at.Path()), Line: int(at.Line), What: what})
 }
 
-// knownIn returns a finder that knows the plan's own phone numbers and frequencies.
-func knownIn(p *plan.Plan) finder {
-	f := finder{phones: map[string]bool{}, frequencies: map[int64]bool{}}
-	learn := func(field *form.Field, v form.Value) {
-		switch {
-		case !v.Typed():
-		case field.Kind == form.Frequency:
-			f.frequencies[v.Frequency().Hz] = true
-		case field.Kind == form.Contact:
-			if digits := digitsOf(v.Text); len(digits) >= 7 && !strings.Contains(Text(v.Text), frequencyMark) {
-				f.phones[digits[len(digits)-7:]] = true
-			}
-		}
-	}
-	for _, page := range p.Pages {
-		if page.Form == nil {
-			continue
-		}
-		for _, field := range page.Form.Def.AllFields() {
-			learn(field, page.Form.Values[field.Key])
-		}
-		for _, table := range page.Form.Tables {
-			for _, row := range table.Rows {
-				for i, column := range row.Block.Columns {
-					learn(column, row.Cells[i])
-				}
-			}
-		}
-	}
-	delete(f.frequencies, 0)
-	return f
-}
-
 // dropPage reports whether a whole page must be left out, and notes why. Only a page that is marked public stays.
-func (w *withholder) dropPage(page *plan.Page, all []*plan.Page) bool {
+func (w *withholder) dropPage(page *plan.Page) bool {
 	why := ""
 	switch {
 	case page.ID() == form.CorrectionsID:
 		why = "the corrections sheet" // it quotes the full edition
-	case !page.Public && page.Section == plan.Forms:
+	case page.Form.SaysNotPublic():
+		why = "the whole " + cmp.Or(page.Label(), "page") + ", which says public = false"
+	case followsClosed(w.Plan, page):
+		why = "the whole " + page.Label() + ", because the form that it goes with says public = false"
+	case !page.Public && page.Section == plan.Forms, page.KeptFromCrews():
 		why = "the whole " + cmp.Or(page.Label(), page.Title)
 	case !page.Public:
 		why = "the whole " + cmp.Or(strings.ToLower(page.Label()), "page") + ", which is not marked public"
-	case drawsOnPrivateMap(page, all):
+	case drawsOnPrivateMap(page, w.Pages):
 		why = "the whole map, because one of its layers is a map that is not marked public"
 	case slices.ContainsFunc(page.Files, w.hasSecret):
 		// Pages and downloads are named for their files.
@@ -118,20 +93,20 @@ func (w *withholder) dropPage(page *plan.Page, all []*plan.Page) bool {
 	}
 	w.kept[page.Stem] = why == ""
 	if why != "" {
-		w.note(w.placeOf(page), why)
+		w.note(placeOf(w.Plan, page), why)
 	}
 	return why != ""
 }
 
 // placeOf returns the file to name for a page: a figure's own rather than the .toml beside it.
-func (w *withholder) placeOf(page *plan.Page) diag.Pos {
+func placeOf(p *plan.Plan, page *plan.Page) diag.Pos {
 	switch {
 	case page.Figure != nil && page.Figure.File.Path != "":
 		return diag.At(page.Figure.File.Path)
 	case len(page.Files) > 0:
 		return diag.At(page.Files[0])
 	}
-	return diag.At(w.Period.File)
+	return diag.At(p.Period.File)
 }
 
 func (w *withholder) hasSecret(s string) bool { return len(w.find(s)) > 0 }

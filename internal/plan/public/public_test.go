@@ -154,7 +154,7 @@ func TestWithhold(t *testing.T) {
 			`<a href="208.html">the note</a>`, "us [phone withheld], [e-mail withheld],", "a form [link withheld]", `href="https://news.example/"`,
 			"[picture withheld]", "Withheld from the public edition.", "Raise K. Lind at [phone withheld] or [frequency withheld]",
 		}, `secret|555.?01|\b40\.5\b[^%]|205\.(md|html)`)
-		want(t, fmt.Sprint(list), []string{"{content/op-01/205.csv 0 the whole ICS 205}", "{content/op-01/208.md 1 a phone number}",
+		want(t, fmt.Sprint(list), []string{"{content/op-01/205.csv 0 the whole ICS 205", "{content/op-01/208.md 1 a phone number",
 			"the contact column of Hospitals", "the value of gate", "weather.md 0 the whole page, which is not marked public"}, `555.?01`)
 
 		checklist := p.Form("202")

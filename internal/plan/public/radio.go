@@ -119,7 +119,7 @@ func (sc *scan) hasMeasureBefore(n number) bool {
 // isFrequency judges a number by how many decimals it has. aboutRadio says that the text speaks of radios.
 func (sc *scan) isFrequency(n number, aboutRadio bool) bool {
 	switch {
-	case sc.frequencies[int64(math.Round(n.value*1e6))] && (!n.measured || n.places >= 3):
+	case sc.frequencies[int64(math.Round(n.value*1e6))] && (!n.measured || n.places >= 3 && !n.comma):
 		return true
 	case n.measured || n.places > 6:
 		return false

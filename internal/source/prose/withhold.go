@@ -14,16 +14,19 @@ type Cut struct {
 	Pos diag.Pos
 }
 
+// CellEdge starts each cell of a table, in the text that Withhold searches.
+const CellEdge = " | "
+
 // Withhold makes the cuts that find returns, which must be in order and not overlap. find sees the
 // text as it reads, so markup cannot hide anything from it: a line break is "\n", the end of a paragraph
-// "\n¶\n", and the edge of a cell or of a picture's caption " | ".
+// "\n¶\n", and the edge of a cell or of a picture's caption is CellEdge.
 func (t *Text) Withhold(find func(string) []Cut) []Cut {
 	var whole strings.Builder
 	starts := make([]int, len(t.tokens))
 	for i, tok := range t.tokens {
 		switch {
 		case tok.kind == cell || tok.kind == image || i > 0 && t.tokens[i-1].kind == image:
-			whole.WriteString(" | ")
+			whole.WriteString(CellEdge)
 		case tok.kind == boundary && (tok.text == "<br>" || tok.text == nextRow):
 			whole.WriteString("\n")
 		case tok.kind == boundary || tok.kind == heading || tok.kind == endHeading:
