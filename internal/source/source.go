@@ -22,7 +22,7 @@ const (
 	MaxFeatures = 200_000     // features in a shapefile or in Esri JSON
 	MaxPixels   = 200_000_000 // pixels in an image
 	MaxDepth    = 100         // levels of nesting
-	MaxUnpacked = 200 << 20   // bytes in a workbook or a KMZ, once unpacked
+	MaxUnpacked = 200 << 20   // bytes in a workbook, a KMZ or a zip file, once unpacked
 )
 
 // Read returns a file's bytes, or reports why it cannot. A file larger than limit is not read at all.

@@ -15,6 +15,7 @@ import (
 	"github.com/kovidgoyal/imaging"
 	"github.com/paulmach/orb"
 
+	"iap/internal/diag"
 	"iap/internal/figure/picture"
 	"iap/internal/geo/crs"
 	"iap/internal/source"
@@ -38,8 +39,9 @@ func FromTIFF(data []byte, beside Beside) (*Base, error) {
 	case !ok || !(width >= 1 && height >= 1):
 		return nil, errTIFF
 	case width*height > source.MaxPixels:
-		return nil, fmt.Errorf("the picture has %.0f megapixels, and the limit is %d; export a smaller area, or at a lower resolution",
+		text := fmt.Sprintf("the TIFF has %.0f megapixels, and the limit is %d megapixels; export a smaller area, or at a lower resolution",
 			math.Ceil(width*height/1e6), source.MaxPixels/1_000_000)
+		return nil, &picture.LimitError{Code: diag.TooLarge, Text: text}
 	case tags.number(tagBitsPerSample) > 8:
 		return nil, errors.New("the TIFF holds measurements, such as heights, and not a picture; " + tiffHint)
 	}

@@ -82,7 +82,7 @@ func (s *scene) placeInside(b *board, it *item) bool {
 
 // placeLandNames names the longest roads, streams and contours where there is room left. Each name is placed once.
 func (s *scene) placeLandNames(b *board) {
-	const mostOfEach = 20
+	const mostOfEach, mostTries = 20, 300
 	land := slices.DeleteFunc(slices.Clone(s.items), func(it *item) bool { return !it.class.isQuiet() || it.name == "" })
 	reach := func(it *item) float64 { return distance(it.bound.Min, it.bound.Max) }
 	slices.SortStableFunc(land, func(a, b *item) int {
@@ -90,10 +90,12 @@ func (s *scene) placeLandNames(b *board) {
 	})
 	placed := map[string]bool{}
 	counts := map[*class]int{}
+	tries := map[*class]int{}
 	for _, it := range land {
-		if placed[it.name] || counts[it.class] >= mostOfEach {
+		if placed[it.name] || counts[it.class] >= mostOfEach || tries[it.class] >= mostTries {
 			continue
 		}
+		tries[it.class]++
 		l := newLabel(it.name, font{6.5, false}, darken(it.class.ink()))
 		l.quiet = true
 		l.onLine = it.class.kind == groundLines[geodata.Contour]
