@@ -42,16 +42,24 @@ func (s Sheets) describe(b *Block) table.Table {
 		case other.Kind == TableBlock:
 			want.Others = append(want.Others, s.describeTable(other))
 		default:
-			block := table.Block{Key: other.Key, Titles: append([]string{other.Name()}, other.Aliases...), Prose: other.Kind == ProseBlock}
-			for _, f := range other.Fields {
-				if f.Typeable() {
-					block.Fields = append(block.Fields, describeField(other, f))
-				}
-			}
-			want.Blocks = append(want.Blocks, block)
+			want.Blocks = append(want.Blocks, s.describeBlock(other))
 		}
 	}
 	return want
+}
+
+func (s Sheets) describeBlock(b *Block) table.Block {
+	block := table.Block{Key: b.Key, Titles: append([]string{b.Name()}, b.Aliases...), Prose: b.Kind == ProseBlock}
+	for _, f := range b.Fields {
+		if f.Typeable() {
+			block.Fields = append(block.Fields, describeField(b, f))
+		}
+	}
+	// prepared_at belongs to "Prepared by", although the form prints it in the page's foot.
+	if when := s.Def.Field(b.Key + "_at"); when != nil && when.Typeable() && !slices.Contains(b.Fields, when) {
+		block.Fields = append(block.Fields, table.Column{Key: when.Key, Headings: []string{"Date/Time"}, Kind: table.Time})
+	}
+	return block
 }
 
 func (s Sheets) describeTable(b *Block) table.Table {

@@ -58,6 +58,8 @@ func TestUsualHeadings(t *testing.T) {
 			"staff: position=IC name=A. Ng|warning unknown-column"},
 		{"resources", "204.csv", "Resource ID,Crew Boss,Head Count,Leader Cell\nE-5,Ng,3,555-0101", "resources: id=E-5 leader=Ng persons=3 contact=555-0101"},
 		{"two names for a resource", "211.csv", "Resource ID,Resource Name\n88,Engine 5", "resources: id=Engine 5|warning unknown-column"},
+		{"a mobile radio's sides, but not a repeater's", "205.csv", "Label,Mobile RX,RX CG,Repeater TX\nA,151.1,CSQ,151.1",
+			"channels: name=A rx=151.1000 rx_tone=CSQ|warning unknown-column"},
 		{"a channel that is a name", "205.csv", "Channel,RX\nTAC 4,151.1\nCMD,151.2", "channels: name=TAC 4 rx=151.1000|channels: name=CMD rx=151.2000"},
 		{"a channel that is a number", "205.csv", "Channel,RX\n4A,151.1\nCh 5,151.2", "channels: channel=4A rx=151.1000|channels: channel=Ch 5 rx=151.2000"},
 		{"a channel beside its number", "205.csv", "Channel,Ch #,RX\nTAC 4,7,151.1", "channels: name=TAC 4 channel=7 rx=151.1000"},
@@ -90,6 +92,7 @@ func TestJoinedColumns(t *testing.T) {
 		{"longitude first", "hospitals.csv", "Hospital,Long,Lat\nElk,-116.2,43.6", "hospitals: name=Elk coordinates=43.6, -116.2"},
 		{"a hemisphere in the heading", "hospitals.csv", "Hospital,Lat (N),Long (W)\nElk,43.6,116.2", "hospitals: name=Elk coordinates=43.6, -116.2"},
 		{"half a position", "hospitals.csv", "Hospital,Latitude,Longitude\nElk,43.6,", "hospitals: name=Elk coordinates=43.6|warning bad-coordinates"},
+		{"an address", "hospitals.csv", "Hospital,Zip,Street,City,State\nElk,83702,2 Main St,Boise,ID", "hospitals: name=Elk address=2 Main St, Boise, ID 83702"},
 		{"a table with no position", "aid_stations.csv", "Name,Location,Latitude,Longitude\nSpike,DP 2,43.601,-116.202",
 			"aid_stations: name=Spike location=DP 2|43.601, -116.202"},
 		{"a date and a time", "211.csv", "Resource,Time In,Date In\nE-5,2030,13 Aug", "resources: id=E-5 checked_in=08/13/2026 2030"},
@@ -159,6 +162,7 @@ func TestWholeForms(t *testing.T) {
 			"channels: name=A rx=151.1000|channels: name=B rx=151.2000|special_instructions: Scan A."},
 		{"a label with nowhere to go", "205.csv", "Name,RX\nOperational Period: Night\nB,151.2",
 			"channels: -- Operational Period: Night|channels: name=B rx=151.2000|warning not-a-row"},
+		{"the page's foot", "205.csv", "Name,RX\nB,151.2\nICS 205,IAP Page __,Date/Time:,8/13 2100", "prepared_at=08/13/2026 2100|channels: name=B rx=151.2000"},
 		{"a typed signature", "205.csv", "Name,RX\nB,151.2\nPrepared by: Jo,Signature: Jo B.", "prepared_by=Jo|channels: name=B rx=151.2000|warning not-a-row"},
 		{"the 204", "204.csv", "4. Operations Personnel:,Name,Contact Number(s)\nBranch Director:,Ng,555-0101\n5. Resources Assigned:\n" +
 			"Resource Identifier,Leader,# of Persons\nE-5,Vu,3\n6. Work Assignments:\nHold the road.",
@@ -222,6 +226,15 @@ func TestColumnsSetting(t *testing.T) {
 	}
 }
 
+func TestHeadingsThatShareAKeyAreJoinedAsTheirParts(t *testing.T) {
+	const setting = `hospitals = "h.csv"
+columns = { "LZ Yes" = "helipad", "LZ No" = "helipad", "Site Long" = "coordinates", "Pad Lat" = "coordinates" }`
+	got, d := outcome("206.toml", setting, "h.csv", "Name,LZ Yes,LZ No,Site Long,Pad Lat\nElk,,X,-116.2,43.6")
+	if got != "hospitals: name=Elk coordinates=43.6, -116.2 helipad=No" {
+		t.Errorf("got %s\n%s", got, d)
+	}
+}
+
 func TestTheHintsLineSilencesItsWarning(t *testing.T) {
 	for _, sheet := range []string{"Resource,Home,\"Size \"\"L\"\"\",Ledaer,\nE-5,555-0101,a,Ng,b", "Resource,Total\nE-5,3"} {
 		_, d := outcome("211.csv", sheet)
@@ -260,7 +273,7 @@ func TestReadingSaysHowEachColumnWasRead(t *testing.T) {
 		t.Error(difference)
 	}
 	converted, err := reading.CSV()
-	if want := "\ufeffid,agency,checked_in,persons,Notes,Color\r\nE-5,Parks,8/13/26 07:00,3,new,red\r\n"; err != nil || string(converted) != want {
+	if want := "\ufeffid,agency,persons,checked_in,Notes,Color\r\nE-5,Parks,3,8/13/26 07:00,new,red\r\n"; err != nil || string(converted) != want {
 		t.Errorf("as CSV: %q, %v", converted, err)
 	}
 }

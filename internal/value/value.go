@@ -47,14 +47,13 @@ func ParseAnswer(text string) (Answer, bool) {
 
 // IsDitto reports whether a cell says only that it is the same as the cell above it.
 func IsDitto(text string) bool {
-	if len(text) > len("same as above") {
+	if text == "" || len(text) > len("same as above") || isDigit(text[0]) {
 		return false
 	}
-	marks := strings.ReplaceAll(text, " ", "")
-	if marks != "" && marks != "'" && strings.Trim(marks, `"'“”„’″〃`) == "" {
-		return true
+	if isLetter(text[0]) {
+		return oneOf(text, "ditto", "same as above")
 	}
-	return oneOf(text, "ditto", "same as above")
+	return text != "'" && strings.Trim(text, `"'“”„’″〃 `) == ""
 }
 
 // ParseCount reads a whole number such as "4", "4.0" or "1,200".

@@ -66,6 +66,8 @@ func (o *outline) read(row *form.Row) bool {
 	case t.second != "" && t.position == nil:
 		o.readDeputy(t, row)
 		return true
+	case (key == "chief" || key == "sectionchief") && isSection(Lookup(row.Text("under"))):
+		retitle(row, Lookup(row.Text("under")).Title)
 	case o.section == nil:
 	case o.section.Code == AgencyRep && t.position == nil:
 		row.Fill("agency", row.Get("position"))
@@ -119,12 +121,16 @@ func (o *outline) readHeading(t title, row *form.Row) bool {
 		o.branch = p.Title
 		o.lead(row, p)
 		return true
-	case !slices.Contains([]string{Operations, Planning, Logistics, Finance, "ISC"}, codeOf(p)):
+	case !isSection(p):
 		return false
 	}
 	*o = outline{section: p, inOperations: p.Code == Operations}
 	o.lead(row, p)
 	return true
+}
+
+func isSection(p *Position) bool {
+	return slices.Contains([]string{Operations, Planning, Logistics, Finance, "ISC"}, codeOf(p))
 }
 
 func codeOf(p *Position) string {

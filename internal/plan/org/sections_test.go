@@ -74,6 +74,9 @@ Lee: OSC > Branch I > Division A
 Ng: OSC > Branch I > Rescue Group
 Fay: FSC`},
 
+		"a column of sections": {"Section,Position,Name\nCommand,IC,Ames\nOperations,Chief,Ito\nOperations,Deputy,Kim\nGeneral Staff,PSC,Cole\nOperations,Division A,Lee",
+			"Ames: IC\nIto: OSC\nKim: OSC > Deputy\nCole: PSC\nLee: OSC > Division A"},
+
 		"reporting to people": {`Role,Full Name,Reports To
 IC,Ames,
 OSC,Ito,Ames

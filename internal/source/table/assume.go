@@ -163,10 +163,10 @@ func (t *table) reportAssumed() {
 		var names, entries []string
 		for _, j := range fields {
 			names = append(names, quote(t.header.headings[j].text))
-			entries = append(entries, t.entry(j, t.Columns[i].Key))
+			entries = append(entries, entry(t.nameOf(j), t.Columns[i].Key))
 		}
 		t.d.Warn(t.headingPos(fields[0]), diag.AssumedColumn,
-			fmt.Sprintf("%s is assumed to mean %s, and prints there", listed(names), quote(t.Columns[i].name())),
+			fmt.Sprintf("the text under %s is assumed to be the %s, and prints there", listed(names), quote(t.Columns[i].name())),
 			"if that is right, "+t.settingHint(entries)+`; if not, put another key between the quotes, or none to leave the column out`)
 	}
 }

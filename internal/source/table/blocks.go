@@ -84,7 +84,7 @@ func (t *table) reportNoHeader() {
 func noHeader(at diag.Pos, m *matcher, records []record, d *diag.List) {
 	d.Error(at, diag.NoHeader, "no row has this table's column headings", cmp.Or(m.otherTableHint(records),
 		"put a row of headings above the data, as the form prints them or from these: "+strings.Join(m.keys(), ", ")+
-			"; or "+m.settingHint([]string{`"Your heading" = "` + m.Columns[0].Key + `"`})))
+			"; or "+m.settingHint([]string{entry("Your heading", m.Columns[0].Key)})))
 }
 
 // findStarts returns where each table starts, if the sheet holds any but the one that was asked for.

@@ -114,9 +114,9 @@ func (t *table) feedFor(i int) feed {
 			best = t.better(best, j)
 		}
 	}
-	fields := stated
-	if len(stated) == 0 {
-		fields = t.withParts(i, best, parts)
+	fields := t.withParts(i, best, parts)
+	if len(stated) > 0 {
+		fields = t.statedParts(i, stated)
 	}
 	for j, c := range t.header.headings {
 		if c.column == i && !slices.Contains(fields, j) {
@@ -124,6 +124,23 @@ func (t *table) feedFor(i int) feed {
 		}
 	}
 	return t.feedFrom(i, fields)
+}
+
+// statedParts returns the fields that `columns` gives to column i. If their headings say which parts they are,
+// they are joined as those parts: an X under "No" must not read as Yes.
+func (t *table) statedParts(i int, fields []int) []int {
+	if len(fields) == 1 {
+		return fields
+	}
+	for _, j := range fields {
+		c := &t.header.headings[j]
+		c.part, _ = cutPart(c.text)
+		if option := t.Columns[i].optionEnding(plainWords(c.text)); option != "" {
+			c.part = checkbox
+			c.option = option
+		}
+	}
+	return t.withParts(i, -1, fields)
 }
 
 // withParts returns the fields of column i, given the one that names all of it, if any, and those that name its parts.
@@ -162,7 +179,7 @@ func (t *table) feedFrom(i int, fields []int) feed {
 	last := len(fields) - 1
 	f.join = func(r *record) (string, int) {
 		at := fields[max(0, slices.IndexFunc(fields, func(j int) bool { return r.at(j).text != "" }))]
-		if t.header.headings[fields[last]].part != daysAssigned {
+		if last == 0 || t.header.headings[fields[last]].part != daysAssigned {
 			return t.joinParts(r, t.Columns[i], fields), at
 		}
 		if first.part == whole && at == fields[0] && r.at(at).text != "" {
@@ -182,11 +199,11 @@ func (t *table) better(first, second int) int {
 	a, b := t.header.headings[first], t.header.headings[second]
 	column := t.Columns[a.column]
 	lead := t.rank(a) - t.rank(b)
-	sure := a.fit >= likely && b.fit >= likely
+	sure := a.fit >= likely && b.fit >= likely && !t.isWholeForm
 	if sure && (column.isRadio() || a.column == 0 && lead == 0) {
 		t.d.Error(t.headingPos(second), diag.DuplicateColumn,
 			fmt.Sprintf("columns %s (%s) and %s (%s) are both %s", letter(first), quote(a.text), letter(second), quote(b.text), column.Key),
-			"correct one of the headings, or "+t.settingHint([]string{fmt.Sprintf(`"Column %s" = ""`, letter(second))})+" to leave that one out")
+			"correct one of the headings, or "+t.settingHint([]string{entry("Column "+letter(second), "")})+" to leave that one out")
 		t.header.headings[second].column = omitted
 		return first
 	}

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -83,7 +84,8 @@ func (x *formText) take(r *record) bool {
 	switch {
 	case isPageFoot(r):
 		if x.block == nil || x.block.Prose {
-			x.block = &Block{Fields: []Column{{}}} // whatever else is in the row has no place
+			// The foot's Date/Time is the preparer's. On a form that has none, whatever else is in the row has no place.
+			x.block = cmp.Or(x.table.blockTitled("preparedby"), &Block{Fields: []Column{{}}})
 			x.open = -1
 		}
 	case x.block == nil:

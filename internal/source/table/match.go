@@ -170,19 +170,21 @@ func (m *matcher) matchWords(typed []string) match {
 		return noMatch
 	}
 	column, candidates := m.columnWith(typed, slices.Equal)
-	if candidates == 0 {
-		if column := m.usualColumn(typed); column >= 0 {
-			return match{column: column, fit: usual}
-		}
+	isEqual := candidates > 0
+	if !isEqual {
 		column, candidates = m.columnWith(typed, shortens)
 	}
-	switch {
-	case candidates > 1:
-		return noMatch
-	case candidates == 0:
-		return m.matchReworded(typed)
-	case len(typed) > 1 || m.Columns[column].isRadio():
+	if candidates == 1 && (len(typed) > 1 || m.Columns[column].isRadio()) {
 		return match{column: column, fit: likely}
+	}
+	if other := m.usualColumn(typed); other >= 0 && !isEqual {
+		return match{column: other, fit: usual}
+	}
+	if candidates > 1 {
+		return noMatch
+	}
+	if candidates == 0 {
+		return m.matchReworded(typed)
 	}
 	// "Func" can only be "Function", but "Total" need not be "Total Number of Personnel".
 	isWholeHeading := slices.ContainsFunc(m.words[column], func(full []string) bool { return len(full) == 1 && shortens(typed, full) })

@@ -150,7 +150,7 @@ func (m *memory) transmit(rx cellOf) cellOf {
 	// Some programs repeat RX in the TX column, and apply the offset to that.
 	case typed.text != "" && (hertz(typed.text) != hertz(rx.text) || !isPlus && !isMinus):
 		return typed
-	case word == "" && (m.tx >= 0 || !m.has(duplex)):
+	case m.tx >= 0 && (word == "" || word == "off"), !m.has(duplex):
 		return typed
 	case word == "" || isAmong(word, "simplex off"):
 		return rx

@@ -13,6 +13,9 @@ type part uint8
 
 const (
 	whole part = iota
+	city
+	state
+	postalCode
 	latitude
 	longitude
 	date
@@ -26,6 +29,7 @@ const (
 )
 
 var partNames = map[part]string{
+	city: "its city", state: "its state", postalCode: "its postal code",
 	latitude: "its latitude", longitude: "its longitude", date: "its date", clock: "its time of day",
 	firstName: "the first name", middleName: "the middle name", lastName: "the last name", checkbox: "one of its checkboxes",
 	firstDay: "the first work day, from which it is counted", daysAssigned: "the number of days, counting the first",
@@ -54,8 +58,14 @@ func cutPart(heading string) (part, string) {
 	}
 	typed := words(withoutNumber(heading))
 	switch strings.Join(typed, " ") {
-	case "first work day", "first workday", "first day", "first work date", "fwd":
+	case "first work day", "first workday", "first day", "first work date", "1st work day", "fwd":
 		return firstDay, ""
+	case "city", "town":
+		return city, ""
+	case "state", "province":
+		return state, ""
+	case "zip", "zip code", "postal code", "postcode":
+		return postalCode, ""
 	case "length assignment", "assignment length", "length", "loa", "day assigned", "length assignment day":
 		return daysAssigned, ""
 	}
@@ -117,8 +127,14 @@ func (m *matcher) findParts(h *header) {
 	m.findLoneParts(h, found)
 }
 
-// findLoneParts matches a "Time" just after a column of dates, and a "Last Name" that is the only name.
+// findLoneParts matches the rest of an address, a "Time" just after a column of dates, and a "Last Name" that is the only name.
 func (m *matcher) findLoneParts(h *header, found map[piece]int) {
+	address := m.column("address", "location")
+	for _, p := range []part{city, state, postalCode} {
+		if j, ok := found[piece{p, ""}]; ok && address >= 0 && h.headings[j].fit == none {
+			h.headings[j].match = match{column: address, fit: usual, part: p}
+		}
+	}
 	if j, ok := found[piece{clock, ""}]; ok && j > 0 && h.headings[j].fit <= vague && h.headings[j].part == whole {
 		if before := h.headings[j-1]; before.column >= 0 && before.part == whole && m.Columns[before.column].Kind == Time {
 			h.headings[j].match = match{column: before.column, fit: usual, part: clock}
@@ -170,24 +186,32 @@ func (m *matcher) matchOption(heading string) match {
 	if len(typed) == 0 || len(heading) > maxHeading {
 		return noMatch
 	}
-	last := len(typed) - 1
-	isOption := func(word, option string) bool {
-		return strings.EqualFold(word, option) || word == "y" && option == "Yes" || word == "n" && option == "No"
-	}
+	before := typed[:len(typed)-1]
 	for i, c := range m.Columns {
-		k := slices.IndexFunc(c.Options, func(option string) bool { return isOption(typed[last], option) })
-		// "Helipad Yes/No" names every option, so it is the whole column.
-		namesOthers := slices.ContainsFunc(typed[:last], func(word string) bool {
-			return slices.ContainsFunc(c.Options, func(option string) bool { return isOption(word, option) })
-		})
-		if k < 0 || namesOthers {
-			continue
-		}
-		if last == 0 && c.Options[0] != "Yes" || m.match(strings.Join(typed[:last], " ")).column == i {
-			return match{column: i, fit: likely, part: checkbox, option: c.Options[k]}
+		option := c.optionEnding(typed)
+		if option != "" && (len(before) == 0 && c.Options[0] != "Yes" || m.match(strings.Join(before, " ")).column == i) {
+			return match{column: i, fit: likely, part: checkbox, option: option}
 		}
 	}
 	return noMatch
+}
+
+// optionEnding returns the option that a heading's words end with, or "". "Helipad Yes/No" names two, so it is the whole column.
+func (c Column) optionEnding(typed []string) string {
+	found := ""
+	for i, word := range typed {
+		for _, option := range c.Options {
+			isInitial := word == "y" && option == "Yes" || word == "n" && option == "No"
+			if !isInitial && !strings.EqualFold(word, option) {
+				continue
+			}
+			if i < len(typed)-1 {
+				return ""
+			}
+			found = option
+		}
+	}
+	return found
 }
 
 // joinParts returns a column's text from the fields that hold its parts.
@@ -206,9 +230,9 @@ func (t *table) joinParts(r *record, column Column, fields []int) string {
 
 func separatorBefore(p part, column Column) string {
 	switch {
-	case p == longitude, len(column.Options) > 0, column.Kind == Coordinates:
+	case p == city, p == state, p == longitude, len(column.Options) > 0, column.Kind == Coordinates:
 		return ", "
-	case p == clock, p == middleName, p == lastName, column.Kind == Time, isAmong(column.Key, "name id leader"):
+	case p == postalCode, p == clock, p == middleName, p == lastName, column.Kind == Time, isAmong(column.Key, "name id leader"):
 		return " "
 	}
 	return "\n"

@@ -49,17 +49,26 @@ func (t *table) isPastedHeader(h header) bool {
 }
 
 // CSV returns the rows as a CSV file that reads back the same. The columns that are not printed follow the others.
+// Its columns have other letters, so entries of `columns` that name a letter no longer apply.
 func (r Reading) CSV() ([]byte, error) {
 	if len(r.Others) > 0 || len(r.Passages) > 0 {
 		return nil, errors.New("this sheet holds more of the form than one table, so one CSV file cannot take its place")
 	}
 	var columns []int
 	var headings []string
-	for i, key := range r.Keys {
-		isRead := slices.ContainsFunc(r.Columns, func(c ColumnReading) bool { return c.Key == key })
-		if isRead || i == 0 || slices.ContainsFunc(r.Rows, func(row Row) bool { return row.Cells[i].Text != "" }) {
+	add := func(i int) {
+		if i >= 0 && !slices.Contains(columns, i) {
 			columns = append(columns, i)
-			headings = append(headings, key)
+			headings = append(headings, r.Keys[i])
+		}
+	}
+	// The sheet's own order is kept, because a subheading is known by being in the first column.
+	for _, c := range r.Columns {
+		add(slices.Index(r.Keys, c.Key))
+	}
+	for i := range r.Keys {
+		if i == 0 || slices.ContainsFunc(r.Rows, func(row Row) bool { return row.Cells[i].Text != "" }) {
+			add(i)
 		}
 	}
 	for _, row := range r.Rows {
@@ -88,11 +97,7 @@ func (r Reading) CSV() ([]byte, error) {
 func (row Row) record(columns []int, headings []string) []string {
 	fields := make([]string, len(headings))
 	for j, i := range columns {
-		if row.Lone {
-			fields[0] += row.Cells[i].Text // a subheading is known by being in the first column
-		} else {
-			fields[j] = row.Cells[i].Text
-		}
+		fields[j] = row.Cells[i].Text
 	}
 	for _, c := range row.unplaced {
 		j := len(columns) + slices.Index(headings[len(columns):], c.heading)

@@ -44,7 +44,8 @@ func (s radioSetting) meaning() string { return radioSettings[s].meaning }
 
 // unprinted lists the headings of the settings that have no place on a form.
 const unprinted = "tstep step ts rxstep txstep finestep finestepenable skip scan scanadd lockout lout rev power txpower showname tag " +
-	"clockshift attenuator att bell vibrator smetersquelch smetersql pagerenable userctcss automode prioritych busylock bankch"
+	"clockshift attenuator att bell vibrator smetersquelch smetersql pagerenable userctcss automode prioritych busylock bankch " +
+	"digitalsquelch digitalcode yourcallsign rpt1callsign rpt2callsign"
 
 // export says where a radio program's export has each setting.
 type export struct {

@@ -125,7 +125,12 @@ func (t *table) reportHiddenColumns(rows []*record) {
 		isOmitted := t.given[headingKey(read.Name())] == omitted || t.given[headingKey("Column "+read.Letter)] == omitted
 		if !isOmitted && len(names) < mostAlike {
 			names = append(names, fmt.Sprintf("%s (%s)", read.Letter, cmp.Or(read.Heading, "no heading")))
-			entries = append(entries, fmt.Sprintf(`"Column %s" = ""`, read.Letter))
+			// A letter goes stale when a column is inserted, so it is used only where the heading would not do.
+			name := read.Name()
+			if slices.ContainsFunc(t.header.headings, func(c heading) bool { return SameHeading(c.text, name) }) {
+				name = "Column " + read.Letter
+			}
+			entries = append(entries, entry(name, ""))
 		}
 	}
 	if len(names) == 0 {

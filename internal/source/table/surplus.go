@@ -46,24 +46,23 @@ func (t *table) leaveOut(r *record, j int) {
 	switch sides := t.sidesOf(c.text); {
 	case len(t.leftOut) >= mostAlike:
 	case c.text == "":
-		out.advice = "give each column a heading; in a CSV file, put quotes around a cell that has a comma in it."
+		out.advice = "give each column a heading; in a CSV file, put quotes around a cell that has a comma in it"
 	case c.column >= 0:
 		rival := t.feeds[c.column].fields()[0]
-		out.advice = fmt.Sprintf("the form has one column for both %s and %s: to print both there, give both the key %s.",
+		out.advice = fmt.Sprintf("the form has one column for both %s and %s: to print both there, give both the key %s",
 			quote(t.nameOf(rival)), quote(c.text), t.Columns[c.column].Key)
 	case len(sides) > 1:
-		out.advice = fmt.Sprintf("for %s, say which it is: head it %s, or make a column for each.", quote(c.text), strings.Join(sides, " or "))
+		out.advice = fmt.Sprintf("for %s, say which it is: head it %s, or make a column for each", quote(c.text), strings.Join(sides, " or "))
 	case c.refusal != "":
-		out.advice = fmt.Sprintf("%s is left out because %s.", quote(c.text), c.refusal)
+		out.advice = fmt.Sprintf("%s is left out because %s", quote(c.text), c.refusal)
 		key = t.keyByValues(j)
 	default:
 		key = t.keyByValues(j)
-		if near := diag.Nearest(c.text, t.names()); near != "" && !strings.EqualFold(near, c.text) && t.matchExactly(near).column >= 0 {
+		if near := diag.Nearest(c.text, t.names()); near != "" && !strings.EqualFold(near, c.text) {
 			out.advice = fmt.Sprintf("for %s, did you mean %q?", quote(c.text), near)
-			key = t.Columns[t.matchExactly(near).column].Key
 		}
 	}
-	out.entry = t.entry(j, key)
+	out.entry = entry(t.nameOf(j), key)
 	t.leftOut = append(t.leftOut, out)
 	if c.text == "" {
 		t.addColumn(ColumnReading{Letter: letter(j), Row: t.headingRow(), How: Unknown, Note: "not printed: it has no heading"})
@@ -106,8 +105,8 @@ func (t *table) reportLeftOut() {
 	if len(names) > 1 {
 		message = "columns " + listed(names) + " are not on this form and are not printed"
 	}
-	hints = append(hints, t.settingHint(entries)+`, where "" leaves a column out and one of these keys prints it: `+strings.Join(t.keys(), ", "))
-	hint := strings.Join(hints, " ")
+	hints = append(hints, "to say what a column is, "+t.settingHint(entries)+`, where "" leaves a column out and one of these keys prints it: `+strings.Join(t.keys(), ", "))
+	hint := strings.ReplaceAll(strings.Join(hints, "; "), "?; ", "? ")
 	if other := t.otherTableHint(t.records); other != "" && !t.isWholeForm {
 		hint = other
 	}
@@ -123,9 +122,9 @@ func (t *table) nameOf(j int) string {
 	return oneLine(text)
 }
 
-// entry returns the TOML that gives field j a key.
-func (t *table) entry(j int, key string) string {
-	return fmt.Sprintf(`"%s" = "%s"`, strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(t.nameOf(j)), key)
+// entry returns the TOML that gives a heading a key.
+func entry(heading, key string) string {
+	return fmt.Sprintf(`"%s" = "%s"`, strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(heading), key)
 }
 
 // settingHint shows the line to type for these entries of `columns`.

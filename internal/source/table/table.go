@@ -105,18 +105,22 @@ func (t *table) cell(r *record, i int) Cell {
 			c.Text += " " + width
 		}
 	}
-	t.checkFormula(r.at(j), c.Pos)
+	t.checkFormula(r.at(j), c)
 	return c
 }
 
 var errorValues = []string{"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#CALC!", "#ERROR!"}
 
-func (t *table) checkFormula(f field, at diag.Pos) {
+func (t *table) checkFormula(f field, c Cell) {
 	switch {
 	case f.extra != nil && f.extra.unanswered && t.mayReport():
-		t.d.Error(at, diag.BadFormula, "the workbook holds no result for this formula", "open the workbook in Excel and save it, or type the value")
+		report := t.d.Error
+		if c.Loose {
+			report = t.d.Warn
+		}
+		report(c.Pos, diag.BadFormula, "the workbook holds no result for this formula", "open the workbook in Excel and save it, or type the value")
 	case strings.HasPrefix(f.text, "#") && slices.Contains(errorValues, f.text) && t.mayReport():
-		t.d.Warn(at, diag.BadFormula, "this cell's formula has failed, so "+f.text+" prints", "correct the formula, or type the value")
+		t.d.Warn(c.Pos, diag.BadFormula, "this cell's formula has failed, so "+f.text+" prints", "correct the formula, or type the value")
 	}
 }
 

@@ -24,7 +24,7 @@ func words(heading string) []string {
 			word = "channel"
 		case "grp":
 			word = "group"
-		case "nac", "ctcss", "pl", "dcs", "dpl", "cc", "ts", "tg":
+		case "nac", "ctcss", "pl", "cg", "dcs", "dpl", "cc", "ts", "tg":
 			word = "tone"
 		}
 		if len(word) > 3 {
@@ -91,7 +91,7 @@ func shortensInAnyOrder(typed, full []string) bool {
 
 // withoutFiller drops the words that teams add to a heading without changing what it means.
 func withoutFiller(typed []string) []string {
-	plain := without(typed, "on at incident info information individual full primary current official ics")
+	plain := without(typed, "on at incident info information individual full primary current official ics mobile portable")
 	if last := len(plain) - 1; len(plain) == len(typed) && last > 0 && plain[last] == "name" {
 		return plain[:last]
 	}
@@ -102,9 +102,10 @@ func withoutFiller(typed []string) []string {
 // these hold for every form and edition that has the key.
 var usualNames = map[string]string{
 	"name": "person, person name, employee, employee name, staff name, staff member, member, member name, display name, incumbent, " +
-		"filled by, facility, facility name, provider, ambulance, company, station, station name, aid station, alpha tag, alias",
+		"filled by, facility, facility name, provider, ambulance, company, station, station name, aid station, alpha tag, alias, label",
 	"position":       "role, job, job title, position title, ics role",
-	"agency":         "organization, organisation, org, department, dept, employer, affiliation, jurisdiction",
+	"agency":         "organization, organisation, org, department, dept, employer, affiliation, jurisdiction, home agency",
+	"under":          "section",
 	"id":             "resource id, call sign, callsign, designator, resource designator, apparatus, crew name",
 	"leader":         "lead, boss, crew boss, crew leader, crew lead, team leader, team lead, supervisor, crew supervisor, chief of party, officer in charge, oic, foreman",
 	"persons":        "crew size, team size, headcount, head count, people, pax, staff count, personnel count, crew count, total people, total persons, total staff",
@@ -117,15 +118,15 @@ var usualNames = map[string]string{
 	"qualifications": "quals, other quals",
 	"remarks":        "notes, comments",
 	"report":         "comments, report to",
-	"address":        "street address, physical address, location",
-	"location":       "address, street address, physical address",
+	"address":        "street, street address, physical address, location",
+	"location":       "address, street, street address, physical address",
 	"coordinates":    "coords, gps coordinates, lat lng, usng, mgrs",
 	"trauma":         "level of care, trauma designation, trauma center level",
 	"burn":           "burn unit",
 	"helipad":        "heliport, helo pad, helicopter pad",
 	"air":            "flight time, by air, air minutes, air min, air eta",
 	"ground":         "drive time, driving time, by ground, ground minutes, ground min, ground eta",
-	"assignment":     "assigned to, used by",
+	"assignment":     "assigned to, used by, eligible users",
 	"function":       "use, purpose",
 	"channel":        "memory, mem",
 	"rx":             "output frequency, repeater output, downlink",
