@@ -3,7 +3,6 @@ package value
 import (
 	"slices"
 	"strings"
-	"unicode"
 )
 
 // Level is what a hospital's trauma center cell says.
@@ -18,7 +17,7 @@ type Level struct {
 
 // ParseLevel reads text such as "II", "Level II Adult" or "Adult I / Peds II".
 func ParseLevel(text string) Level {
-	words := strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	words := Words(text)
 	if len(words) == 0 || oneOf(words[0], "n", "no", "not", "non", "none") {
 		return Level{}
 	}
@@ -49,7 +48,7 @@ func isRank(word string) bool {
 	for _, label := range []string{"level", "lvl", "l"} {
 		word = strings.TrimPrefix(word, label)
 	}
-	return oneOf(word, "i", "ii", "iii", "iv", "v", "1", "2", "3", "4", "5", "one", "two", "three", "four", "five", "ⅰ", "ⅱ", "ⅲ", "ⅳ", "ⅴ")
+	return oneOf(word, "i", "ii", "iii", "iv", "v", "1", "2", "3", "4", "5", "one", "two", "three", "four", "five")
 }
 
 func describesCenter(word string) bool {

@@ -105,6 +105,7 @@ func TestRefusals(t *testing.T) {
 		`cell C3 of the sheet "Sheet1"`: {"205.xlsx", data.String(), setRX},
 		"CHIRP":                         {"205.csv", "Location,Name,Frequency,Duplex,Offset\n1,A,146.52,,0\n", setRX},
 		"open 205.csv and change":       {"205.csv", "Name,RX\nA,151.1\nSpecial Instructions: Scan A.\n", Op{Kind: SetProse, Key: "special_instructions", Text: "Scan B."}},
+		"from columns A and C":          {"205.csv", "First,RX,Last\nA,151.1,B\n", Op{Kind: SetCells, Key: "channels", Cells: cells{"name": "C"}}},
 		"needs quotes":                  {"205.toml", "channels = [{ name = TAC 1 }]", setRX},
 		"git has kept both":             {"205.csv", "name,rx\n<<<<<<< a\nA,1\n=======\nA,2\n>>>>>>> b\n", setRX},
 		"no longer in":                  {"205.toml", "", setRX},

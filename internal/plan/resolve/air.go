@@ -30,10 +30,7 @@ func airOperations(p *plan.Plan) {
 
 // pointOf reads a position, which may have words around it.
 func pointOf(text string) (geo.Point, bool) {
-	if at, err := geo.Parse(text); err == nil {
-		return at, true
-	}
-	if found := geo.Find(text); len(found) == 1 {
+	if found := geo.FindInField(text); len(found) == 1 {
 		return found[0].Point, true
 	}
 	return geo.Point{}, false

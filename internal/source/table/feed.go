@@ -135,7 +135,7 @@ func (t *table) statedParts(i int, fields []int) []int {
 	for _, j := range fields {
 		c := &t.header.headings[j]
 		c.part, _ = cutPart(c.text)
-		if option := t.Columns[i].optionEnding(plainWords(c.text)); option != "" {
+		if option := t.Columns[i].optionEnding(value.Words(c.text)); option != "" {
 			c.part = checkbox
 			c.option = option
 		}

@@ -181,7 +181,7 @@ func (x *formText) addFields(text string, at diag.Pos) {
 // fieldLabeled returns the key of the block's field with this label, or "".
 func (x *formText) fieldLabeled(label string) string {
 	for _, f := range x.block.Fields {
-		if SameHeading(f.name(), label) || slices.Contains(plainWords(f.name()), strings.ToLower(label)) {
+		if SameHeading(f.name(), label) || slices.Contains(value.Words(f.name()), strings.ToLower(label)) {
 			return f.Key
 		}
 	}

@@ -182,7 +182,7 @@ func (m *matcher) wholeOf(p piece, h *header) match {
 
 // matchOption matches a heading that is one of a column's checkboxes: "Helipad Yes", or just "ALS".
 func (m *matcher) matchOption(heading string) match {
-	typed := plainWords(heading)
+	typed := value.Words(heading)
 	if len(typed) == 0 || len(heading) > maxHeading {
 		return noMatch
 	}
@@ -245,7 +245,7 @@ func (t *table) partText(f field, c heading, column Column) string {
 	case latitude, longitude:
 		text := f.textFor(Coordinates)
 		// Under "Longitude (W)" the numbers have no sign.
-		if hasAny(plainWords(c.text), "w west s south") && startsWithDigit(text) && !strings.ContainsAny(text, "NSEW") {
+		if hasAny(value.Words(c.text), "w west s south") && startsWithDigit(text) && !strings.ContainsAny(text, "NSEW") {
 			return "-" + text
 		}
 		return text

@@ -65,7 +65,7 @@ func (t *table) readSections() Reading {
 	// The command staff may come first, under a title of the team's own or under none.
 	first := slices.IndexFunc(t.records[:titles[0].record], func(r record) bool {
 		text := r.at(r.first()).text
-		return hasAny(plainWords(text), "commander commanders ic") || r.filled() > 1 && lookOf(text) == wordsLook && t.match(text).fit == none &&
+		return hasAny(value.Words(text), "commander commanders ic") || r.filled() > 1 && lookOf(text) == wordsLook && t.match(text).fit == none &&
 			!slices.ContainsFunc(r.fields, func(f field) bool { return lookOf(f.text)&(titleLook|dateLook) != 0 })
 	})
 	if first < 0 {

@@ -3,12 +3,13 @@ package table
 import (
 	"slices"
 	"strings"
-	"unicode"
+
+	"iap/internal/value"
 )
 
 // words returns the words that tell a heading from others, each in one spelling.
 func words(heading string) []string {
-	all := plainWords(heading)
+	all := value.Words(heading)
 	kept := all[:0]
 	for _, word := range all {
 		switch word {
@@ -24,7 +25,7 @@ func words(heading string) []string {
 			word = "channel"
 		case "grp":
 			word = "group"
-		case "nac", "ctcss", "pl", "cg", "dcs", "dpl", "cc", "ts", "tg":
+		case "nac", "ctcss", "pl", "dcs", "dpl", "cc", "ts", "tg":
 			word = "tone"
 		}
 		if len(word) > 3 {
@@ -33,11 +34,6 @@ func words(heading string) []string {
 		kept = append(kept, word)
 	}
 	return slices.Compact(kept)
-}
-
-// plainWords returns the runs of letters and digits in text, in lower case.
-func plainWords(text string) []string {
-	return strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 }
 
 // isAmong reports whether a word is in a list that is separated by spaces.
@@ -131,8 +127,8 @@ var usualNames = map[string]string{
 	"channel":        "memory, mem",
 	"rx":             "output frequency, repeater output, downlink",
 	"tx":             "input frequency, repeater input, uplink",
-	"rx_tone":        "decode, tone decode, decode tone",
-	"tx_tone":        "encode, tone encode, encode tone",
+	"rx_tone":        "rx cg, decode, tone decode, decode tone",
+	"tx_tone":        "tx cg, encode, tone encode, encode tone",
 }
 
 // usualKeys gives the keys that a name in usualNames may stand for, by its words.

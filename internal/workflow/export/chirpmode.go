@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
 
 	"iap/internal/value"
 )
@@ -51,7 +50,7 @@ func usualMode(hz int64) string {
 }
 
 func upperWords(text string) []string {
-	return strings.FieldsFunc(strings.ToUpper(text), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	return strings.Fields(strings.ToUpper(strings.Join(value.Words(text), " ")))
 }
 
 // checkAnalog refuses a channel whose Mode cell says anything but that it is analog or mixed.
