@@ -95,8 +95,12 @@ func (f folder) pagesOf(inc *Incident, number int, edition Edition) map[string]s
 		f.Fatal(err)
 	}
 	pages := map[string]string{}
-	for _, file := range compiled.Pages(render.Options{}).Pages.Files() {
+	rendered := compiled.Pages(render.Options{}).Pages
+	for _, file := range rendered.Files() {
 		pages[file.Path] = string(file.Data)
+	}
+	if len(rendered.Diags) > 0 {
+		f.Fatal(rendered.Diags)
 	}
 	return pages
 }

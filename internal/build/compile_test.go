@@ -51,13 +51,16 @@ func TestOnlyCompileLeadsToOutput(t *testing.T) {
 	}
 }
 
-// nameOf returns "b.c" for a.b.c, and "b.c{}" for a literal of that type.
+// nameOf returns "b.c" for a.b.c or a.b().c, and "b.c{}" for a literal of that type.
 func nameOf(node ast.Node) string {
 	switch node := node.(type) {
 	case *ast.CompositeLit:
 		return nameOf(node.Type) + "{}"
 	case *ast.SelectorExpr:
 		switch left := node.X.(type) {
+		case *ast.CallExpr:
+			_, called, _ := strings.Cut(nameOf(left.Fun), ".")
+			return called + "." + node.Sel.Name
 		case *ast.Ident:
 			return left.Name + "." + node.Sel.Name
 		case *ast.SelectorExpr:

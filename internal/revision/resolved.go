@@ -33,6 +33,7 @@ func (r *Revision) StorePlan(p *plan.Plan) error {
 	texts := map[string]string{}
 	for _, name := range overlay.Files(p.Incident.Layouts, "layouts") {
 		if path.Ext(name) != ".toml" {
+			texts[name] = "" // a definition may name only a template that exists
 			continue
 		}
 		data, err := fs.ReadFile(p.Incident.Layouts, name)
