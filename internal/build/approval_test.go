@@ -111,7 +111,7 @@ func TestApprovalStandsWhileThePlanPrintsTheSame(t *testing.T) {
 		stands           bool
 		newer            []string
 	}{
-		{"a log", "214-smith.md", "Filled sandbags.", true, []string{"214-smith"}},
+		{"a log", "214-smith.csv", "time,activity\n0700,Filled sandbags.", true, []string{"214-smith"}},
 		{"a message", "213-pumps.md", "Send pumps.", true, []string{"213-pumps"}},
 		{"a release", "210.csv", "id,status,time\nCrew 2,released,1500", true, []string{"210"}},
 		{"a check-out", "221-crew-2.md", "+++\nreleased_at = '1500'\n+++", true, []string{"221-crew-2"}},
@@ -173,8 +173,8 @@ func TestAFollowedPeriodStaysAsIssued(t *testing.T) {
 	if inc := f.open(); inc.MatchingRevision(inc.Periods[1]) != nil {
 		t.Error("the latest period does not take the new number")
 	}
-	f.save("214-smith.md", "Handed in late.")
-	staysAsIssued("after a late log")
+	f.save("213-late.md", "Handed in late.")
+	staysAsIssued("after a late message")
 	f.save("202.md", "1. Hold the road.")
 	if page := f.pages(0, Full)["202.html"]; !strings.Contains(page, "DRAFT") || !strings.Contains(page, "Heron County") {
 		t.Error("an edit to its own 202 does not reopen op-01")

@@ -68,7 +68,7 @@ func TestAFirstReleaseRevisionHasThePagesThatItHad(t *testing.T) {
 		sources + "208hm.toml":            {},
 		sources + "attachments/tides.txt": {Data: []byte("HIGH 0412")},
 		sources + "attachments/levees.md": {Data: []byte("Levees.")},
-		sources + "214-smith.md":          {Data: []byte("A log, which was on the site.")},
+		sources + "213-smith.md":          {Data: []byte("A message, which was on the site.")},
 	}
 	inc := Open(snapshot.New(hiding{overlay.FS{Own: added, Builtin: os.DirFS(fixture)}, sources + "weather.md"}), iap.Builtin)
 	period := inc.Periods[0]
@@ -81,7 +81,7 @@ func TestAFirstReleaseRevisionHasThePagesThatItHad(t *testing.T) {
 	for _, span := range r.Pages[2:] { // after the cover and the contents
 		want = append(want, span.Stem)
 	}
-	want = append(want, "211", "214-smith")
+	want = append(want, "211", "213-smith")
 	for _, page := range p.Pages {
 		got = append(got, page.Stem)
 	}

@@ -17,9 +17,42 @@ import (
 	"iap/internal/source/overlay"
 )
 
-// definitionsFile has the text of every form's definition, built in or the team's own, by its path.
-// It is the same from one revision to the next, so git keeps it only once.
+// definitionsFile has the forms' definitions. It is the same from one revision to the next, so git keeps it only once.
 const definitionsFile = "definitions.json"
+
+// definitions is the content of definitionsFile: the program's layouts folder, and the team's own.
+type definitions struct {
+	Builtin layouts `json:"builtin"`
+	Own     layouts `json:"own"`
+}
+
+// layouts has the text of each definition by its path. It lists the templates too, with no text,
+// because a definition may name only one that exists.
+type layouts map[string]string
+
+func readLayouts(fsys fs.FS) (layouts, error) {
+	texts := layouts{}
+	for _, name := range overlay.Files(fsys, "layouts") {
+		texts[name] = ""
+		if path.Ext(name) != ".toml" {
+			continue
+		}
+		data, err := fs.ReadFile(fsys, name)
+		if err != nil {
+			return nil, err
+		}
+		texts[name] = source.Decode(data)
+	}
+	return texts, nil
+}
+
+func (l layouts) files() fs.FS {
+	files := fstest.MapFS{}
+	for name, text := range l {
+		files[name] = &fstest.MapFile{Data: []byte(text)}
+	}
+	return files
+}
 
 // StoresPlan reports whether the revision holds its resolved plan. Those of the first release do not.
 func (r *Revision) StoresPlan() bool { return r.Checksums[ResolvedFile] != "" }
@@ -30,24 +63,20 @@ func (r *Revision) StorePlan(p *plan.Plan) error {
 	if err != nil {
 		return err
 	}
-	texts := map[string]string{}
-	for _, name := range overlay.Files(p.Incident.Layouts, "layouts") {
-		if path.Ext(name) != ".toml" {
-			texts[name] = "" // a definition may name only a template that exists
-			continue
-		}
-		data, err := fs.ReadFile(p.Incident.Layouts, name)
-		if err != nil {
-			return err
-		}
-		texts[name] = source.Decode(data)
+	builtin, err := readLayouts(p.Incident.Layouts.Builtin)
+	if err != nil {
+		return err
 	}
-	definitions, err := json.MarshalIndent(texts, "", " ")
+	own, err := readLayouts(p.Incident.Layouts.Own)
+	if err != nil {
+		return err
+	}
+	forms, err := json.MarshalIndent(definitions{builtin, own}, "", " ")
 	if err != nil {
 		return err
 	}
 	r.Add(ResolvedFile, resolved)
-	r.Add(definitionsFile, definitions)
+	r.Add(definitionsFile, forms)
 	return nil
 }
 
@@ -91,14 +120,10 @@ func (r *Revision) storedDefinitions(edition string) (*form.Library, error) {
 	if known, ok := libraries.Load(key); ok {
 		return known.(*form.Library), nil
 	}
-	var texts map[string]string
+	var texts definitions
 	if err := json.Unmarshal(bytes.TrimPrefix(data, []byte("\ufeff")), &texts); err != nil {
 		return nil, err
 	}
-	files := fstest.MapFS{}
-	for name, text := range texts {
-		files[name] = &fstest.MapFile{Data: []byte(text)}
-	}
-	library, _ := libraries.LoadOrStore(key, form.NewLibrary(overlay.FS{Own: fstest.MapFS{}, Builtin: files}, edition))
+	library, _ := libraries.LoadOrStore(key, form.NewLibrary(overlay.FS{Own: texts.Own.files(), Builtin: texts.Builtin.files()}, edition))
 	return library.(*form.Library), nil
 }

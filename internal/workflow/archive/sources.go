@@ -2,11 +2,13 @@ package archive
 
 import (
 	"context"
+	"io/fs"
 	"path"
 	"slices"
 	"strings"
 
 	"iap/internal/plan"
+	"iap/internal/plan/carry"
 	"iap/internal/revision"
 	"iap/internal/source"
 	"iap/internal/source/overlay"
@@ -20,7 +22,14 @@ const largestSource = 1 << 30
 
 func (a *archiver) addSources(ctx context.Context) error {
 	fsys := a.incident.FS
-	for _, name := range slices.Concat(overlay.Files(fsys, plan.ContentDir), overlay.Files(fsys, "layouts"), overlay.Files(fsys, "themes")) {
+	names := slices.Concat(overlay.Files(fsys, plan.ContentDir), overlay.Files(fsys, "layouts"), overlay.Files(fsys, "themes"))
+	for _, period := range a.incident.Periods {
+		// The record of what `iap next` copied is a hidden file, which the listing leaves out.
+		if _, err := fs.Stat(fsys, carry.RecordPath(period)); err == nil {
+			names = append(names, carry.RecordPath(period))
+		}
+	}
+	for _, name := range names {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
