@@ -6,6 +6,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
+	"slices"
 	"sync"
 	"time"
 )
@@ -26,9 +28,11 @@ type Browser struct {
 	flag   string
 	prints chan struct{}
 
-	mu       sync.Mutex
-	current  *process
-	closed   bool
+	mu      sync.Mutex
+	current *process
+	closed  bool
+	// givenUp holds the browsers that have failed, which are not tried again while there is another.
+	givenUp  map[string]bool
 	loopback bool // lets the browser reach this computer's servers; only Tab sets it
 }
 
@@ -38,6 +42,7 @@ func New(flag string) *Browser {
 		StartTimeout: time.Minute,
 		Timeout:      3 * time.Minute,
 		flag:         flag,
+		givenUp:      map[string]bool{},
 		prints:       make(chan struct{}, maxPrints),
 	}
 }
@@ -52,7 +57,7 @@ func (b *Browser) Installed() error {
 // reported by the call that next needs the browser. Only Close stops it.
 func (b *Browser) Warm(ctx context.Context) {
 	if ctx.Err() == nil {
-		b.process()
+		_, _ = b.process() // the next use reports a failure
 	}
 }
 
@@ -73,7 +78,7 @@ func (b *Browser) Tab(ctx context.Context) (tab context.Context, cancel context.
 	b.mu.Lock()
 	b.loopback = true
 	b.mu.Unlock()
-	if p := b.process(); p != nil && !p.loopback {
+	if p, err := b.process(); err == nil && !p.loopback {
 		b.retire(p)
 	}
 	err = b.use(ctx, func(p *process) error {
@@ -103,18 +108,45 @@ func (b *Browser) Close() {
 	}
 }
 
-// process returns the process in use, launching one if there is none.
-// It returns nil after Close.
-func (b *Browser) process() *process {
+// process returns the process in use. If there is none, it launches the first browser that has not been given up on.
+func (b *Browser) process() (*process, error) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	if b.closed {
-		return nil
+		return nil, errClosed
 	}
 	if b.current == nil {
-		b.current = launch(b.flag, b.loopback, b.StartTimeout)
+		paths, err := findAll(b.flag)
+		if err != nil {
+			return nil, err
+		}
+		next := max(0, slices.IndexFunc(paths, func(path string) bool { return !b.givenUp[path] }))
+		b.current = launch(paths[next], b.loopback, b.StartTimeout)
 	}
-	return b.current
+	return b.current, nil
+}
+
+// giveUp marks a browser as failed, and reports whether there is another to try. Once all have
+// failed it forgets them, so that a later print starts again with the first.
+func (b *Browser) giveUp(path string) (hasAnother bool) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	// One program often has two names, as google-chrome and google-chrome-stable are.
+	paths, _ := findAll(b.flag) // with an error there is no other
+	for _, other := range paths {
+		b.givenUp[other] = b.givenUp[other] || isSameFile(other, path)
+		hasAnother = hasAnother || !b.givenUp[other]
+	}
+	if !hasAnother {
+		clear(b.givenUp)
+	}
+	return hasAnother
+}
+
+func isSameFile(a, b string) bool {
+	first, firstErr := os.Stat(a)
+	second, secondErr := os.Stat(b)
+	return a == b || firstErr == nil && secondErr == nil && os.SameFile(first, second)
 }
 
 // retire stops p, so that the next use starts a new browser.
@@ -135,39 +167,60 @@ type fault struct {
 
 func (f *fault) Error() string { return "the browser " + f.what }
 
-// use calls work with a running browser. After a fault it tries once more with a new browser.
+// use calls work with a running browser. If that browser fails, it goes on to the next one that is
+// installed: a managed laptop often locks down only one of its two.
 func (b *Browser) use(ctx context.Context, work func(*process) error) error {
-	for restarted := false; ; restarted = true {
-		if err := ctx.Err(); err != nil {
+	var failures []error
+	for {
+		failed, err := b.useOne(ctx, work)
+		if failed == "" {
 			return err
 		}
-		p := b.process()
-		if p == nil {
-			return errClosed
+		if full := checkTempFolder(); full != nil {
+			return full // no other browser would do better
+		}
+		failures = append(failures, err)
+		if !b.giveUp(failed) {
+			return errors.Join(failures...)
+		}
+	}
+}
+
+// useOne calls work with one browser, and after a fault restarts that and tries once more.
+// If the error is the browser's, failed is its path.
+func (b *Browser) useOne(ctx context.Context, work func(*process) error) (failed string, err error) {
+	for restarted := false; ; restarted = true {
+		if err := ctx.Err(); err != nil {
+			return "", err
+		}
+		p, err := b.process()
+		if err != nil {
+			return "", err
 		}
 		select {
 		case <-p.started:
 		case <-ctx.Done():
-			return ctx.Err()
+			return "", ctx.Err()
 		}
-		err := p.err
+		err = p.err
 		if err == nil {
 			err = work(p)
 		}
-		var f *fault
+		f, isFault := errors.AsType[*fault](err)
 		switch {
 		case err == nil:
-			return nil
+			return "", nil
 		case ctx.Err() != nil:
-			return ctx.Err()
-		case p.err != nil || errors.As(err, &f):
-			b.retire(p)
+			return "", ctx.Err()
+		case p.err == nil && !isFault:
+			return "", err
 		}
-		if !errors.As(err, &f) {
-			return err
+		b.retire(p)
+		if !isFault {
+			return p.path, err
 		}
 		if restarted {
-			return fmt.Errorf("the browser %s was restarted once and again %s; %s", p.path, f.what, f.advice)
+			return p.path, fmt.Errorf("the browser %s was restarted once and again %s; %s", p.path, f.what, f.advice)
 		}
 	}
 }

@@ -143,9 +143,12 @@ func TestBrowsersThatCannotStart(t *testing.T) {
 		body, want string
 		starts     int
 	}{
-		"exits":     {"echo 'libnss3.so is missing' >&2; exit 127", "restarted once and again failed to start (libnss3.so is missing)", 2},
-		"forbidden": {"echo 'DevTools remote debugging is disallowed by the system admin.' >&2; sleep 600", "RemoteDebuggingAllowed", 1},
-		"too old":   {roleVar + "='old browser' exec '" + os.Args[0] + "'", "is Chrome/109.0.1, too old", 1},
+		"exits":       {"echo 'libnss3.so is missing' >&2; exit 127", "restarted once and again failed to start (libnss3.so is missing)", 2},
+		"forbidden":   {"echo 'DevTools remote debugging is disallowed by the system admin.' >&2; sleep 600", "RemoteDebuggingAllowed", 1},
+		"no headless": {"echo 'Headless mode is disallowed by the system admin.' >&2; sleep 600", "HeadlessMode", 1},
+		"no scripts":  {realBrowser + " --blink-settings=scriptEnabled=false", "DefaultJavaScriptSetting", 1},
+		"no pictures": {realBrowser + " --blink-settings=imagesEnabled=false", "DefaultImagesSetting", 1},
+		"too old":     {roleVar + "='old browser' exec '" + os.Args[0] + "'", "is Chrome/109.0.1, too old", 1},
 	} {
 		t.Run(name, func(t *testing.T) {
 			f := newFake(t, c.body)
@@ -173,7 +176,7 @@ func TestInstalledBrowsersAreTriedInTurn(t *testing.T) {
 	_, err := Find("")
 	wantError(t, err, "no browser", "tried chromium-headless-shell", "install Chrome, Edge or Chromium")
 
-	for name, f := range map[string]fake{"chromium": old, "microsoft-edge": good} {
+	for name, f := range map[string]fake{"chromium": old, "google-chrome": newFake(t, "exit 1"), "microsoft-edge": good} {
 		if err := os.Symlink(string(f), filepath.Join(dir, name)); err != nil {
 			t.Fatal(err)
 		}
@@ -228,4 +231,11 @@ func TestKilledProgramLeavesNoBrowser(t *testing.T) {
 		}
 	}
 	f.wantGone(t, 1)
+}
+
+func TestATempFolderThatCannotBeUsedIsNamed(t *testing.T) {
+	missing := filepath.Join(t.TempDir(), "gone")
+	t.Setenv("TMPDIR", missing)
+	_, err := start(t, "").Print(t.Context(), document(""))
+	wantError(t, err, "temporary folder "+missing)
 }

@@ -18,6 +18,8 @@ func switches(loopback bool) []string {
 		"hide-scrollbars", "mute-audio", "force-color-profile=srgb",
 		"password-store=basic", "use-mock-keychain", "edge-skip-compat-layer-relaunch",
 		"disable-dev-shm-usage",
+		// Run as administrator, Chrome would start again without those rights, and lose the pipe.
+		"do-not-de-elevate",
 
 		// No network: every name and address fails before a packet is sent.
 		"host-resolver-rules=" + resolver,

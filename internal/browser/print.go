@@ -92,24 +92,9 @@ func (t *tab) print(ctx context.Context, job Job, onReport func(json.RawMessage)
 	defer abort(nil)
 	defer context.AfterFunc(ctx, func() { abort(nil) })()
 
-	files := &server{job: job}
-	target := chromedp.FromContext(run).Target
-	err := chromedp.Listen(run, func(event any) {
-		switch event := event.(type) {
-		case *fetch.EventRequestPaused:
-			go files.answer(t.ctx, target, event)
-		case *page.EventJavascriptDialogOpening:
-			go func() { _, _ = cdp.Call(run, target, page.HandleJavaScriptDialog, page.HandleJavaScriptDialogParams{}) }()
-		case *inspector.EventTargetCrashed:
-			abort(nil)
-		}
-	})
-
+	files, err := t.load(run, job, func() { abort(nil) })
 	var result Result
 	var report string
-	if err == nil {
-		err = chromedp.Do(run, chromedp.Navigate(address(job.Page)))
-	}
 	if err == nil {
 		report, err = chromedp.Run(run, chromedp.Evaluate[string](awaitReady, chromedp.EvalAwaitPromise))
 	}
@@ -139,4 +124,24 @@ func (t *tab) print(ctx context.Context, job Job, onReport func(json.RawMessage)
 		return Result{}, &fault{what: fmt.Sprintf("could not print %s (%v)", job.Page, err), advice: printAdvice}
 	}
 	return result, nil
+}
+
+// load opens a job's page, and answers its requests until run ends. It calls crashed if the tab dies.
+func (t *tab) load(run context.Context, job Job, crashed func()) (*server, error) {
+	files := &server{job: job}
+	target := chromedp.FromContext(run).Target
+	err := chromedp.Listen(run, func(event any) {
+		switch event := event.(type) {
+		case *fetch.EventRequestPaused:
+			go files.answer(t.ctx, target, event)
+		case *page.EventJavascriptDialogOpening:
+			go func() { _, _ = cdp.Call(run, target, page.HandleJavaScriptDialog, page.HandleJavaScriptDialogParams{}) }()
+		case *inspector.EventTargetCrashed:
+			crashed()
+		}
+	})
+	if err == nil {
+		err = chromedp.Do(run, chromedp.Navigate(address(job.Page)))
+	}
+	return files, err
 }

@@ -99,7 +99,7 @@ func TestPrint(t *testing.T) {
 	})
 
 	t.Run("a page's own faults restart nothing", func(t *testing.T) {
-		before := b.process()
+		before := b.current
 		_, err := b.Print(t.Context(), document(`<img src="images/lost.png">`))
 		wantError(t, err, "print.html needs images/lost.png")
 		_, err = b.Print(t.Context(), document(`<script>window.iapReady = Promise.reject(new Error("no sheets"))</script>`))
@@ -112,7 +112,7 @@ func TestPrint(t *testing.T) {
 			t.Errorf("a canceled print gave %v", err)
 		}
 		mustPrint(t, b, document("Next"))
-		if b.process() != before {
+		if b.current != before {
 			t.Error("the browser was restarted")
 		}
 	})

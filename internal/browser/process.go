@@ -23,18 +23,16 @@ const MinVersion = 131
 
 const (
 	otherBrowser = "choose another browser with --browser or " + EnvVar
-	startAdvice  = "check that it opens by itself and that iap is not run as administrator, or " + otherBrowser
-	policyAdvice = "ask IT to turn on the browser policy RemoteDebuggingAllowed, or " + otherBrowser +
-		"; until then, open print.html and press Ctrl+P"
+	startAdvice  = "check that it opens by itself, or " + otherBrowser
 )
 
 // A process is one run of the browser.
 type process struct {
+	path     string
 	loopback bool // whether it can reach servers on this computer
 
-	started chan struct{} // closed once the next four fields are set
+	started chan struct{} // closed once the next three fields are set
 	err     error
-	path    string
 	version string
 	root    context.Context // chromedp's; ends when the browser does
 
@@ -44,9 +42,10 @@ type process struct {
 }
 
 // launch starts the browser in the background.
-func launch(flag string, loopback bool, timeout time.Duration) *process {
+func launch(path string, loopback bool, timeout time.Duration) *process {
 	ctx, kill := context.WithCancel(context.Background())
 	p := &process{
+		path:     path,
 		loopback: loopback,
 		started:  make(chan struct{}),
 		idle:     make(chan *tab, maxPrints),
@@ -56,7 +55,7 @@ func launch(flag string, loopback bool, timeout time.Duration) *process {
 	go func() {
 		defer close(p.stopped)
 		var cleanUp func()
-		cleanUp, p.err = p.startFirstUsable(ctx, flag, timeout)
+		cleanUp, p.err = p.start(ctx, timeout)
 		close(p.started)
 		if p.err == nil {
 			<-p.root.Done()
@@ -73,31 +72,10 @@ func (p *process) stop() {
 	<-p.stopped
 }
 
-// startFirstUsable skips installed browsers that are too old or that a
-// policy forbids: a managed laptop often locks down only one of its two.
-func (p *process) startFirstUsable(ctx context.Context, flag string, timeout time.Duration) (func(), error) {
-	paths, err := findAll(flag)
-	if err != nil {
-		return nil, err
-	}
-	var refusals []error
-	for _, path := range paths {
-		p.path = path
-		cleanUp, err := p.start(ctx, timeout)
-		var f *fault
-		if err == nil || errors.As(err, &f) {
-			return cleanUp, err
-		}
-		refusals = append(refusals, err)
-	}
-	return nil, refusals[0]
-}
-
 // start runs p.path and opens its first tab.
 func (p *process) start(ctx context.Context, timeout time.Duration) (cleanUp func(), err error) {
-	forbidden := fmt.Errorf("the browser %s may not be used by other programs on this computer; %s", p.path, policyAdvice)
 	if policyForbids(p.path) {
-		return nil, forbidden
+		return nil, policyError{p.path, "RemoteDebuggingAllowed", noRemoteControl}
 	}
 	prof, err := newProfile()
 	if err != nil {
@@ -107,12 +85,12 @@ func (p *process) start(ctx context.Context, timeout time.Duration) (cleanUp fun
 	timer := time.AfterFunc(timeout, func() {
 		abort(&fault{
 			what:   fmt.Sprintf("did not answer within %v of starting", timeout),
-			advice: "on a managed computer, " + policyAdvice,
+			advice: "on a managed computer, ask IT about the browser policy RemoteDebuggingAllowed, or " + otherBrowser,
 		})
 	})
 	defer timer.Stop()
 
-	out := &output{onForbidden: func() { abort(forbidden) }}
+	out := &output{path: p.path, onRefusal: abort}
 	quiet := func(string, ...any) {}
 	alloc, endAlloc := chromedp.NewExecAllocator(ctx, append(flags(os.Geteuid() == 0, p.loopback),
 		chromedp.ExecPath(p.path),
@@ -146,9 +124,12 @@ func (p *process) start(ctx context.Context, timeout time.Duration) (cleanUp fun
 	}
 	cause := context.Cause(ctx)
 	cleanUp()
-	var old tooOld
+	var (
+		old    tooOld
+		policy policyError
+	)
 	switch {
-	case errors.As(err, &old):
+	case errors.As(err, &old), errors.As(err, &policy):
 		return nil, err
 	case cause != nil:
 		return nil, cause
@@ -180,6 +161,13 @@ func (p *process) prepare() error {
 		return tooOld{p.path, v.Product}
 	}
 	t, err := p.openPrintTab(p.root)
+	if err != nil && p.root.Err() == nil {
+		// The browser is running and has answered, so it has chosen not to hand over a tab.
+		return policyError{p.path, "DeveloperToolsAvailability", noRemoteControl}
+	}
+	if err == nil {
+		err = p.tryOut(t)
+	}
 	if err != nil {
 		return err
 	}
@@ -187,10 +175,11 @@ func (p *process) prepare() error {
 	return nil
 }
 
-// output keeps the end of what the browser prints, and watches it for the one
+// output keeps the end of what the browser prints, and watches it for a
 // sign that a policy is why the browser will never answer.
 type output struct {
-	onForbidden func()
+	path      string
+	onRefusal func(error)
 
 	mu   sync.Mutex
 	tail []byte
@@ -200,8 +189,8 @@ func (o *output) Write(data []byte) (int, error) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	o.tail = append(o.tail, data...)
-	if bytes.Contains(o.tail, []byte("remote debugging is disallowed")) {
-		o.onForbidden()
+	if refusal := refusalIn(o.tail, o.path); refusal != nil {
+		o.onRefusal(refusal)
 	}
 	o.tail = o.tail[max(0, len(o.tail)-1024):]
 	return len(data), nil

@@ -1,7 +1,10 @@
 package browser
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -27,7 +30,7 @@ func profileAt(dir string) profile {
 func newProfile() (profile, error) {
 	dir, err := os.MkdirTemp("", profilePrefix)
 	if err != nil {
-		return profile{}, fmt.Errorf("the browser needs a temporary folder (%w); free some disk space and try again", err)
+		return profile{}, tempFolderError(err)
 	}
 	p := profileAt(dir)
 	_, _ = p.lock.TryLock() // if locks do not work here, sweep cannot lock the profile either, so it is safe
@@ -79,4 +82,28 @@ func (p profile) remove() {
 		}
 		time.Sleep(25 * time.Millisecond)
 	}
+}
+
+// checkTempFolder returns an error if the temporary folder has no room for a browser to work in.
+// A browser that runs out of it only stops, and says nothing of why.
+func checkTempFolder() error {
+	const needed = 16 << 20
+	probe, err := os.CreateTemp("", profilePrefix+"probe-")
+	if err != nil {
+		return tempFolderError(err)
+	}
+	_, err = probe.Write(make([]byte, needed))
+	err = cmp.Or(err, probe.Close())
+	_ = os.Remove(probe.Name()) // it is only a temporary file
+	if err != nil {
+		return tempFolderError(err)
+	}
+	return nil
+}
+
+func tempFolderError(err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	return fmt.Errorf("the browser cannot work in the temporary folder %s (%w); free some space on that drive and try again", os.TempDir(), err)
 }

@@ -35,12 +35,17 @@ func (c *Compiled) revisionBefore() *plan.Plan {
 	if c.edition == Public {
 		return nil
 	}
-	history := c.incident.History(c.version.Period)
+	return c.incident.revisionBefore(c.version.Period, c.plan.Approval)
+}
+
+// revisionBefore returns the plan that was in force before an approval, or with a nil one, the plan in force now.
+func (inc *Incident) revisionBefore(period *plan.Period, own *plan.Approval) *plan.Plan {
+	history := inc.History(period)
 	before := history.InForce()
-	if own := c.plan.Approval; own != nil {
+	if own != nil {
 		before = history.InForceBefore(own.Revision)
 	}
-	return c.incident.approvedOrNil(c.version.Period, before)
+	return inc.approvedOrNil(period, before)
 }
 
 // earlierPlan returns the plan of the ith of the earlier periods, or nil. A published plan is never

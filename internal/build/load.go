@@ -106,12 +106,15 @@ func (inc *Incident) Checked(period *plan.Period) *plan.Plan {
 
 func (j job) checked() *plan.Plan {
 	p := j.own().Plan
-	var earlier []*plan.Plan
+	var history []*plan.Plan
+	if approved := j.incident.revisionBefore(j.period, p.Approval); approved != nil {
+		history = append(history, approved)
+	}
 	for _, load := range j.earlier {
-		earlier = append(earlier, load().Plan)
+		history = append(history, load().Plan)
 	}
 	p.LoadFigures()
-	check.Plan(p, earlier)
+	check.Plan(p, history)
 	carry.Warn(carry.Find(p, j.sources(&p.Diags)), &p.Diags)
 	check.Silence(p)
 	return p

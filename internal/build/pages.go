@@ -33,8 +33,7 @@ func (b *builder) pages(ctx context.Context, j job) (*Outcome, error) {
 	}
 	linked := printed != nil || toPrint || b.PrintLater
 	group := pagesGroup + j.period.Slug
-	key := b.pagesKey(j.period, linked)
-	if outcome := b.cached(group, key); outcome != nil {
+	if outcome := b.cached(group, b.pagesKey(j.period, linked)); outcome != nil {
 		outcome.Printed = printed
 		return outcome, b.dropStalePDFs(j.period, printed)
 	}
@@ -52,21 +51,28 @@ func (b *builder) pages(ctx context.Context, j job) (*Outcome, error) {
 		return outcome, nil
 	}
 	outcome.Withheld = compiled.Withheld
-	set := compiled.Pages(render.Options{PDFs: linked, SkipJoined: b.SkipJoined})
+	opt := render.Options{PDFs: linked, SkipJoined: b.SkipJoined, Taken: b.lockedPDFs(j.period)}
+	set := compiled.Pages(opt)
 	files := set.Pages.Files()
 	outcome.Diags = slices.Concat(outcome.Diags, set.Pages.Diags)
 	if set.Pages.Diags.HasErrors() {
 		return outcome, nil // a broken template cuts its page short, so not even --anyway prints it
 	}
-	outcome.Summary = set.Pages.Summary()
 	if err := b.dropStalePDFs(j.period, printed); err != nil {
 		return outcome, err
 	}
+	if locked := b.lockedPDFs(j.period); !slices.Equal(locked, opt.Taken) {
+		// A PDF has turned out to be open, so the links must lead to another name.
+		opt.Taken = locked
+		set = compiled.Pages(opt)
+		files = set.Pages.Files()
+	}
+	outcome.Summary = set.Pages.Summary()
 	meta, err := json.Marshal(b.storable(outcome))
 	if err != nil {
 		return outcome, err
 	}
-	if err := b.store.Put(group, key, meta, under(j.period.Slug, files)); err != nil {
+	if err := b.store.Put(group, b.pagesKey(j.period, linked), meta, under(j.period.Slug, files)); err != nil {
 		return outcome, err
 	}
 	outcome.Written = true

@@ -11,6 +11,7 @@ import (
 	"iap/internal/disk"
 	"iap/internal/plan"
 	"iap/internal/press"
+	"iap/internal/render"
 )
 
 // mostKeptSets is how many periods stay rendered in memory until their PDFs are made. An everyday
@@ -33,7 +34,7 @@ func (e *PrintError) Error() string { return fmt.Sprintf("no PDF of %s: %v", e.P
 func (e *PrintError) Unwrap() error { return e.Err }
 
 func (b *builder) pdfKey(period *plan.Period) string {
-	return hash(b.Program, b.Edition, b.Diags.HasErrors(), b.Inputs(period))
+	return hash(b.Program, b.Edition, b.Diags.HasErrors(), b.Inputs(period), b.lockedPDFs(period))
 }
 
 func (b *builder) needsBrowser(period *plan.Period) bool {
@@ -111,7 +112,7 @@ func (b *builder) putPDFs(ctx context.Context, period *plan.Period, outcome *Out
 		if err != nil {
 			return err
 		}
-		set = compiled.Paper()
+		set = compiled.render(render.Options{PDFs: true, Taken: b.lockedPDFs(period)})
 	}
 	files, printed, err := printSet(ctx, b.Browser, period, set)
 	if err != nil {

@@ -27,6 +27,8 @@ type Store interface {
 	Meta(group string) []byte
 	Put(group, key string, meta []byte, files []disk.File) error
 	Remove(group string) error
+	// Locked lists the files of a group that Remove had to leave.
+	Locked(group string) []string
 	Groups() []string
 }
 
@@ -116,6 +118,7 @@ func (inc *Incident) Build(ctx context.Context, periods []*plan.Period, store St
 			result.Diags = append(result.Diags, outcome.Printed.Diags...)
 		}
 	}
+	result.Diags = append(result.Diags, b.lockedWarnings(periods)...)
 	result.Diags = result.Diags.Sorted()
 	return result, err
 }

@@ -2,13 +2,15 @@ package diag
 
 // Warnings about what a printed sheet can show.
 const (
-	Overflow Code = "overflow"  // Part of a page does not fit its sheet.
-	TooSmall Code = "too-small" // A page is scaled to less than half its size.
-	NotShown Code = "not-shown" // Part of a PDF or picture cannot be shown.
+	Overflow   Code = "overflow"    // Part of a page does not fit its sheet.
+	TooSmall   Code = "too-small"   // A page is scaled to less than half its size.
+	LockedFile Code = "locked-file" // An old PDF of the site is open in another program, and cannot be replaced.
+	NotShown   Code = "not-shown"   // Part of a PDF or picture cannot be shown.
 )
 
 var paperWarnings = []Code{
 	Overflow,
+	LockedFile,
 	NotShown,
 	TooSmall,
 }

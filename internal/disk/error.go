@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"path/filepath"
+	"strings"
 	"syscall"
 )
 
@@ -45,6 +47,9 @@ func explain(verb, path string, err error) error {
 	case errors.Is(err, fs.ErrExist):
 		e.Reason = "it already exists"
 		e.Hint = "choose another name, or move it away first"
+	case unreachable(path) != "":
+		e.Reason = unreachable(path) + " cannot be reached"
+		e.Hint = reconnectHint
 	case errors.Is(err, syscall.ENOTDIR):
 		e.Reason = "part of that path is not a folder"
 		e.Hint = "check the path, or move the file of that name away"
@@ -67,6 +72,32 @@ func explain(verb, path string, err error) error {
 		e.Hint = "check that the drive is connected and the path is right, and try again"
 	}
 	return e
+}
+
+const reconnectHint = "check that this computer is on the network, that the server is on or the drive is plugged in, and that Explorer can open it"
+
+// CheckReachable returns an error if path is on a drive or a server that does not answer.
+// Windows reports that in the same way as a folder that is not there yet.
+func CheckReachable(path string) error {
+	if volume := unreachable(path); volume != "" {
+		return fmt.Errorf("%s cannot be reached; %s", volume, reconnectHint)
+	}
+	return nil
+}
+
+// unreachable names the drive or the share that path is on, if that cannot be opened. Only Windows has such.
+func unreachable(path string) string {
+	volume := filepath.VolumeName(path)
+	if volume == "" {
+		return ""
+	}
+	if _, err := os.Stat(volume + string(filepath.Separator)); err == nil || errors.Is(err, fs.ErrPermission) {
+		return ""
+	}
+	if strings.HasSuffix(volume, ":") {
+		return "the drive " + volume
+	}
+	return "the share " + volume
 }
 
 // cause drops the system's own mention of a path, which is usually that of a temporary file.

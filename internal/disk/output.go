@@ -99,7 +99,7 @@ func (s *Output) load(edition string) error {
 			s.remember(r.Group, r)
 		}
 	}
-	return nil
+	return s.removeUnlocked()
 }
 
 // own returns a path among the site's records.

@@ -251,3 +251,32 @@ func BenchmarkUnchangedSite(b *testing.B) {
 		fill(b, dir)
 	}
 }
+
+func TestALockedFileStaysUntilItIsClosed(t *testing.T) {
+	dir := t.TempDir()
+	must(t, build(dir, "1", map[string]tree{"pdf": {"op/iap.pdf": "old", "op/packets/a.pdf": "old"}}))
+	unlocked, errBusy := sys, errors.New("sharing violation")
+	t.Cleanup(func() { sys = unlocked })
+	sys.busy = func(err error) bool { return errors.Is(err, errBusy) }
+	sys.remove = func(path string) error {
+		if filepath.Base(path) == "iap.pdf" {
+			return errBusy
+		}
+		return unlocked.remove(path)
+	}
+	out, err := OpenOutput(dir, "full")
+	must(t, err)
+	must(t, out.Remove("pdf"))
+	must(t, out.Put("pdf", "2", nil, tree{"op/iap-new.pdf": "new"}.files()))
+	if locked := out.Locked("pdf"); !slices.Equal(locked, []string{"op/iap.pdf"}) {
+		t.Errorf("locked: %q", locked)
+	}
+	must(t, out.Close())
+	wantTree(t, dir, tree{"op/iap.pdf": "old", "op/iap-new.pdf": "new"})
+
+	sys = unlocked
+	if locked := open(t, dir).Locked("pdf"); len(locked) > 0 {
+		t.Errorf("still locked: %q", locked)
+	}
+	wantTree(t, dir, tree{"op/iap-new.pdf": "new"})
+}

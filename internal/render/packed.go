@@ -5,11 +5,12 @@ import (
 	"cmp"
 	"encoding/base64"
 	"html"
-	"iap/internal/form"
 	"io"
 	"slices"
 	"strings"
 	"sync"
+
+	"iap/internal/form"
 
 	"github.com/klauspost/compress/gzip"
 )

@@ -22,6 +22,8 @@ type Options struct {
 	Share string
 	// PDFPrefix, if set, starts the name of each PDF.
 	PDFPrefix string
+	// Taken lists the paths that no PDF can have, because an old one there is locked.
+	Taken []string
 	// SkipJoined leaves out the JoinedPages.
 	SkipJoined bool
 	// Changes says what changed since the last approved revision, and since the period before, where there are such.
@@ -113,7 +115,7 @@ func (s *Pages) PlanPDF() string {
 	if s.PDFPrefix != "" {
 		return s.PDFPrefix + ".pdf"
 	}
-	return "iap.pdf"
+	return FreeName("iap.pdf", s.Taken)
 }
 
 // PDFOf returns the path of a page's own PDF, or of a 204's packet. It is "" if the page has neither.
@@ -123,12 +125,20 @@ func (s *Pages) PDFOf(page *plan.Page) string {
 		prefix += "-"
 	}
 	if i := slices.IndexFunc(s.plan.Assignments, func(a *plan.Assignment) bool { return a.Page == page }); i >= 0 {
-		return "packets/" + prefix + s.plan.Assignments[i].Packet() + ".pdf"
+		return FreeName("packets/"+prefix+s.plan.Assignments[i].Packet()+".pdf", s.Taken)
 	}
 	if !page.InPlan || page.ID() == form.CorrectionsID || page.Figure.IsDrawn() {
-		return prefix + page.Stem + ".pdf"
+		return FreeName(prefix+page.Stem+".pdf", s.Taken)
 	}
 	return ""
+}
+
+// FreeName returns a PDF's path, or if that is taken, one beside it: iap-new.pdf for iap.pdf.
+func FreeName(path string, taken []string) string {
+	for slices.Contains(taken, path) {
+		path = strings.TrimSuffix(path, ".pdf") + "-new.pdf"
+	}
+	return path
 }
 
 // Files returns the period's pages and what they load, by their paths in the period's folder.

@@ -4,10 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"html"
-	"iap/internal/form"
 	"regexp"
 	"strconv"
 	"strings"
+
+	"iap/internal/form"
 )
 
 func tableHead(b *strings.Builder, block *form.Block, columns []column) {

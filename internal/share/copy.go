@@ -39,8 +39,8 @@ func (p *publisher) run(ctx context.Context) error {
 			return err
 		}
 		p.report.Published = append(p.report.Published, s.path())
-		// A period becomes current as soon as it is all there, without waiting for older ones.
-		if i+1 < len(p.steps) && p.steps[i+1].Period != s.Period {
+		// A revision becomes current as soon as it is all there, without waiting for older ones.
+		if i+1 < len(p.steps) {
 			if err := p.writePages(s.Period); err != nil {
 				return err
 			}

@@ -9,9 +9,11 @@ import (
 	"path"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
+	"syscall"
 	"testing"
 	"time"
 
@@ -230,4 +232,34 @@ func TestManyPublishersAtOnce(t *testing.T) {
 	group.Wait()
 	wantWhole(t, dest, all)
 	leadsTo(t, dest, "op-01", "rev-2")
+}
+
+func TestAShareThatFillsUpHasTheNewestRevision(t *testing.T) {
+	dest := t.TempDir()
+	superseded := revision(1, 1, "old")
+	superseded.Files = func(context.Context) ([]disk.File, error) { return nil, syscall.ENOSPC }
+	_, err := try(t, dest, superseded, revision(1, 2, "new"))
+	wantError(t, err, "op-01/rev-1")
+	leadsTo(t, dest, "op-01", "rev-2")
+}
+
+func TestAnIndexThatIsHeldOpenIsSaidToBeOutOfDate(t *testing.T) {
+	dest := t.TempDir()
+	publish(t, dest, revision(1, 1, "old"))
+	working := store
+	t.Cleanup(func() { store = working })
+	store.write = func(path string, data []byte) error {
+		if path == filepath.Join(dest, "index.html") {
+			return errors.New("it is open in another program")
+		}
+		return working.write(path, data)
+	}
+	_, err := try(t, dest, revision(1, 1, "old"), revision(1, 2, "new"))
+	wantError(t, err, "readers who open index.html still get")
+
+	store = working
+	report := publish(t, dest, revision(1, 1, "old"), revision(1, 2, "new"))
+	if !slices.Contains(report.Pages, "index.html") {
+		t.Errorf("the second run wrote %q", report.Pages)
+	}
 }

@@ -139,7 +139,7 @@ func (p *publisher) writePages(periods ...string) error {
 			return err
 		}
 		if err := store.write(disk.Join(p.dest, page.Path), page.Data); err != nil {
-			return err
+			return fmt.Errorf("%w\nUntil you publish again, readers who open %s still get what it led to before", err, page.Path)
 		}
 		if !slices.Contains(p.report.Pages, page.Path) {
 			p.report.Pages = append(p.report.Pages, page.Path)

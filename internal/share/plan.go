@@ -80,6 +80,10 @@ func (p *publisher) plan() error {
 			return err
 		}
 	}
+	// What readers need goes first, in case the share fills up. Superseded revisions are only for the record.
+	isSuperseded := func(s step) bool { return !s.isWithdrawn() && p.isSuperseded(s.Revision) }
+	needed := slices.DeleteFunc(slices.Clone(p.steps), isSuperseded)
+	p.steps = append(needed, slices.DeleteFunc(p.steps, func(s step) bool { return !isSuperseded(s) })...)
 	pages, err := p.stalePages(future, slices.Sorted(maps.Keys(future)))
 	for _, page := range pages {
 		p.forecast.Pages = append(p.forecast.Pages, page.Path)
@@ -111,6 +115,13 @@ func (p *publisher) checkSame(r Revision) error {
 // corrected reports whether a later revision of r's period is offered.
 func (p *publisher) corrected(r Revision) bool {
 	return r.Number > 0 && slices.ContainsFunc(p.inc.Revisions, func(later Revision) bool { return later.Period == r.Period && later.Number > r.Number })
+}
+
+// isSuperseded reports whether a later revision of r's period is offered, and is in force.
+func (p *publisher) isSuperseded(r Revision) bool {
+	return r.Number > 0 && slices.ContainsFunc(p.inc.Revisions, func(later Revision) bool {
+		return later.Period == r.Period && later.Number > r.Number && !later.isWithdrawn()
+	})
 }
 
 // checkUpToDate refuses a checkout that lacks an approval that the share has.
@@ -179,7 +190,10 @@ func (p *publisher) planRevision(r Revision, future shelf) error {
 	}
 	s.Files = r.Files
 	if draft, ok := h.pending(); s.absent || r.Number == 0 && (!ok || draft.Folder() != r.Folder()) {
-		s.Order = h.nextOrder()
+		// A superseded revision is copied last, and must not seem to overtake what was copied before it.
+		if !p.isSuperseded(r) {
+			s.Order = h.nextOrder()
+		}
 	} else if !s.incomplete {
 		p.forecast.Unchanged = append(p.forecast.Unchanged, r.path())
 		return nil

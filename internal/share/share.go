@@ -98,6 +98,9 @@ func Publish(ctx context.Context, dest string, inc Incident, opt Options) (Repor
 	if err := p.prepare(); err != nil {
 		return Report{}, err
 	}
+	if err := disk.CheckReachable(p.dest); err != nil {
+		return Report{}, p.refuse("%w", err)
+	}
 	// A first look without the lock, so that a refusal leaves no trace in somebody else's folder.
 	if err := p.plan(); err != nil {
 		return Report{}, err

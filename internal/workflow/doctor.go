@@ -54,12 +54,13 @@ func writable(dir string) bool {
 	return errors.Join(probe.Close(), os.Remove(probe.Name())) == nil
 }
 
-// testPrint prints a small plan with upright and sideways pages, exactly as a build would.
+// testPrint prints a small plan with a picture and with upright and sideways pages, exactly as a build would.
 func (in Incident) testPrint(ctx context.Context) (pages int, err error) {
 	inc := build.Open(snapshot.New(fstest.MapFS{
 		"content/incident.toml":     {Data: []byte("name = 'Test Print'\ntimezone = 'UTC'")},
 		"content/op-01/period.toml": {Data: []byte("start = 2026-01-01T06:00:00\nend = 2026-01-01T18:00:00")},
-		"content/op-01/202.md":      {Data: []byte("1. Print this page.")},
+		"content/op-01/202.md":      {Data: []byte("1. Print this page, and ![a picture](dot.svg).")},
+		"content/op-01/dot.svg":     {Data: []byte(`<svg xmlns="http://www.w3.org/2000/svg" width="20" height="20"><circle cx="10" cy="10" r="9"/></svg>`)},
 		"content/op-01/205.md":      {Data: []byte("Print this one on its side.")},
 	}), iap.Builtin)
 	compiled, err := inc.Compile(build.Version{Period: inc.Periods[0]}, build.Full)
