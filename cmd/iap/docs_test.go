@@ -37,7 +37,7 @@ func TestTutorials(t *testing.T) {
 			}
 		}
 	}
-	for _, promised := range []string{"briefing.pdf", "site/op-01/corrections.pdf", "../share/op-01/rev-2/index.html", "content/op-02/205.csv"} {
+	for _, promised := range []string{"briefing.pdf", "site/op-01/corrections.pdf", "../share/op-01/rev-2/index.html", "content/op-02/205.csv", "cedar-record.zip"} {
 		p.read(promised)
 	}
 }

@@ -40,8 +40,11 @@ func drawText(t *rapid.T) string {
 	return strings.TrimSpace(strings.Join(rapid.SliceOfN(awkward, 0, 4).Draw(t, "text"), ""))
 }
 
-// drawCell has no conflict marker, which a line of a spreadsheet has no way to escape. That is refused.
-func drawCell(t *rapid.T) string { return strings.ReplaceAll(drawText(t), "\n<", "<") }
+// drawCell avoids two things that a spreadsheet has no way to escape, and that are refused: a conflict
+// marker, and a block's title, which alone in a row would start that block.
+func drawCell(t *rapid.T) string {
+	return strings.NewReplacer("\n<", "<", "Special instructions", "Special care", "Work Assignments", "Work here").Replace(drawText(t))
+}
 
 func drawFiles(t *rapid.T) map[string]string {
 	encoding := rapid.SampledFrom([]source.Encoding{source.UTF8, source.Windows1252, source.UTF16LE, source.UTF16BE, source.UTF32LE}).Draw(t, "encoding")

@@ -30,17 +30,25 @@ func (s Start) KeepsShifts203() bool {
 	return slices.EqualFunc(latest.where(isShared), shared, (*Fact).equal) && slices.EqualFunc(s.shiftRowsAsCopied(), latest.ofShift(s.Period.Shift), (*Fact).equal)
 }
 
-// shiftRowsAsCopied returns From's rows for the new period's shift, as they were before From changed any.
-// What the night plan corrects in a day row is then kept, and a day row that it leaves out comes back.
+// shiftRowsAsCopied returns From's rows for the new period's shift, as they were when they were copied out of
+// SameShift. What the night plan corrects in a day row is then kept, and a day row that it leaves out comes back.
 func (s Start) shiftRowsAsCopied() Facts {
 	rows := FactsOf(s.From).ofShift(s.Period.Shift)
-	origins, _ := ReadOrigins(s.From.Incident, s.From.Period) // The check reports a damaged record.
-	if len(origins) == 0 {
-		return rows
+	period := s.From.Period
+	// Several periods may lie between the two, each copied from the one before.
+	for range s.From.Incident.Periods {
+		origins, _ := ReadOrigins(s.From.Incident, period) // The check reports a damaged record.
+		if len(origins) == 0 {
+			break
+		}
+		period = origins[0].Period
+		if period == s.SameShift.Period {
+			copied := origins[0].Copied.ofShift(s.Period.Shift)
+			found := match(copied, rows)
+			return copied.where(func(f *Fact) bool { return found[f] != nil })
+		}
 	}
-	copied := origins[0].Copied.ofShift(s.Period.Shift)
-	found := match(copied, rows)
-	return copied.where(func(f *Fact) bool { return found[f] != nil })
+	return rows
 }
 
 // Complete takes the files that were copied for a new period, by their paths in the incident. It gives the 203

@@ -62,11 +62,14 @@ func (c *Correction) Message() string {
 		theirs = append(theirs, strings.TrimSpace(v.Key+" "+quoted(v.Now)))
 		mine = append(mine, quoted(v.Here))
 	}
-	has := "still has"
-	if !c.Stale {
-		has = "has changed it too, to"
+	here := "still has " + strings.Join(mine, ", ")
+	switch {
+	case !c.Stale:
+		here = "has changed it too, to " + strings.Join(mine, ", ")
+	case !slices.ContainsFunc(c.Values, func(v Value) bool { return v.Here != "" }):
+		here = "does not have that yet"
 	}
-	return fmt.Sprintf("%s was changed in %s to %s, and %s %s %s", c.Subject, from, strings.Join(theirs, ", "), to, has, strings.Join(mine, ", "))
+	return fmt.Sprintf("%s was changed in %s to %s, and %s %s", c.Subject, from, strings.Join(theirs, ", "), to, here)
 }
 
 // Hint says what to do.

@@ -17,7 +17,7 @@ import (
 // period's revision, and the periods that it may have been copied from. They are only read.
 func Plan(p *plan.Plan, history []*plan.Plan) {
 	earlier := slices.DeleteFunc(slices.Clone(history), func(before *plan.Plan) bool { return before.Period.Slug == p.Period.Slug })
-	c := &checker{Plan: p, underway: p.Incident.IsUnderway(p.Period)}
+	c := &checker{Plan: p, earlier: earlier, underway: p.Incident.IsUnderway(p.Period)}
 	c.missingForms()
 	c.incomplete()
 	c.aviation()
@@ -50,6 +50,8 @@ func Plan(p *plan.Plan, history []*plan.Plan) {
 type checker struct {
 	*plan.Plan
 	underway bool
+	// earlier holds the plans of the periods before.
+	earlier []*plan.Plan
 	// suggestions counts the searches for a near miss, each of which reads every name.
 	suggestions int
 }

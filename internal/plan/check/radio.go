@@ -81,7 +81,7 @@ func (c *checker) noTacticalChannel(a *plan.Assignment) {
 		return
 	}
 	// Each of these has a warning of its own, and is most likely the cause.
-	isUnknownUnit := a.Post == nil && c.canCompare("203", "staff")
+	isUnknownUnit := a.Post == nil && c.canCompare("203", "staff") && !c.wasUnit(a.Unit)
 	if len(a.Channels) == 0 || isUnknownUnit || slices.ContainsFunc(a.Channels, plan.Use[*plan.Channel].Unknown) {
 		return
 	}
@@ -92,6 +92,15 @@ func (c *checker) noTacticalChannel(a *plan.Assignment) {
 	}
 	c.warn(firstPos(table.Pos, a.UnitPos), diag.NoTacticalChannel, fmt.Sprintf("%s has no tactical channel; the 205, %s, has %s",
 		a.Page.Subject, c.Form("205").Table("channels").Pos.Path(), diag.Quoted(tactical)), hint)
+}
+
+// wasUnit reports whether an earlier period's 203 had a unit. Its name is then no misspelling: the unit
+// has been dropped, and its channel may have gone with it.
+func (c *checker) wasUnit(name string) bool {
+	return slices.ContainsFunc(c.earlier, func(before *plan.Plan) bool {
+		unit := before.Directory.Unit(name).Of
+		return unit != nil && unit.Post != nil
+	})
 }
 
 // worksOnTheGround reports whether a 204 is for a division, a group or a team outside Air Operations.

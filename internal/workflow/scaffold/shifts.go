@@ -31,8 +31,8 @@ func (c *Copy) replacedPeople(p *plan.Plan) []Note {
 		if here != nil {
 			at = cmp.Or(here.Pos, at)
 		}
-		notes = append(notes, noteAt(at, "%s is %s, as in %s; %s had %s. For a post that changes with the shift, give each person's row its shift",
-			title, cmp.Or(now, "nobody"), c.From.Folder, c.ShiftFrom.Folder, was))
+		notes = append(notes, noteAt(at, "%s is %s, as in %s; %s had %s. If the post changes with the shift, type each person's shift in the 203",
+			title, cmp.Or(now, "not named"), c.From.Folder, c.ShiftFrom.Folder, was))
 	}
 	for _, code := range append([]string{org.IC}, org.Staff...) {
 		before := c.shiftFrom.Org.Post(code)
