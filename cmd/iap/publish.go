@@ -81,6 +81,8 @@ func (a *app) sayPublished(report share.Report, dest string, dryRun bool) {
 		a.sayf("Would update %s. This was a dry run: nothing was written.", index)
 	case len(report.Published) == 0:
 		a.sayf("Updated the pages that lead to the plans. Readers who open %s now get the latest.", index)
+	case len(report.Published) == 0:
+		a.sayf("Updated %s", index)
 	default:
 		a.sayf("Published %s (%s, %s). Readers open %s", diag.Plural(len(report.Published), "revision"),
 			diag.Plural(report.Files, "file"), source.Size(report.Bytes), index)

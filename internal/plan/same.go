@@ -46,6 +46,7 @@ func (p *Page) digest() string {
 func note(h io.Writer, parts ...any) { _, _ = fmt.Fprintf(h, "%#v\n", parts) } // a hash takes every write
 
 func noteForm(h io.Writer, f *form.Form) {
+	note(h, f.KeptFromCrews(), f.SaysPublic(), f.SaysNotPublic())
 	for _, unplaced := range f.Unplaced {
 		note(h, unplaced.Text)
 	}

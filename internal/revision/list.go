@@ -112,8 +112,8 @@ func (h History) NextNumber() int {
 	return last + 1
 }
 
-// Rivals returns the revisions set aside that no later revision has replaced yet.
+// Rivals returns the revisions set aside that no later revision in force has replaced.
 func (h History) Rivals() []*Revision {
-	latest := h.Latest()
-	return slices.DeleteFunc(slices.Clone(h.SetAside), func(r *Revision) bool { return latest != nil && latest.Revision > r.Revision })
+	inForce := h.InForce()
+	return slices.DeleteFunc(slices.Clone(h.SetAside), func(r *Revision) bool { return inForce != nil && inForce.Revision > r.Revision })
 }

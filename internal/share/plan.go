@@ -84,6 +84,14 @@ func (p *publisher) plan() error {
 	isSuperseded := func(s step) bool { return !s.isWithdrawn() && p.isSuperseded(s.Revision) }
 	needed := slices.DeleteFunc(slices.Clone(p.steps), isSuperseded)
 	p.steps = append(needed, slices.DeleteFunc(p.steps, func(s step) bool { return !isSuperseded(s) })...)
+	for _, period := range slices.Sorted(maps.Keys(p.shelf)) {
+		for _, there := range p.shelf[period] {
+			// Were it only superseded, withdrawing the later revision would put it back in force.
+			if slices.Contains(p.inc.SetAside, there.Digest) && !there.isWithdrawn() {
+				p.planWithdrawal(there, "set aside, because two plans were approved under this number.", future)
+			}
+		}
+	}
 	pages, err := p.stalePages(future, slices.Sorted(maps.Keys(future)))
 	for _, page := range pages {
 		p.forecast.Pages = append(p.forecast.Pages, page.Path)
@@ -166,7 +174,7 @@ func (p *publisher) planRevision(r Revision, future shelf) error {
 	there, present := h.find(r.Folder())
 	switch {
 	case present && slices.Contains(p.inc.SetAside, there.Digest):
-		return nil // the other copy's plan has this number on the share, where a later revision supersedes it
+		return nil // the other copy's plan has this number on the share, and a later revision replaces both
 	case r.isWithdrawn() && present && !there.isWithdrawn():
 		p.planWithdrawal(there, r.Withdrawn, future)
 		return nil

@@ -48,7 +48,7 @@ type Incident struct {
 	Edition   string
 	Revisions []Revision
 	// SetAside has the Digest of each revision that was approved in another copy of the incident, under a
-	// number that this copy used too. The share may keep it once a later revision replaces it.
+	// number that this copy used too. Once a later revision is offered, the share marks it as withdrawn.
 	SetAside []string
 }
 

@@ -53,7 +53,7 @@ func TestAWithdrawnRevisionIsNeverCopied(t *testing.T) {
 	wantList(t, "published", report.Published, "op-01/rev-2")
 }
 
-func TestARevisionThatWasSetAsideIsSuperseded(t *testing.T) {
+func TestARevisionThatWasSetAsideIsNeverInForceAgain(t *testing.T) {
 	dest := t.TempDir()
 	mine, theirs := revision(1, 1, "mine"), revision(1, 1, "theirs")
 	publish(t, dest, mine)
@@ -65,5 +65,13 @@ func TestARevisionThatWasSetAsideIsSuperseded(t *testing.T) {
 	report, err := Publish(t.Context(), dest, inc, options())
 	must(t, err)
 	wantList(t, "published", report.Published, "op-01/rev-2")
+	wantList(t, "withdrawn", report.Withdrawn, "op-01/rev-1")
 	leadsTo(t, dest, "op-01", "rev-2")
+
+	inc.Revisions[1] = withdrawn(inc.Revisions[1])
+	_, err = Publish(t.Context(), dest, inc, options())
+	must(t, err)
+	if page := tree(t, dest)["op-01/index.html"]; !strings.Contains(page, "url=withdrawn/") {
+		t.Errorf("the period's page is\n%s", page)
+	}
 }

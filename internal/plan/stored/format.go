@@ -49,18 +49,16 @@ type storedPicture struct {
 }
 
 type storedForm struct {
-	ID        string                 `json:"id"`
-	Stem      string                 `json:"stem"`
-	Name      string                 `json:"name,omitempty"`
-	At        place                  `json:"at,omitzero"`
-	Final     bool                   `json:"final,omitempty"`
-	Public    bool                   `json:"public,omitempty"`
-	NotPublic bool                   `json:"not_public,omitempty"`
-	Share     bool                   `json:"share,omitempty"`
-	Values    map[string]storedValue `json:"values,omitempty"`
-	Tables    map[string]storedTable `json:"tables,omitempty"`
-	Prose     map[string]storedProse `json:"prose,omitempty"`
-	Unplaced  []storedValue          `json:"unplaced,omitempty"`
+	ID       string                 `json:"id"`
+	Stem     string                 `json:"stem"`
+	Name     string                 `json:"name,omitempty"`
+	At       place                  `json:"at,omitzero"`
+	Final    bool                   `json:"final,omitempty"`
+	Public   bool                   `json:"public,omitempty"`
+	Values   map[string]storedValue `json:"values,omitempty"`
+	Tables   map[string]storedTable `json:"tables,omitempty"`
+	Prose    map[string]storedProse `json:"prose,omitempty"`
+	Unplaced []storedValue          `json:"unplaced,omitempty"`
 }
 
 type storedValue struct {

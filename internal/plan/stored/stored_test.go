@@ -83,6 +83,9 @@ func readsBackTheSame(t *testing.T, p *plan.Plan) {
 	}
 	back.LoadFigures()
 	wantSameOutput(t, "the stored plan", back, p)
+	if got, want := public.KeepFromCrews(back), public.KeepFromCrews(p); !slices.Equal(got, want) {
+		t.Errorf("the stored plan keeps from crews\n%v\nwant\n%v", got, want)
+	}
 	if got, want := public.Withhold(back), public.Withhold(p); !slices.Equal(got, want) {
 		t.Errorf("the stored plan withholds\n%v\nwant\n%v", got, want)
 	}
@@ -140,6 +143,10 @@ WIND....SW 10   GUST...25
 public = false
 +++
 1. Hold.
+-- 237-smith.md --
++++
+share = true
++++
 `))
 }
 
@@ -191,8 +198,8 @@ func TestDamageIsAnErrorAndNotAMissingPart(t *testing.T) {
 func TestEveryFieldIsAccountedFor(t *testing.T) {
 	known := map[reflect.Type]string{
 		reflect.TypeFor[plan.Page]():          "Stem Title Subject Section Typed Form Figure Files Units Packets Ignore Public InPlan Paper Continues Back Pictures Assets Shown Image",
-		reflect.TypeFor[form.Form]():          "Def Stem Name Files Pos Final Public NotPublic Share Units Ignore Values Tables Prose Parts Unplaced Readings",
-		reflect.TypeFor[form.Table]():         "Block Rows Pos",
+		reflect.TypeFor[form.Form]():          "Def Stem Name Files Pos Final Public Units Ignore Values Tables Prose Parts Unplaced Readings",
+		reflect.TypeFor[form.Table]():         "Block Rows OwnTotal Pos",
 		reflect.TypeFor[form.Row]():           "Block Pos Cells Heading Anchor UsedBy",
 		reflect.TypeFor[form.Value]():         "Text Pos Link Derived Partial parsed",
 		reflect.TypeFor[prose.Ref]():          "Target Image Data Pos Href",

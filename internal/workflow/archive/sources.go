@@ -45,7 +45,7 @@ func (a *archiver) addSources(ctx context.Context) error {
 	return nil
 }
 
-func isPrivate(page *plan.Page) bool { return page.Form != nil && (page.ID() == "225" || page.ID() == "237") }
+func isPrivate(page *plan.Page) bool { return page.Form != nil && page.Form.Def.IsConfidential() }
 
 // printsPrivate reports whether a period's `order` has put a private form in the plan itself.
 func printsPrivate(p *plan.Plan) bool {
@@ -81,5 +81,5 @@ func (a *archiver) namedAsPrivate(name string) bool {
 	}
 	stem, _, _ := strings.Cut(strings.TrimPrefix(strings.ToLower(path.Base(name)), "copy of "), ".")
 	def, _ := a.incident.Forms.Match(stem)
-	return def != nil && (def.ID == "225" || def.ID == "237")
+	return def != nil && def.IsConfidential()
 }
