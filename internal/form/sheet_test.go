@@ -69,6 +69,7 @@ func TestUsualHeadings(t *testing.T) {
 			"Tender 2,E-9,Water Tender,WTS2,ID-XXS,14,8/25/2026,\nTender 3,E-10,,,,14,8/25/2026,9/1\nTender 4,E-11,,,,,8/25/2026,",
 			"resources: id=Tender 2 kind=Water Tender type=WTS2 order=E-9 home=ID-XXS last_day=09/07/2026|" +
 				"resources: id=Tender 3 order=E-10 last_day=09/01/2026|resources: id=Tender 4 order=E-11"},
+		{"a name is not a ditto", "204.csv", "Resource,Leader\nE-5,Ng\nE-6,Ditto", "resources: id=E-5 leader=Ng|resources: id=E-6 leader=Ditto"},
 		{"a ditto", "205.csv", "Name,RX,TX Tone\nA,151.1,100\nB,151.2,\"\"\"\"", "channels: name=A rx=151.1000 tx_tone=100.0|channels: name=B rx=151.2000 tx_tone=100.0"},
 	})
 }

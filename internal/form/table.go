@@ -91,6 +91,10 @@ func (d decoding) ditto(t *Table, i int, text string, at diag.Pos) (Value, bool)
 	if d.AsTyped || len(t.Rows) == 0 || !value.IsDitto(text) {
 		return Value{}, false
 	}
+	// As a word, "Ditto" could be the name of a person or a channel.
+	if value.HeadingKey(text) != "" && slices.Contains([]string{"name", "id", "leader"}, t.Block.Columns[i].Key) {
+		return Value{}, false
+	}
 	above := t.Rows[len(t.Rows)-1].Cells[i]
 	above.Pos = at
 	return above, above.Text != ""

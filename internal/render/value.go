@@ -91,8 +91,13 @@ func (v *formView) otherAnswer(b *strings.Builder, text string) {
 func (v *formView) level(b *strings.Builder, text string) {
 	read := value.ParseLevel(text)
 	checkbox(b, form.Yes, read.Yes)
+	// The checkbox already says the "Yes" of "Yes, Level II".
+	if rest, ok := strings.CutPrefix(text, form.Yes); ok && read.Yes {
+		text = strings.TrimLeft(rest, " ,:-")
+		read = value.ParseLevel(text)
+	}
 	switch {
-	case text == "" || text == form.Yes:
+	case text == "":
 		b.WriteString(`<span class="paper-only">Level:&nbsp;___</span>`)
 	case read.Bare:
 		v.asTyped(b, "Level: "+text)
