@@ -72,7 +72,7 @@ func (m *Memory) Files() map[string][]byte {
 	files := map[string][]byte{}
 	for _, group := range m.groups {
 		for _, file := range group.files {
-			files[file.Path] = file.Data
+			files[file.Path] = file.Bytes()
 		}
 	}
 	return files

@@ -13,12 +13,6 @@ import (
 	"time"
 )
 
-// File is a file to write. Path is slash-separated and relative to the folder that it goes in.
-type File struct {
-	Path string
-	Data []byte
-}
-
 // tempPrefix starts the name of everything that is not finished yet.
 const tempPrefix = ".iap-tmp-"
 
@@ -69,12 +63,12 @@ func stage(path string, data []byte) (temp string, err error) {
 		return "", err
 	}
 	temp = tempIn(dir)
-	return temp, createWhole(temp, data, true)
+	return temp, createWhole(temp, [][]byte{data}, true)
 }
 
 // createWhole creates a new file, and removes it again if writing fails.
-func createWhole(path string, data []byte, durable bool) error {
-	err := sys.create(path, data, durable)
+func createWhole(path string, pieces [][]byte, durable bool) error {
+	err := sys.create(path, pieces, durable)
 	if err != nil && !errors.Is(err, fs.ErrExist) {
 		_ = sys.remove(path)
 	}
@@ -109,7 +103,7 @@ func createFile(path string, data []byte) error {
 		return err
 	}
 	// USB sticks and some shares have no links.
-	return createWhole(path, data, true)
+	return createWhole(path, [][]byte{data}, true)
 }
 
 // CreateDir makes a new folder of files, which appears whole or not at all.
@@ -131,7 +125,7 @@ func CreateDir(dir string, files []File) error {
 		path := Join(temp, f.Path)
 		err := sys.mkdirAll(filepath.Dir(path))
 		if err == nil {
-			err = sys.create(path, f.Data, true)
+			err = sys.create(path, f.pieces(), true)
 		}
 		if err != nil {
 			_ = sys.removeAll(temp)

@@ -33,7 +33,7 @@ type tree map[string]string
 func (tr tree) files() []File {
 	var files []File
 	for _, name := range slices.Sorted(maps.Keys(tr)) {
-		files = append(files, File{name, []byte(tr[name])})
+		files = append(files, File{Path: name, Data: []byte(tr[name])})
 	}
 	return files
 }
@@ -90,12 +90,13 @@ func failAt(n int, killed bool, do func()) (reached bool) {
 	}
 	sys.mkdirAll, sys.remove, sys.removeAll = one(working.mkdirAll), one(working.remove), one(working.removeAll)
 	sys.rename, sys.link = two(working.rename), two(working.link)
-	sys.create = func(path string, data []byte, _ bool) error {
+	sys.create = func(path string, pieces [][]byte, _ bool) error {
 		if !fails() {
-			return working.create(path, data, false)
+			return working.create(path, pieces, false)
 		}
 		if calls == n {
-			_ = working.create(path, data[:len(data)/2], false)
+			data := File{Pieces: pieces}.Bytes()
+			_ = working.create(path, [][]byte{data[:len(data)/2]}, false)
 		}
 		return errInjected
 	}

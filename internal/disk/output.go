@@ -189,7 +189,7 @@ func (s *Output) save(r *record) error {
 	path := s.own("groups", recordName(r.Group))
 	data, err := r.encode()
 	if err == nil {
-		err = s.place(path, data)
+		err = s.place(path, File{Data: data})
 	}
 	if err != nil {
 		return explain("write", path, err)
@@ -199,9 +199,9 @@ func (s *Output) save(r *record) error {
 }
 
 // place writes a file through a temporary one in the records folder, where the next build cleans up after a killed one.
-func (s *Output) place(path string, data []byte) error {
+func (s *Output) place(path string, f File) error {
 	temp := tempIn(s.own())
-	if err := createWhole(temp, data, false); err != nil {
+	if err := createWhole(temp, f.pieces(), false); err != nil {
 		return err
 	}
 	return moveIn(temp, path)

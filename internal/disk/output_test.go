@@ -231,7 +231,7 @@ func fill(b *testing.B, dir string) {
 		}
 		files := make([]File, 50)
 		for i := range files {
-			files[i] = File{fmt.Sprintf("op-%d/%d.html", g, i), data}
+			files[i] = File{Path: fmt.Sprintf("op-%d/%d.html", g, i), Data: data}
 		}
 		must(b, s.Put(fmt.Sprint(g), "k", nil, files))
 	}

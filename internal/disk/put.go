@@ -1,7 +1,6 @@
 package disk
 
 import (
-	"bytes"
 	"cmp"
 	"io/fs"
 	"os"
@@ -20,7 +19,7 @@ func (s *Output) Put(group, key string, meta []byte, files []File) error {
 	old := s.record(group)
 	next := &record{Group: group, Key: key, Complete: true, meta: slices.Clone(meta), Files: make([]entry, len(files))}
 	for i, f := range files {
-		next.Files[i] = entry{Path: f.Path, Size: int64(len(f.Data)), Sum: checksum(f.Data)}
+		next.Files[i] = entry{Path: f.Path, Size: f.Size(), Sum: checksum(f.pieces()...)}
 	}
 	stale := without(old.Files, next.Files)
 	var changed []int
@@ -98,10 +97,8 @@ func (s *Output) identical(f File, stale []entry) (fs.FileInfo, error) {
 	if !info.Mode().IsRegular() {
 		return nil, ErrForeign
 	}
-	if info.Size() == int64(len(f.Data)) {
-		if data, err := os.ReadFile(target); err == nil && bytes.Equal(data, f.Data) {
-			return info, nil
-		}
+	if info.Size() == f.Size() && f.isAt(target) {
+		return info, nil
 	}
 	if ours || slices.ContainsFunc(stale, func(e entry) bool {
 		if !strings.EqualFold(e.Path, f.Path) {
@@ -131,7 +128,7 @@ func (s *Output) write(f File, made map[string]bool) (int64, error) {
 		}
 		made[dir] = true
 	}
-	if err := s.place(target, f.Data); err != nil {
+	if err := s.place(target, f); err != nil {
 		return 0, err
 	}
 	info, err := os.Lstat(target)

@@ -37,7 +37,13 @@ func (e entry) unchanged(info fs.FileInfo) bool {
 
 var castagnoli = crc32.MakeTable(crc32.Castagnoli)
 
-func checksum(data []byte) uint32 { return crc32.Checksum(data, castagnoli) }
+func checksum(pieces ...[]byte) uint32 {
+	var sum uint32
+	for _, piece := range pieces {
+		sum = crc32.Update(sum, castagnoli, piece)
+	}
+	return sum
+}
 
 // recordName returns a safe file name for a group's record, whatever the group is called.
 func recordName(group string) string {

@@ -1,6 +1,7 @@
 package disk
 
 import (
+	"bufio"
 	"errors"
 	"os"
 	"time"
@@ -8,7 +9,7 @@ import (
 
 // system is every call that changes the disk, so that tests can fail each in turn.
 type system struct {
-	create                      func(path string, data []byte, durable bool) error
+	create                      func(path string, pieces [][]byte, durable bool) error
 	mkdirAll, remove, removeAll func(path string) error
 	rename, link                func(from, to string) error
 	// busy reports whether an error may pass once another program lets go of the file.
@@ -26,12 +27,12 @@ var sys = system{
 }
 
 // create writes a new file. A durable one survives a power cut, at the price of a wait for the disk.
-func create(path string, data []byte, durable bool) error {
+func create(path string, pieces [][]byte, durable bool) error {
 	f, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
 	}
-	_, err = f.Write(data)
+	err = writePieces(f, pieces)
 	if err == nil && durable {
 		err = f.Sync()
 		if errors.Is(err, errors.ErrUnsupported) {
@@ -42,6 +43,18 @@ func create(path string, data []byte, durable bool) error {
 		err = closeErr
 	}
 	return err
+}
+
+func writePieces(f *os.File, pieces [][]byte) error {
+	if len(pieces) == 1 {
+		_, err := f.Write(pieces[0])
+		return err
+	}
+	out := bufio.NewWriterSize(f, 256<<10)
+	for _, piece := range pieces {
+		_, _ = out.Write(piece) // Flush returns the first error
+	}
+	return out.Flush()
 }
 
 // busyTimeout is longer than a virus scanner or an indexer keeps a new file open.

@@ -1,6 +1,7 @@
 package pdf
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"slices"
@@ -48,6 +49,13 @@ func (p Page) source() (*page, error) {
 // fields become part of their page. A link to a page that is left out is
 // removed; one to a repeated page leads to its first copy.
 func Assemble(a Assembly) ([]byte, error) {
+	pieces, err := AssemblePieces(a)
+	return bytes.Join(pieces, nil), err
+}
+
+// AssemblePieces is like Assemble, but returns the file as pieces to be written one after another.
+// The large pieces are the Docs' own memory, so they cost nothing, and must not be changed.
+func AssemblePieces(a Assembly) ([][]byte, error) {
 	if len(a.Pages) == 0 {
 		return nil, errNothing
 	}
@@ -196,7 +204,7 @@ func (f *file) set(i int, entries dict) {
 	f.pages[i].value = entries
 }
 
-func (f *file) write(title string, catalog, preferences dict) []byte {
+func (f *file) write(title string, catalog, preferences dict) [][]byte {
 	w := newWriter()
 	// The pages are written first, which shows what layers they use.
 	w.add(f.tree)

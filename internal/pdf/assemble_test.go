@@ -179,3 +179,14 @@ func BenchmarkPlan(b *testing.B) {
 		}
 	})
 }
+
+func TestPiecesShareTheDocsLargeStreams(t *testing.T) {
+	content := strings.Repeat(say("Drop point 4"), 1000)
+	data := sheet{content: content}.bytes()
+	pieces, err := AssemblePieces(Assembly{Pages: []Page{{From: open(t, data), Number: 1}}})
+	checked(t)(bytes.Join(pieces, nil), err)
+	original := &data[bytes.Index(data, []byte(content))]
+	if !slices.ContainsFunc(pieces, func(piece []byte) bool { return &piece[0] == original }) {
+		t.Error("the page's content was copied")
+	}
+}

@@ -1,6 +1,7 @@
 package pdf
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 )
@@ -56,5 +57,6 @@ func Booklet(title string, pages []Page, sheet Size) ([]byte, error) {
 		}
 		file.set(i, c.page().with(dict{"MediaBox": side.array()}))
 	}
-	return file.write(title, nil, dict{"Duplex": name("DuplexFlipShortEdge")}), nil
+	pieces := file.write(title, nil, dict{"Duplex": name("DuplexFlipShortEdge")})
+	return bytes.Join(pieces, nil), nil
 }

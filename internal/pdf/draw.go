@@ -1,6 +1,7 @@
 package pdf
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"image"
@@ -53,7 +54,7 @@ func (d *Doc) withReader(number int, use func(*pdfium.Reader, Size) error) error
 	file := newFile(1)
 	file.uses(d)
 	file.set(0, c.page().with(dict{"MediaBox": array{0, 0, size.W, size.H}}))
-	err = pdfium.Read(file.write("", nil, nil), func(r *pdfium.Reader) error { return use(r, size) })
+	err = pdfium.Read(bytes.Join(file.write("", nil, nil), nil), func(r *pdfium.Reader) error { return use(r, size) })
 	if err != nil {
 		return fmt.Errorf("page %d could not be drawn (%.80s); %s", number, firstLine(err), remake)
 	}

@@ -49,6 +49,9 @@ func parse(data []byte) (catalog, info *node, found flaws, err error) {
 			n.value, n.stream = c.stream(sd)
 			if !endsWhereItSays(data, sd, file.Encrypt != nil) {
 				found.wrongLength = true
+			} else if own := data[sd.StreamOffset:][:len(sd.Raw)]; bytes.Equal(own, sd.Raw) {
+				// The Doc keeps the file, so it needs no second copy of the file's pictures.
+				n.stream.raw = slices.Clip(own)
 			}
 		} else {
 			n.value = c.value(object)

@@ -1,6 +1,7 @@
 package pdf
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 )
@@ -101,6 +102,14 @@ func (p *page) stamped(outside *page, at matrix) *page {
 func (d *Doc) Bytes() []byte {
 	if d.data != nil {
 		return d.data
+	}
+	return bytes.Join(d.Pieces(), nil)
+}
+
+// Pieces is like Bytes, but returns pieces as AssemblePieces does.
+func (d *Doc) Pieces() [][]byte {
+	if d.data != nil {
+		return [][]byte{d.data}
 	}
 	w := newWriter()
 	w.keeps = map[*node]bool{d.root: true}

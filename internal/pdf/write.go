@@ -2,8 +2,10 @@ package pdf
 
 import (
 	"crypto/sha256"
+	"encoding/binary"
 	"encoding/hex"
 	"fmt"
+	"hash/crc32"
 	"maps"
 	"math"
 	"slices"
@@ -15,6 +17,9 @@ import (
 
 // A writer writes the nodes that it is given and those that they refer to, each once.
 type writer struct {
+	// pieces is the file so far, up to out. A large stream is a piece of its own, and is not copied.
+	pieces  [][]byte
+	written int // bytes in pieces
 	out     []byte
 	numbers map[*node]int
 	queue   []*node // by object number, from 1
@@ -43,13 +48,15 @@ func (w *writer) add(n *node) {
 	w.number(n)
 	for len(w.offsets) < len(w.queue) {
 		n := w.queue[len(w.offsets)]
-		w.offsets = append(w.offsets, len(w.out))
+		w.offsets = append(w.offsets, w.written+len(w.out))
 		w.out = append(strconv.AppendInt(w.out, int64(len(w.offsets)), 10), " 0 obj\n"...)
 		if d, ok := w.instead[n]; ok {
 			w.value(d)
 		} else if n.stream != nil {
 			w.value(as[dict](n).with(dict{"Length": len(n.stream.raw)}))
-			w.out = append(append(append(w.out, "\nstream\n"...), n.stream.raw...), "\nendstream"...)
+			w.out = append(w.out, "\nstream\n"...)
+			w.streamData(n.stream.raw)
+			w.out = append(w.out, "\nendstream"...)
 		} else {
 			// An object may not be a bare reference.
 			w.value(as[any](n))
@@ -58,26 +65,48 @@ func (w *writer) add(n *node) {
 	}
 }
 
-// finish writes the catalog and the index, and returns the file.
-func (w *writer) finish(catalog, info *node) []byte {
+func (w *writer) streamData(data []byte) {
+	const worthSharing = 512
+	if len(data) < worthSharing {
+		w.out = append(w.out, data...)
+		return
+	}
+	w.pieces = append(w.pieces, slices.Clip(w.out), data)
+	w.written += len(w.out) + len(data)
+	w.out = w.out[len(w.out):]
+}
+
+// id returns the file's identifier, which depends only on its content.
+func (w *writer) id() str {
+	// A checksum of each piece is much quicker than hashing a large map again for every packet.
+	var sums []byte
+	for _, piece := range w.pieces {
+		sums = binary.BigEndian.AppendUint32(sums, crc32.ChecksumIEEE(piece))
+	}
+	sum := sha256.Sum256(append(sums, w.out...))
+	return str(sum[:16])
+}
+
+// finish writes the catalog and the index, and returns the file in pieces.
+func (w *writer) finish(catalog, info *node) [][]byte {
 	trailer := dict{"Root": catalog}
 	w.add(catalog)
 	if info != nil {
 		trailer["Info"] = info
 		w.add(info)
 	}
-	id := sha256.Sum256(w.out)
-	trailer["ID"] = array{str(id[:16]), str(id[:16])}
+	id := w.id()
+	trailer["ID"] = array{id, id}
 	trailer["Size"] = len(w.offsets) + 1
 
-	start := len(w.out)
+	start := w.written + len(w.out)
 	w.out = fmt.Appendf(w.out, "xref\n0 %d\n0000000000 65535 f \n", len(w.offsets)+1)
 	for _, offset := range w.offsets {
 		w.out = fmt.Appendf(w.out, "%010d 00000 n \n", offset)
 	}
 	w.out = append(w.out, "trailer\n"...)
 	w.value(trailer)
-	return fmt.Appendf(w.out, "\nstartxref\n%d\n%%%%EOF\n", start)
+	return append(w.pieces, fmt.Appendf(w.out, "\nstartxref\n%d\n%%%%EOF\n", start))
 }
 
 func (w *writer) value(v any) {

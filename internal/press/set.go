@@ -28,6 +28,8 @@ type Set struct {
 	// Extras have the packets' own pages, and the forms that are not in the plan. They too may be set
 	// beforehand, and then only what they lack is printed.
 	Extras []*Print
+	// heavy is the warning, if any, about the size of the packets that Files made.
+	heavy diag.List
 }
 
 // PrintAll prints what the set lacks of the plan, its packets and its other forms. With nothing
@@ -93,7 +95,7 @@ func (s *Set) blankLog() *plan.Page {
 
 // Diags returns the warnings from printing.
 func (s *Set) Diags() diag.List {
-	d := slices.Clone(s.Whole.Diags)
+	d := slices.Concat(s.Whole.Diags, s.heavy)
 	for _, printed := range s.Extras {
 		d = append(d, printed.Diags...)
 	}
@@ -110,9 +112,11 @@ func (s *Set) extraSheets(stem string) []pdf.Page {
 	return nil
 }
 
-// Files returns the period's PDFs, after PrintAll, by their paths in the period's folder.
+// Files returns the period's PDFs, after PrintAll, by their paths in the period's folder. They are in
+// pieces, so that the packets share their maps and attachments in memory.
 func (s *Set) Files() ([]disk.File, error) {
-	files := []disk.File{{Path: s.Pages.PlanPDF(), Data: s.Whole.Doc.Bytes()}}
+	files := []disk.File{{Path: s.Pages.PlanPDF(), Pieces: s.Whole.Doc.Pieces()}}
+	var packetBytes int64
 	packets := map[*plan.Page]*plan.Assignment{}
 	for _, a := range s.Plan.Assignments {
 		packets[a.Page] = a
@@ -126,12 +130,17 @@ func (s *Set) Files() ([]disk.File, error) {
 		if a := packets[page]; a != nil {
 			pages = s.Packet(a)
 		}
-		data, err := s.file(page, pages)
+		pieces, err := pdf.AssemblePieces(s.titled(page, pages))
 		if err != nil {
 			return nil, err
 		}
-		files = append(files, disk.File{Path: name, Data: data})
+		file := disk.File{Path: name, Pieces: pieces}
+		if packets[page] != nil {
+			packetBytes += file.Size()
+		}
+		files = append(files, file)
 	}
+	s.heavy = heavyWarning(s.Plan, packetBytes)
 	return files, nil
 }
 
@@ -139,7 +148,11 @@ func (s *Set) Files() ([]disk.File, error) {
 func (s *Set) Alone(page *plan.Page) ([]byte, error) { return s.file(page, s.alone(page)) }
 
 func (s *Set) file(page *plan.Page, pages Copy) ([]byte, error) {
+	return pdf.Assemble(s.titled(page, pages))
+}
+
+func (s *Set) titled(page *plan.Page, pages Copy) pdf.Assembly {
 	assembly := pages.assembly()
 	assembly.Title = page.Name() + ", " + s.Pages.Title()
-	return pdf.Assemble(assembly)
+	return assembly
 }

@@ -178,7 +178,7 @@ func clearExcept(dir string, files []disk.File) error {
 // copyFiles writes and reads back each file that is not in dir already, and adds all to the step's record.
 func (p *publisher) copyFiles(ctx context.Context, s *step, dir string, files []disk.File, i int) error {
 	for _, f := range files {
-		p.made += int64(len(f.Data))
+		p.made += f.Size()
 	}
 	total := p.made * int64(len(p.steps)) / int64(i+1)
 	write := store.write
@@ -189,15 +189,16 @@ func (p *publisher) copyFiles(ctx context.Context, s *step, dir string, files []
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		size := int64(len(f.Data))
-		if path := disk.Join(dir, f.Path); !holds(path, f.Data) {
-			if err := writeVerified(write, path, f.Data); err != nil {
+		data := f.Bytes()
+		size := f.Size()
+		if path := disk.Join(dir, f.Path); !holds(path, data) {
+			if err := writeVerified(write, path, data); err != nil {
 				return err
 			}
 			p.report.Files++
 			p.report.Bytes += size
 		}
-		s.Contents = append(s.Contents, content{f.Path, size, sum(f.Data)})
+		s.Contents = append(s.Contents, content{f.Path, size, sum(data)})
 		p.done += size
 		if p.opt.Progress != nil {
 			p.opt.Progress(p.done, total)

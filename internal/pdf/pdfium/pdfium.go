@@ -10,7 +10,10 @@ import (
 	"fmt"
 	"image"
 	"math"
+	"runtime"
+	"runtime/debug"
 	"slices"
+	"sync"
 	"time"
 	"unicode"
 
@@ -33,9 +36,16 @@ func Read(data []byte, use func(*Reader) error) error { return readWithin(timeLi
 // timeLimit stops a file that would take forever. A detailed topographic map takes less than a minute.
 const timeLimit = 5 * time.Minute
 
+// turn keeps one file open at a time, because drawing a large map takes over a hundred megabytes.
+var turn sync.Mutex
+
 var errTooSlow = errors.New("it takes too long")
 
 func readWithin(limit time.Duration, data []byte, use func(*Reader) error) (err error) {
+	turn.Lock()
+	defer turn.Unlock()
+	defer collectEagerly()()
+
 	pool, err := started()
 	if err != nil {
 		return fmt.Errorf("the PDF reader did not start: %w", err)
@@ -59,6 +69,18 @@ func readWithin(limit time.Duration, data []byte, use func(*Reader) error) (err 
 	return use(&Reader{instance, opened.Document})
 }
 
+// collectEagerly speeds up garbage collection until done is called. Compiling PDFium, and each growth
+// of its memory, leaves large garbage. At the usual pace that would triple the program's memory.
+func collectEagerly() (done func()) {
+	usual := debug.SetGCPercent(10)
+	return func() {
+		// It takes two collections to free a closed instance.
+		runtime.GC()
+		debug.FreeOSMemory()
+		debug.SetGCPercent(usual)
+	}
+}
+
 // Rewrite returns the file as PDFium understands it, with a new index, correct stream lengths and
 // no encryption.
 func (r *Reader) Rewrite() ([]byte, error) {
@@ -72,7 +94,7 @@ func (r *Reader) page(number int) requests.Page {
 }
 
 // bandPixels is how much of a picture PDFium draws at a time, so that it needs no second copy of the whole.
-const bandPixels = 4 << 20
+const bandPixels = 2 << 20
 
 // Draw draws a page, counted from 1, on white. The whole page would be size pixels across and down,
 // and part is the pixels to return. The picture's bounds start at 0, 0.

@@ -6,7 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
-	"runtime/debug"
+
 	"sync"
 
 	"github.com/gofrs/flock"
@@ -24,8 +24,7 @@ const maxMemory = 2 << 30 / (64 << 10)
 
 // started is the running PDFium. Nothing is loaded until the first call.
 var started = sync.OnceValues(func() (gopdfium.Pool, error) {
-	// Compiling leaves hundreds of megabytes of garbage, and drawing is about to need memory too.
-	defer debug.FreeOSMemory()
+
 	return start(cache.Folder("pdfium"))
 })
 
@@ -54,7 +53,7 @@ func start(dir string) (gopdfium.Pool, error) {
 func newPool(compiled wazero.CompilationCache) (gopdfium.Pool, error) {
 	return webassembly.Init(webassembly.Config{
 		Context: experimental.WithCompilationWorkers(context.Background(), min(runtime.GOMAXPROCS(0), 4)),
-		// One file is open at a time, because drawing a large map takes hundreds of megabytes.
+
 		MaxTotal: 1,
 		// PDFium sees no files. A PDF cannot read this computer, and the fonts are the same on every computer.
 		FSConfig: wazero.NewFSConfig(),

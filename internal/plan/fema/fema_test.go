@@ -32,7 +32,8 @@ func TestOtherFormsAreNotMistakenForThese(t *testing.T) {
 func TestPlainTextPrintsAsTyped(t *testing.T) {
 	for _, text := range []string{
 		"*** LOOKOUTS ***", "# 2 pump is out", "Use *71\nthen * again", "- 5 F overnight", "+ 10 mph", "Hazards\n-------\nSnags", "Hazards\n=====",
-		"See [map](north) and `this`", "> Engine 3", "_all_ crews", "a | b\n--|--\nc | d", `D:\maps\_old`, "```", "1.", "[1]: ICP",
+		"~~not~~ struck", "Winds 5~10", "&amp; {x}",
+		"Time   Wind*   RH\n0900   5-10    30\n-----  ----    --\n1400   20*     12", "See [map](north) and `this`", "> Engine 3", "_all_ crews", "a | b\n--|--\nc | d", `D:\maps\_old`, "```", "1.", "[1]: ICP",
 		"Call 509-555-0101 *now*",
 	} {
 		printed := prose.Parse(markdown(text), diag.At("test"), &diag.List{}).Plain()

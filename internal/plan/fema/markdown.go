@@ -35,8 +35,8 @@ func markdown(text string) string {
 
 func literal(line string) string {
 	if underline.MatchString(line) {
-		// Four spaces keep it from being an underline, and a backslash keeps dashes from being a rule.
-		return "    " + strings.Replace(strings.TrimSpace(line), "-", `\-`, 1)
+		at := strings.IndexAny(line, "-=")
+		return line[:at] + `\` + line[at:]
 	}
 	// A mark without its partner could find one on another line.
 	hasSingleMark := strings.ContainsAny(line, "*`~") || strings.Contains(" "+line, " _")

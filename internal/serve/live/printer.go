@@ -133,7 +133,7 @@ func (p *printer) file(ctx context.Context, name string) ([]byte, error) {
 		case <-j.done:
 		}
 		if i := slices.IndexFunc(j.files, func(f disk.File) bool { return f.Path == name }); i >= 0 {
-			return j.files[i].Data, nil
+			return j.files[i].Bytes(), nil
 		}
 		if j.err == nil {
 			return nil, fs.ErrNotExist

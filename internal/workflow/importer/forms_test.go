@@ -139,3 +139,11 @@ hospitals: name=General address=100 Orchard Way contact=555-0160 air=18 ground=6
 emergency_procedures: Call dispatch.`)
 	o.wantSaid(t)
 }
+
+func TestALabelInsideABoxStaysInThatBox(t *testing.T) {
+	for _, label := range []string{"SPECIAL INSTRUCTIONS: stay paired", "Special Instructions:", "7. Special Instructions:", "WORK ASSIGNMENTS"} {
+		o := run(t, "", pdftest.Form(fields{"3 Division": "A", "6 Work Assignments": "Hold.\r\r" + label + "\r\rMop up.", "7 Special Instructions": "Check in."}))
+		o.wantSaid(t)
+		o.want(t, "204-division-a", "\nwork_assignments: Hold. / "+label+" / Mop up.\nspecial_instructions: Check in.")
+	}
+}
