@@ -12,7 +12,7 @@ import (
 )
 
 func metersApart(a, b Point) float64 {
-	lat, lon := a.MetresPerDegree()
+	lat, lon := a.MetersPerDegree()
 	return math.Hypot((a.Lat-b.Lat)*lat, WrapLon(a.Lon-b.Lon)*lon)
 }
 

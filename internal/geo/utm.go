@@ -103,8 +103,8 @@ func FromWebMercator(x, y float64) Point {
 	return Point{Lat: math.Atan(math.Sinh(y/equatorRadius)) / radian, Lon: WrapLon(x / equatorRadius / radian)}
 }
 
-// MetresPerDegree returns the ground length of a degree of latitude and of longitude at p.
-func (p Point) MetresPerDegree() (lat, lon float64) {
+// MetersPerDegree returns the ground length of a degree of latitude and of longitude at p.
+func (p Point) MetersPerDegree() (lat, lon float64) {
 	sin, cos := math.Sincos(p.Lat * radian)
 	e2 := eccentricity * eccentricity
 	w := math.Sqrt(1 - e2*sin*sin)

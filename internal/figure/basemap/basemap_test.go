@@ -19,7 +19,7 @@ import (
 )
 
 func metersApart(a, b geo.Point) float64 {
-	perLat, perLon := a.MetresPerDegree()
+	perLat, perLon := a.MetersPerDegree()
 	return math.Hypot((a.Lat-b.Lat)*perLat, (a.Lon-b.Lon)*perLon)
 }
 

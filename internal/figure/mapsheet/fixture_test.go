@@ -16,7 +16,7 @@ var ridge = geo.Point{Lat: 46.85, Lon: -121.15}
 
 // offset returns the place so many meters east and north of p.
 func offset(p geo.Point, east, north float64) geo.Point {
-	perLat, perLon := p.MetresPerDegree()
+	perLat, perLon := p.MetersPerDegree()
 	return geo.Point{Lat: p.Lat + north/perLat, Lon: geo.WrapLon(p.Lon + east/perLon)}
 }
 

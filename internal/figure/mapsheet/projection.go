@@ -42,7 +42,7 @@ func newProjection(system crs.System, at geo.Point) projection {
 	p.origin[0], p.origin[1] = system.Project(at)
 
 	const step = 1e-4
-	perLat, perLon := at.MetresPerDegree()
+	perLat, perLon := at.MetersPerDegree()
 	east := p.offset(geo.Point{Lat: at.Lat, Lon: at.Lon + step})
 	north := p.offset(geo.Point{Lat: at.Lat + step, Lon: at.Lon})
 	toGround := linear{east[0] / (step * perLon), north[0] / (step * perLat), east[1] / (step * perLon), north[1] / (step * perLat)}.inverse()
