@@ -261,6 +261,7 @@ func printedPages(pages *render.Pages) string {
 func TestAWeek(t *testing.T) {
 	for seed := *firstWeek; seed < *firstWeek+*weeks; seed++ {
 		w := &week{incident: newIncident(t, cleanDay), random: rand.New(rand.NewPCG(seed, 204)), count: 20, superseded: map[string]int{}}
+		w.log("the week with seed %d", seed)
 		for len(w.open().Periods) <= 7 && w.count < 99 {
 			w.step()
 			if len(w.problems()) == 0 {
