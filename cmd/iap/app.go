@@ -22,6 +22,8 @@ type app struct {
 	stdout, stderr io.Writer
 	now            func() time.Time
 	browserPath    string
+	// fromExplorer is true if Windows Explorer started the program, and not a terminal.
+	fromExplorer bool
 	// started is set once the command line has been accepted.
 	started bool
 	printer *browser.Browser

@@ -21,7 +21,7 @@ var argument = regexp.MustCompile(`"([^"]*)"|(\S+)`)
 func TestTutorials(t *testing.T) {
 	t.Parallel()
 	p, said := project{t, t.TempDir()}, ""
-	for _, page := range []string{"first-plan.md", "planning-cycle.md"} {
+	for _, page := range []string{"first-plan-by-hand.md", "planning-cycle.md"} {
 		text, err := os.ReadFile(filepath.Join("..", "..", "docs", page))
 		p.check(err)
 		for _, m := range step.FindAllStringSubmatch(string(text), -1) {

@@ -12,6 +12,7 @@ import (
 	"time"
 	_ "time/tzdata" // Windows has no zone database of its own
 
+	"github.com/inconshreveable/mousetrap"
 	"github.com/spf13/cobra"
 
 	"iap/internal/workflow"
@@ -20,7 +21,19 @@ import (
 // version is set when a release is linked.
 var version = ""
 
-func main() { os.Exit(run(&app{stdout: os.Stdout, stderr: os.Stderr, now: time.Now}, os.Args[1:])) }
+func main() {
+	cobra.MousetrapHelpText = "" // Otherwise cobra refuses to run when Explorer starts the program.
+	a := &app{stdout: os.Stdout, stderr: os.Stderr, now: time.Now, fromExplorer: mousetrap.StartedByExplorer()}
+	args := os.Args[1:]
+	if a.fromExplorer {
+		args = explorerArgs(args)
+	}
+	status := run(a, args)
+	if a.fromExplorer && status != 0 {
+		a.holdWindow()
+	}
+	os.Exit(status)
+}
 
 // run returns the exit status: 0 done, 1 failed, 2 wrong usage.
 func run(a *app, args []string) int {
@@ -55,8 +68,9 @@ func rootCommand(a *app) *cobra.Command {
 		Long: `iap compiles an Incident Action Plan, kept as Markdown, TOML and spreadsheets,
 into a linked site and PDFs. It needs no network.
 
-To see a finished plan:   iap init demo --example
-                          iap -C demo build
+To write one in a browser: iap edit
+To see a finished plan:    iap init demo --example
+                           iap -C demo build
 A day in the Planning Section: next, watch, check, approve, print, publish.`,
 		Version:       programVersion(),
 		SilenceErrors: true,
@@ -80,7 +94,7 @@ A day in the Planning Section: next, watch, check, approve, print, publish.`,
 	root.PersistentFlags().StringVarP(&dir, "dir", "C", "", "run in this `folder`, as if started there")
 	root.PersistentFlags().StringVar(&a.browserPath, "browser", "", "`path` of Chrome, Edge or Chromium (default: $IAP_BROWSER, else the one installed)")
 	cobra.EnableCommandSorting = false
-	root.AddCommand(initCommand(a), addCommand(a), importCommand(a), checkCommand(a), buildCommand(a), watchCommand(a), nextCommand(a), carryCommand(a), diffCommand(a),
+	root.AddCommand(editCommand(a), initCommand(a), addCommand(a), importCommand(a), checkCommand(a), buildCommand(a), watchCommand(a), nextCommand(a), carryCommand(a), diffCommand(a),
 		approveCommand(a), withdrawCommand(a), printCommand(a), publishCommand(a), archiveCommand(a), blankCommand(a), exportCommand(a), doctorCommand(a))
 	return root
 }

@@ -33,11 +33,7 @@ fix. The assembly board is at /board.html. Nothing is written to disk.`,
 		Example: "  iap watch\n  iap watch --addr 0.0.0.0:1313    (lets others on the network read the draft)",
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			server, err := serve.Listen(addr)
-			if errors.Is(err, serve.ErrPortTaken) && !cmd.Flags().Changed("addr") {
-				a.warnf("%s is taken, so another port is used.", addr)
-				server, err = serve.Listen("127.0.0.1:0")
-			}
+			server, err := a.listen(addr, cmd.Flags().Changed("addr"))
 			if err != nil {
 				return err
 			}
@@ -47,6 +43,16 @@ fix. The assembly board is at /board.html. Nothing is written to disk.`,
 	cmd.Flags().StringVar(&addr, "addr", "127.0.0.1:1313", "the `host:port` to serve on")
 	cmd.Flags().BoolVar(&noPDF, "no-pdf", false, "offer no PDFs, and start no browser")
 	return cmd
+}
+
+// listen takes any free port if the usual one is taken, unless the person chose the address.
+func (a *app) listen(addr string, isChosen bool) (*serve.Server, error) {
+	server, err := serve.Listen(addr)
+	if errors.Is(err, serve.ErrPortTaken) && !isChosen {
+		a.warnf("%s is taken, so another port is used.", addr)
+		return serve.Listen("127.0.0.1:0")
+	}
+	return server, err
 }
 
 func (a *app) watch(ctx context.Context, server *serve.Server, noPDF bool) error {

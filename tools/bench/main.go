@@ -30,7 +30,7 @@ func main() {
 	flag.StringVar(&b.iap, "iap", "bin/iap", "the `program` to measure")
 	flag.IntVar(&b.runs, "runs", 5, "runs of each command, of which the median counts")
 	flag.IntVar(&b.saves, "saves", 500, "saves in watch mode")
-	only := flag.String("only", "build,scale,pdf,watch", "the `parts` to run")
+	only := flag.String("only", "build,scale,pdf,watch,editor", "the `parts` to run")
 	flag.Parse()
 	var err error
 	b.iap, err = filepath.Abs(b.iap)
@@ -41,7 +41,7 @@ func main() {
 
 	fmt.Printf("%s/%s, %d cores, medians of %d runs\n\n", runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), b.runs)
 	fmt.Println("| Work | iap | Beside | Ratio | Target | Met |\n|---|---|---|---|---|---|")
-	parts := map[string]func(){"build": b.build, "scale": b.scale, "pdf": b.pdf, "watch": b.watch}
+	parts := map[string]func(){"build": b.build, "scale": b.scale, "pdf": b.pdf, "watch": b.watch, "editor": b.editor}
 	for name := range strings.SplitSeq(*only, ",") {
 		if parts[name] == nil {
 			must(fmt.Errorf("there is no part %q", name))

@@ -20,7 +20,7 @@ import (
 func (b *bench) watch() {
 	dir := b.incident(season)
 	page, _ := edit(dir, 0)
-	cmd, url := b.startWatch(dir)
+	cmd, url := b.startServer("-C", dir, "watch")
 	defer func() { must(errors.Join(cmd.Process.Signal(os.Interrupt), cmd.Wait())) }()
 	reader := browser.New("")
 	defer reader.Close()
@@ -48,15 +48,17 @@ func (b *bench) watch() {
 	row(fmt.Sprintf("Its memory in the last fifth of %d saves", b.saves), "MiB", median(memory[4*fifth:]), median(memory[fifth:2*fifth]), "second fifth", 1.05)
 }
 
-func (b *bench) startWatch(dir string) (cmd *exec.Cmd, url string) {
-	cmd = exec.Command(b.iap, "-C", dir, "watch", "--addr", "127.0.0.1:0")
+// startServer runs `iap watch` or `iap edit` on a free port, and returns the address that it prints.
+func (b *bench) startServer(args ...string) (cmd *exec.Cmd, url string) {
+	cmd = exec.Command(b.iap, append(args, "--addr", "127.0.0.1:0")...)
+	cmd.Env = append(os.Environ(), "XDG_CONFIG_HOME="+b.scratch) // The season is no recent incident.
 	said, err := cmd.StdoutPipe()
 	must(err)
 	must(cmd.Start())
-	address := regexp.MustCompile(`http://\S+/`)
+	address := regexp.MustCompile(`http://\S+`)
 	for lines := bufio.NewScanner(said); url == ""; url = address.FindString(lines.Text()) {
 		if !lines.Scan() {
-			must(errors.New("iap watch gave no address"))
+			must(errors.New("iap gave no address"))
 		}
 	}
 	go func() { _, _ = io.Copy(io.Discard, said) }()

@@ -1,0 +1,70 @@
+package editor
+
+import (
+	"net/http"
+	"slices"
+	"strings"
+
+	"iap/internal/build"
+	"iap/internal/disk"
+	"iap/internal/form"
+	"iap/internal/form/amend"
+	"iap/internal/plan"
+	"iap/internal/serve"
+)
+
+// sendPaper sends one page as it prints, or a picture that it loads.
+func sendPaper(r *request) error {
+	compiled := r.compile()
+	name := r.PathValue("file")
+	for _, page := range compiled.Checked().All() {
+		if name == page.Stem+".html" {
+			serve.Send(r.w, http.StatusOK, serve.ContentType(name), compiled.Sheets(page.Stem, r.shownRows(page)))
+			return nil
+		}
+		if i := slices.IndexFunc(page.Assets, func(a plan.Asset) bool { return a.Path == name }); i >= 0 && !strings.HasSuffix(name, ".html") {
+			serve.SendAsset(r.w, r.Request, name, page.Assets[i].Data)
+			return nil
+		}
+	}
+	return notFound("The plan has no %s.", name)
+}
+
+// shownRows cuts each long table down to the rows that are on the screen. Laying out a thousand rows takes seconds.
+func (r *request) shownRows(page *plan.Page) build.Rows {
+	return func(table *form.Table) []*form.Row {
+		if len(table.Rows) <= longTable {
+			return table.Rows
+		}
+		var rows []tableRow
+		if table.Block.Derived {
+			rows = pairRows(nil, nil, table)
+		} else {
+			rows = r.rowsOf(page, amend.Read(r.target(r.inc.FS, page)), table.Block.Key)
+		}
+		rows, p := r.window(rows)
+		if p == nil {
+			return table.Rows
+		}
+		note := table.NewRow(table.Pos)
+		note.Heading.Text = p.Summary + ". This preview, and its totals, leave out the others. They all print."
+		shown := []*form.Row{note}
+		for _, row := range rows {
+			if row.printed != nil {
+				shown = append(shown, row.printed)
+			}
+		}
+		return shown
+	}
+}
+
+func sendThemeFile(r *request) error {
+	name := "assets/" + r.PathValue("file")
+	assets := r.ws.incident().Assets()
+	i := slices.IndexFunc(assets, func(f disk.File) bool { return f.Path == name })
+	if i < 0 {
+		return notFound("The theme has no %s.", name)
+	}
+	serve.SendAsset(r.w, r.Request, name, assets[i].Data)
+	return nil
+}
