@@ -97,7 +97,7 @@ func (f folder) pagesOf(inc *Incident, number int, edition Edition) map[string]s
 	pages := map[string]string{}
 	rendered := compiled.Pages(render.Options{}).Pages
 	for _, file := range rendered.Files() {
-		pages[file.Path] = string(file.Data)
+		pages[file.Path] = string(file.Bytes())
 	}
 	if len(rendered.Diags) > 0 {
 		f.Fatal(rendered.Diags)

@@ -29,7 +29,7 @@ func pagesOf(t *testing.T, archive string, edition build.Edition) (files map[str
 	}
 	files = map[string]string{}
 	for _, file := range c.Pages(render.Options{}).Pages.Files() {
-		files[file.Path] = file.Path + "\n" + string(file.Data)
+		files[file.Path] = file.Path + "\n" + string(file.Bytes())
 	}
 	return files, fmt.Sprint(c.Withheld)
 }

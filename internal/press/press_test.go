@@ -115,7 +115,7 @@ func TestEverythingIsCutFromEarlierPrintsWithNoBrowser(t *testing.T) {
 		"213-pumps.pdf":          "213-pumps",
 	}
 	for _, file := range files {
-		if got := strings.Join(strings.Fields(strings.Join(pdftest.Text(t, file.Data), " ")), " "); got != want[file.Path] {
+		if got := strings.Join(strings.Fields(strings.Join(pdftest.Text(t, file.Bytes()), " ")), " "); got != want[file.Path] {
 			t.Errorf("%s has %q, want %q", file.Path, got, want[file.Path])
 		}
 	}
