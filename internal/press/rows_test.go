@@ -51,13 +51,13 @@ func hasTotal(b *form.Block) bool {
 	return slices.ContainsFunc(b.Columns, func(c *form.Field) bool { return c.Total })
 }
 
-// rowName returns words that audit.js knows as row n. Most rows get three lines, since the work
+// rowName returns words that audit.js knows as row n. Most rows get five lines, since the work
 // grows with the square of the rows on a sheet. A total needs the finer steps of one line.
 func (l lengthy) rowName(n int) string {
 	if hasTotal(l.block) {
 		return fmt.Sprintf("q%dz", n)
 	}
-	return fmt.Sprintf("q%dz\nb\nc", n)
+	return fmt.Sprintf("q%dz\nb\nc\nd\ne", n)
 }
 
 // page returns the form with count numbered rows in its lengthy block, and two rows in its other tables.
@@ -116,7 +116,7 @@ func TestEveryRowCountAcrossTwoPageBreaks(t *testing.T) {
 	}
 
 	// One long copy of each form shows how many rows two sheets hold.
-	const plenty = 100
+	const plenty = 90
 	var forms []lengthy
 	var samples []*plan.Page
 	for _, id := range p.Incident.Forms.IDs() {

@@ -34,6 +34,7 @@ var layouts = []map[string]string{
 
 var awkward = rapid.SampledFrom([]string{"DP 4", "0600", "7", "true", " ", "\n", "\n\n", `"`, `'`, `"""`, `'''`, `\`, `D:\new\temp`, "new", "\t", ",", ";", "#",
 	"é", "Nguyễn", "😀", "=SUM(A1)", "+1", "-", "@", "\n+++\n", "\n---\n", "\n## Special instructions\n", "\nWork Assignments\n===\n",
+	"\n**Special Instructions:** ", "\nSPECIAL INSTRUCTIONS\n", "\n7. Special Instructions:\n", "a   1   2\nb   3   4",
 	"\n```\n", "\n~~~\n", "\n<<<<<<< x\n", "\n- ", "unit = \"B\"", "[[resources]]", "{", "]"})
 
 func drawText(t *rapid.T) string {

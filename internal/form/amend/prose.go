@@ -166,22 +166,27 @@ var (
 	conflictMarker = regexp.MustCompile(`(?m)^(<{7}|>{7})([ ,;\t]|$)`)
 	fenceLine      = regexp.MustCompile("^ {0,3}(```|~~~)")
 	escapedLine    = regexp.MustCompile("(?m)^( {0,3})\\\\(#|<{7}|>{7}|```)|^    ( {0,3}(?:=+|-+|~~~.*)[ \t]*)$")
+	// indentedLine is a line that would be a label without the space before it, or that the author indented.
+	indentedLine = regexp.MustCompile(`(?m)^ ([\pL\d*_<])`)
 )
 
-// escape marks the lines that would not stay inside a block: a heading that names a block, a code fence
-// that is never closed, and git's conflict markers. Each then prints as it was typed.
+// escape marks the lines that would not stay inside a block: a heading or a label that names a block, a code
+// fence that is never closed, and git's conflict markers. Each then prints as it was typed.
 func (t Target) escape(text string) string {
 	text = conflictMarker.ReplaceAllString(text, `\$1$2`)
-	for range strings.Count(text, "\n") + 1 {
+	for range 2 * (strings.Count(text, "\n") + 1) {
 		start, found := t.firstBreak(text)
 		if !found {
 			break
 		}
 		mark := len(text) - len(strings.TrimLeft(text[start:], " "))
-		if text[mark] == '#' || text[mark] == '`' {
+		switch text[mark] {
+		case '#', '`':
 			text = text[:mark] + `\` + text[mark:]
-		} else {
-			text = text[:start] + "    " + text[start:] // A backslash before = or ~ would print.
+		case '=', '-', '~':
+			text = text[:start] + "    " + text[start:]
+		default:
+			text = text[:start] + " " + text[start:] // A label counts only at the very start of a line.
 		}
 	}
 	return text
@@ -190,6 +195,11 @@ func (t Target) escape(text string) string {
 // unescape undoes escape. Any other backslash is the author's own.
 func (t Target) unescape(text string) string {
 	plain := escapedLine.ReplaceAllString(text, "$1$2$3")
+	for _, m := range slices.Backward(indentedLine.FindAllStringIndex(plain, -1)) {
+		if closed := plain[:m[0]] + plain[m[0]+1:]; t.escape(closed) == text {
+			plain = closed
+		}
+	}
 	if plain != text && t.escape(plain) == text {
 		return plain
 	}

@@ -1,6 +1,6 @@
 package prose
 
-// The parsers here hand Markdown the lines that scanMarkdown has given a role.
+// The parsers here hand Markdown the lines that have been given a role.
 
 import (
 	"regexp"

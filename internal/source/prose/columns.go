@@ -184,9 +184,22 @@ func markAligned(lines []scannedLine, literal bool) {
 		if first > 0 && lines[first-1].role == aligned && lines[first-1].quotes == lines[first].quotes {
 			first = lines[first-1].group
 		}
-		setRole(lines, first, last, aligned)
+		a.group(first, last)
 		i = last
 	}
+}
+
+// group makes lines one set of columns. Where their first row's label comes again after an empty line,
+// a second table starts, which must never get the first one's heads.
+func (a aligner) group(first, last int) {
+	label := func(i int) string { return strings.Fields(a.lines[i].text + " end")[0] }
+	for i := first + 1; i <= last; i++ {
+		if a.lines[i-1].blank() && !a.lines[i].blank() && label(i) == label(first) {
+			setRole(a.lines, first, i-1, aligned)
+			first = i
+		}
+	}
+	setRole(a.lines, first, last, aligned)
 }
 
 func (a aligner) text(i int) string {
@@ -247,6 +260,8 @@ func (a aligner) shareColumns(i, j int, apart bool) bool {
 	x, y := a.shapes[i], a.shapes[j]
 	shared := sharedGaps(x, y)
 	switch {
+	case apart && shared >= 2:
+		return shared*4 >= min(len(x.gaps), len(y.gaps))*3
 	case shared >= 2, !apart && (sameGrid(a.text(i), a.text(j)) || sameGrid(a.text(j), a.text(i))):
 		return true
 	case len(x.gaps)+len(y.gaps) == 0:

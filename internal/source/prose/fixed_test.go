@@ -80,6 +80,13 @@ func TestAlignedLinesKeepTheirColumns(t *testing.T) {
 	}
 }
 
+func TestTwoTablesStayTwo(t *testing.T) {
+	hourly := alignedTexts["hourly"]
+	if text, _ := parse(hourly + "\n\n" + hourly); !slices.Equal(columnsIn(text), []string{hourly, hourly}) {
+		t.Errorf("got %q", columnsIn(text))
+	}
+}
+
 func TestOrdinaryProseStaysProse(t *testing.T) {
 	for _, typed := range []string{
 		"Hold the road.  Mop up 100 feet.  Patrol.\nKeep the line.  Take in the hose.  Return.",

@@ -57,6 +57,10 @@ func labelOf(lines []scannedLine, i int) (Label, bool) {
 	if label.Alone {
 		label.size = len(line.text)
 	}
+	// In "WEATHER:   SUNNY   CLEAR", it is the label of a row.
+	if strings.Contains(rest, "\t") || strings.Contains(rest, "  ") && len(shapeOf(rest).gaps) > 0 {
+		return Label{}, false
+	}
 	return label, label.Marked || label.Alone && label.Emphatic
 }
 

@@ -60,6 +60,8 @@ func ParseLabeled(markdownText string, at diag.Pos, choose ChooseLabels, d *diag
 	if choose != nil {
 		markLabels(lines, at, choose)
 	}
+	markTabbed(lines)
+	markAligned(lines, false)
 	pc.Set(scannedKey, lines)
 	w := walker{src: []byte(widened), lines: lines, text: &Text{Pos: at}, line: at.Line, diags: d}
 	w.children(markdown.Parse(text.NewReader(w.src), parser.WithContext(pc)))

@@ -41,7 +41,7 @@ var (
 	headingMark = regexp.MustCompile(`^ {0,3}#{1,6}[ \t]`)
 )
 
-// scanMarkdown splits Markdown into lines, and finds its columns.
+// scanMarkdown splits Markdown into lines, and marks those that are Markdown's own.
 func scanMarkdown(s string) []scannedLine {
 	var lines []scannedLine
 	start, quotes := 0, 0
@@ -63,8 +63,6 @@ func scanMarkdown(s string) []scannedLine {
 	}
 	markFences(lines)
 	markReserved(lines)
-	markTabbed(lines)
-	markAligned(lines, false)
 	return lines
 }
 

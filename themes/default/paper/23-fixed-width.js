@@ -44,6 +44,9 @@
     return splitsWord(text, start) ? at : start;
   }
 
+  // labelOf returns the start of a row. A short row of plain words is a subheading, and is all label.
+  const labelOf = (text, width, longest) => (text.length <= longest && !/\d|\.|\S {2}/.test(text) ? text : text.slice(0, width));
+
   function split(pre, room) {
     const rows = [...pre.children];
     const texts = rows.map(textOf);
@@ -61,11 +64,7 @@
       rows.forEach((row, i) => {
         const line = row.cloneNode(false);
         const start = Math.max(from, starts[i]);
-        if (label > 0) {
-          // A heading that runs across the labels and the values is repeated whole, if nothing follows it.
-          const kept = texts[i].length <= Math.min(start, room) && splitsWord(texts[i], label) ? texts[i] : texts[i].slice(0, label);
-          line.append(kept.padEnd(label + 1));
-        }
+        if (label > 0) line.append(labelOf(texts[i], label, Math.min(start, room)).padEnd(label + 1));
         line.append(" ".repeat(start - from), ...copyOf(row, start, Math.min(ends[i], texts[i].length)), "\n");
         slice.append(line);
       });
