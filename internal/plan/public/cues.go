@@ -157,6 +157,21 @@ func (sc *scan) lineAt(at int) (start, end int) {
 	return start, len(sc.text)
 }
 
+// headAt is lineAt for a line that could be the head of a list or a table: a short one, and no later row of a table.
+func (sc *scan) headAt(at int) (start, end int, ok bool) {
+	const reach = 400
+	from, to := max(0, at-reach), min(len(sc.text), at+reach)
+	if from > 0 && !strings.Contains(sc.text[from:at], "\n") || to < len(sc.text) && !strings.Contains(sc.text[at:to], "\n") {
+		return 0, 0, false
+	}
+	start, end = sc.lineAt(at)
+	// One row follows another after at most three marks of a paragraph's end. There are more before a table's first row.
+	above := strings.TrimRight(sc.text[max(0, start-reach):start], "\n¶")
+	isLaterRow := strings.HasPrefix(above[strings.LastIndexByte(above, '\n')+1:], prose.CellEdge) &&
+		strings.Count(sc.text[max(0, start-reach)+len(above):start], "¶") <= 3
+	return start, end, !isLaterRow
+}
+
 // linesAfter calls visit with each line of words after the one that ends at end, until it returns false.
 func (sc *scan) linesAfter(end int, visit func(start int, line string) bool) {
 	for start := end + 1; start < len(sc.text); {
@@ -172,8 +187,8 @@ var beforeTime = regexp.MustCompile(`\b(?:at|by|until|till|from|to|after|before|
 
 // listUnder cuts the value at the end of each line under a heading such as "Gate codes:".
 func (sc *scan) listUnder(c cue, cueEnd int) {
-	_, end := sc.lineAt(cueEnd)
-	if strings.Trim(sc.text[cueEnd:end], " :") != "" {
+	_, end, ok := sc.headAt(cueEnd)
+	if !ok || strings.Trim(sc.text[cueEnd:end], " :") != "" {
 		return
 	}
 	sc.linesAfter(end, func(start int, line string) bool {
@@ -188,20 +203,19 @@ func (sc *scan) listUnder(c cue, cueEnd int) {
 
 // isColumnHead reports whether a place is in the first row of a table of three or more columns.
 func (sc *scan) isColumnHead(at int) bool {
-	start, end := sc.lineAt(at)
-	return strings.HasPrefix(sc.text[start:], prose.CellEdge) && strings.Count(sc.text[start:end], prose.CellEdge) > 2 && !strings.ContainsAny(sc.text[start:end], "0123456789:")
+	start, end, ok := sc.headAt(at)
+	return ok && strings.HasPrefix(sc.text[start:], prose.CellEdge) && strings.Count(sc.text[start:end], prose.CellEdge) > 2 && !strings.ContainsAny(sc.text[start:end], "0123456789:")
 }
 
 var fixedCell = regexp.MustCompile(`\S+(?: \S+)*`)
 
 // columnUnder cuts the cells under a cue that is a column's head, in a table or in fixed-width text.
 func (sc *scan) columnUnder(c cue, from, to int) {
-	const longestHead = 400
-	start, end := sc.lineAt(from)
-	head := sc.text[start:end]
-	if len(head) > longestHead || strings.ContainsAny(sc.text[to:end], "0123456789") {
+	start, end, ok := sc.headAt(from)
+	if !ok || to > end || strings.ContainsAny(sc.text[to:end], "0123456789") {
 		return
 	}
+	head := sc.text[start:end]
 	isTable := strings.HasPrefix(head, prose.CellEdge)
 	if !isTable && !strings.Contains(strings.TrimSpace(head), "  ") || !isTable && strings.ContainsAny(head, ".,") {
 		return
@@ -210,7 +224,8 @@ func (sc *scan) columnUnder(c cue, from, to int) {
 	sc.linesAfter(end, func(rowStart int, row string) bool {
 		if isTable {
 			cells := strings.Split(row, prose.CellEdge)
-			if cells[0] != "" || column >= len(cells) {
+			startsTable := strings.HasSuffix(sc.text[:rowStart], strings.Repeat("\n¶\n", 4))
+			if cells[0] != "" || column >= len(cells) || startsTable {
 				return false
 			}
 			at := rowStart + len(strings.Join(cells[:column], prose.CellEdge)) + len(prose.CellEdge)
@@ -248,12 +263,17 @@ func (sc *scan) markedPrivate() {
 	if !strings.Contains(sc.text, "!") {
 		return
 	}
+	done := 0
 	for _, m := range prose.PrivateMark.FindAllStringIndex(sc.text, -1) {
+		if m[0] < done {
+			continue
+		}
 		rest, _, _ := strings.Cut(sc.text[m[0]:], "\n¶")
 		from := len(strings.TrimRight(sc.text[:m[0]], "> "))
 		if from > 0 && sc.text[from-1] != '\n' {
 			from = m[0]
 		}
-		sc.cut(from, m[0]+len(rest), passageMark)
+		done = m[0] + len(rest)
+		sc.cut(from, done, passageMark)
 	}
 }

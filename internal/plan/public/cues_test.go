@@ -43,6 +43,7 @@ func TestSecretsKnownByTheirCue(t *testing.T) {
 		"SSN «123-45-6789»", "J. Doe, «078-05-1120», injured", "Social Security number: «123456789»", "SS# «123 45 6789»", "SSN «xxx-xx-6789»", "Last four of SSN: «6789»",
 		"DOB «03/14/1948»", "D.O.B.: «3-14-48»", "date of birth is «March 14, 1948»", "born «14 Mar 1948»", "(born on «1948-03-14»)", "Birthdate «03141948»", "DOB for Mrs. Ames: «3/4/51»",
 		"| Name | DOB | Seen |\n|-|-|-|\n| Ames | «3/4/51» | 8/14/26 |",
+		"| Name | DOB |\n|-|-|\n| Ames | «3/4/51» |\n\n| Unit | Due |\n|-|-|\n| E-1 | 8/14/26 |\n\n| Gate code | Due |\n|-|-|\n| «4471» | 1800 |",
 		"Use TG «40213»", "talkgroup «1201»", "Open. «[!PRIVATE] Ames is on oxygen»\n\nOpen.",
 	)
 }

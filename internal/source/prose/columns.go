@@ -163,8 +163,30 @@ type aligner struct {
 	literal bool
 }
 
+// mayBeRow is a quick test that spares most prose the measuring of its words.
+func mayBeRow(line scannedLine) bool {
+	text := strings.TrimSpace(line.text)
+	if line.role != ordinary || text == "" {
+		return false
+	}
+	if strings.Contains(text, "  ") || strings.Contains(text, "....") || strings.ContainsAny(text, "\t\u00a0|│") {
+		return true
+	}
+	words, numbers := 0, 0
+	for word := range strings.FieldsSeq(text) {
+		words++
+		if strings.ContainsAny(word, "0123456789") {
+			numbers++
+		}
+	}
+	return numbers*4 >= words*3
+}
+
 // markAligned gives the role aligned to each set of lines that share columns.
 func markAligned(lines []scannedLine, literal bool) {
+	if !literal && !slices.ContainsFunc(lines, mayBeRow) {
+		return
+	}
 	a := aligner{lines: lines, shapes: make([]shape, len(lines)), literal: literal}
 	for i, line := range lines {
 		if line.role == ordinary {

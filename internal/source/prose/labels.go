@@ -40,6 +40,9 @@ func labelOf(lines []scannedLine, i int) (Label, bool) {
 	line := lines[i]
 	whole := strings.TrimRight(line.text, " \t\u00a0")
 	text := whole[:min(len(whole), longest)]
+	if isSentence := strings.HasSuffix(whole, ".") && !strings.ContainsAny(text, ":*_<-–—"); isSentence && strings.ContainsFunc(text, unicode.IsLower) {
+		return Label{}, false
+	}
 	pattern := plainLabel
 	if strings.ContainsAny(text, "*_<") && boldLabel.MatchString(text) {
 		pattern = boldLabel
