@@ -23,14 +23,6 @@ func TestFormat1OpensWhole(t *testing.T) {
 	defer func() { p.check(written.Close()) }()
 	p.check(os.CopyFS(p.dir, os.DirFS("testdata/format-1")))
 	p.check(os.CopyFS(p.dir, written))
-	has := func(what, text string, wants ...string) {
-		t.Helper()
-		for _, want := range wants {
-			if !strings.Contains(strings.Join(strings.Fields(text), " "), want) {
-				t.Errorf("%s lacks %q", what, want)
-			}
-		}
-	}
 
 	p.iap("export", "json", "--out", "now.json")
 	stdout := func(args ...string) []byte {
@@ -41,24 +33,24 @@ func TestFormat1OpensWhole(t *testing.T) {
 	keepsKeys(t, p.read("export.json"), p.read("now.json"))
 	keepsKeys(t, p.read("check.json"), stdout("check", "--json"))
 	keepsKeys(t, p.read("diff.json"), stdout("diff", "op-01/rev-1", "op-01/rev-2", "--json"))
-	has("the diff", p.iap("diff", "op-01/rev-1"), "TAC 2 RX 154.2650 → 154.2950", "Dozer 8")
+	p.has("the diff", p.iap("diff", "op-01/rev-1"), "TAC 2 RX 154.2650 → 154.2950", "Dozer 8")
 
-	has("the build", p.iap("build"), "Revision 2, approved by R. Okafor")
-	has("the plan", fmt.Sprint(pdftest.Text(t, p.read("site/op-01/iap.pdf"))), "This is a fictional exercise.",
+	p.has("the build", p.iap("build"), "Revision 2, approved by R. Okafor")
+	p.has("the plan", fmt.Sprint(pdftest.Text(t, p.read("site/op-01/iap.pdf"))), "This is a fictional exercise.",
 		"County contents: Heron Creek Fire", "revision 2 by R. Okafor", "Adapted for Heron County", "P-4471", "A. Voss", "303-555-0171",
 		"154.2950", "12 Elm Street", "falling snags", "West wind", "Drop points", "General Message", "In copies of revision 1")
-	has("the theme", string(p.read("site/assets/screen.css")), "#14452f")
+	p.has("the theme", string(p.read("site/assets/screen.css")), "#14452f")
 	p.iap("print", "--out", "plan.pdf")
 	if !bytes.Equal(p.read("plan.pdf"), p.read("content/op-01/approved/rev-2/iap.pdf")) {
 		t.Error("the print is not the plan as issued")
 	}
 
-	has("publishing", p.iap("publish", "share"), "2 revisions already there")
+	p.has("publishing", p.iap("publish", "share"), "2 revisions already there")
 	p.write("content/op-01/208.md", "Watch for rolling rocks.\n")
 	p.iap("approve", "--by", "R. Okafor", "--accept-warnings")
-	has("the corrections", fmt.Sprint(pdftest.Text(t, p.read("content/op-01/approved/rev-3/corrections.pdf"))), "revision 2", "rocks", "revision 1", "154.2650")
+	p.has("the corrections", fmt.Sprint(pdftest.Text(t, p.read("content/op-01/approved/rev-3/corrections.pdf"))), "revision 2", "rocks", "revision 1", "154.2650")
 	p.iap("publish", "share")
-	has("the share", string(p.read("share/op-01/index.html")), "url=rev-3/")
+	p.has("the share", string(p.read("share/op-01/index.html")), "url=rev-3/")
 	p.check(fs.WalkDir(written, "share/op-01", func(name string, e fs.DirEntry, err error) error {
 		if err != nil || e.IsDir() || !strings.Contains(name, "/rev-") {
 			return err
@@ -69,6 +61,17 @@ func TestFormat1OpensWhole(t *testing.T) {
 		}
 		return err
 	}))
+}
+
+// has checks that a text has each of the words, however it is spaced.
+func (p project) has(what, text string, wants ...string) {
+	p.Helper()
+	text = strings.Join(strings.Fields(text), " ")
+	for _, want := range wants {
+		if !strings.Contains(text, want) {
+			p.Errorf("%s lacks %q", what, want)
+		}
+	}
 }
 
 // keepsKeys fails if JSON has lost a key that it once had, or changed its type.

@@ -39,9 +39,9 @@ func (inc *Incident) Damage(period *plan.Period) diag.List {
 	return inc.Silence(period, h.damage())
 }
 
-// damaged reports whether Damage has an error in one revision.
-func (inc *Incident) damaged(period *plan.Period, r *revision.Revision) bool {
-	return slices.ContainsFunc(inc.Damage(period), func(d diag.Diagnostic) bool { return strings.HasPrefix(d.File, r.Dir+"/") })
+// DamageOf returns the part of Damage that is in one revision.
+func (inc *Incident) DamageOf(period *plan.Period, r *revision.Revision) diag.List {
+	return slices.DeleteFunc(inc.Damage(period), func(d diag.Diagnostic) bool { return !strings.HasPrefix(d.File, r.Dir+"/") })
 }
 
 // hasRevisions is a quick test, which reads no revision.

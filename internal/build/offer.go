@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"iap/internal/browser"
 	"iap/internal/diag"
@@ -67,7 +68,7 @@ func (o offerer) approved(period *plan.Period, history revision.History, problem
 			offered = append(offered, o.withdrawn(period, r))
 			continue
 		}
-		damage := r.Verify()
+		damage := o.DamageOf(period, r)
 		if len(damage) == 0 {
 			frozen, err := r.Open(o.Incident.Incident, period)
 			if err == nil {
@@ -92,7 +93,7 @@ func (o offerer) withdrawn(period *plan.Period, r *revision.Revision) share.Revi
 	offered := share.Revision{Period: period.Slug, Start: period.Start.At, Number: r.Revision}
 	offered.Withdrawn = o.edition.text(r.Withdrawal.Describe(o.Incident.Incident)) + "."
 	if o.edition != Public && r.Withdrawal.Reason != "" {
-		offered.Withdrawn += " Reason: " + r.Withdrawal.Reason
+		offered.Withdrawn += " Reason: " + strings.TrimSuffix(r.Withdrawal.Reason, ".") + "."
 	}
 	if r.Damage == nil {
 		offered.Digest = r.Seal

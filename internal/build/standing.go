@@ -47,7 +47,7 @@ func (inc *Incident) findStanding(period *plan.Period) *standing {
 		return nil
 	}
 	r := inc.History(period).InForce()
-	if r == nil || inc.damaged(period, r) {
+	if r == nil || inc.DamageOf(period, r).HasErrors() {
 		return nil
 	}
 	s := &standing{Revision: r, edits: r.Edits(inc.Incident, period)}

@@ -105,7 +105,7 @@ func planToCompare(inc *build.Incident, v build.Version, d *diag.List) (*plan.Pl
 		p := inc.Working(v.Period)
 		return p, refuseErrors(p, "a comparison would mislead", d)
 	}
-	if damage := v.Revision.Verify(); damage.HasErrors() {
+	if damage := inc.DamageOf(v.Period, v.Revision); damage.HasErrors() {
 		*d = append(*d, damage...)
 		return nil, ErrProblems
 	}

@@ -100,7 +100,7 @@ func compileToPrint(inc *build.Incident, opt PrintOptions, result *PrintResult) 
 	}
 	result.Diags = asWarnings(inc.Damage(result.Period))
 	if r := version.Revision; r != nil {
-		if damage := r.Verify(); damage.HasErrors() {
+		if damage := inc.DamageOf(result.Period, r); damage.HasErrors() {
 			result.Diags = damage
 			return nil, fmt.Errorf("revision %d is not as it was approved; --draft prints the working copy", r.Revision)
 		}

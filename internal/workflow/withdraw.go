@@ -50,7 +50,7 @@ func (in Incident) Withdraw(opt WithdrawOptions) (result WithdrawResult, err err
 	if r.Withdrawal != nil {
 		return result, fmt.Errorf("revision %d of %s is already %s", r.Revision, period.Folder, r.Withdrawal.Describe(inc.Incident))
 	}
-	for _, d := range r.Verify() {
+	for _, d := range inc.DamageOf(period, r) {
 		if d.Code == diag.RevisionConflict {
 			result.Diags = diag.List{d} // withdrawing now would lose one of the two records
 			return result, ErrProblems

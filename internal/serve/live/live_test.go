@@ -47,3 +47,17 @@ func TestEveryPageKeepsItsLastGoodState(t *testing.T) {
 		t.Errorf("a period that is gone gives %v", err)
 	}
 }
+
+func TestADamagedRevisionIsReportedUntilItIsGone(t *testing.T) {
+	folder := plantest.FS("-- approved/rev-1/approval.json --\n{}\n")
+	session := New(t.Context(), folder, iap.Builtin, nil)
+	for _, damaged := range []bool{true, true, false} {
+		if !damaged {
+			delete(folder, "content/op-01/approved/rev-1/approval.json")
+		}
+		preview, problems, err := session.Rebuild(t.Context())
+		if err != nil || preview == nil || strings.Contains(problems.String(), "[altered-revision]") != damaged {
+			t.Fatalf("with damage %t there is the error %v, and\n%s", damaged, err, problems)
+		}
+	}
+}
