@@ -121,7 +121,8 @@ func (r *reader) await(script, want string) {
 	var got any
 	var err error
 	for deadline := time.Now().Add(5 * time.Second); time.Now().Before(deadline); time.Sleep(20 * time.Millisecond) {
-		if got, err = chromedp.Run(r.tab, chromedp.Evaluate[any](script)); err == nil && fmt.Sprint(got) == want {
+		got, err = chromedp.Run(r.tab, chromedp.Evaluate[any](script))
+		if err == nil && fmt.Sprint(got) == want {
 			return
 		}
 	}
