@@ -98,7 +98,7 @@ func FuzzOpen(f *testing.F) {
 	f.Add(sheet{page: "/Annots[" + strings.Join(bareAnnotations, "") + "]"}.bytes())
 	frame := sheet{}.bytes()
 	f.Fuzz(func(t *testing.T, data []byte) {
-		doc, _, err := read(data)
+		doc, _, err := read(data, false)
 		if err != nil {
 			return
 		}

@@ -23,7 +23,7 @@ var (
 	errXFA      = errors.New("the PDF is a form that only Adobe Reader can show; print it from there to a new PDF, and use that")
 
 	// ErrIncomplete is the error for a file that opens, but that would print with something missing.
-	ErrIncomplete = errors.New("the PDF is cut short, so the whole file is left out of the plan; copy, download or export it again")
+	ErrIncomplete = errors.New("the PDF is cut short or has a part missing, so the whole file is left out of the plan; copy, download or export it again")
 )
 
 // Open parses a PDF. Its errors say what is wrong and what to do, and leave
@@ -38,12 +38,14 @@ func Open(data []byte) (*Doc, error) {
 	if !bytes.Contains(data[:min(len(data), 4096)], []byte("%PDF-")) {
 		return nil, errNotPDF
 	}
-	doc, flaws, err := read(data)
+	doc, flaws, err := read(data, false)
 	if err == nil && !flaws.any() || errors.Is(err, errPassword) || errors.Is(err, errXFA) {
 		return doc, err
 	}
 	repaired, repairErr := repair(data)
 	switch {
+	case repairErr == nil && (err != nil || flaws.lostObject) && repaired.lacksAnnotation():
+		return nil, ErrIncomplete
 	case repairErr == nil:
 		return repaired, nil
 	case err != nil:
@@ -55,6 +57,13 @@ func Open(data []byte) (*Doc, error) {
 	}
 	// The only flaw is a reference to nothing, which the standard allows.
 	return doc, nil
+}
+
+// OpenPrint parses a PDF that the browser or this package made, and so never needs PDFium. A plan
+// that an earlier release approved may hold an attachment that is cut short, and it opens as it was issued.
+func OpenPrint(data []byte) (*Doc, error) {
+	doc, _, err := read(data, true)
+	return doc, err
 }
 
 // repair reads the file as PDFium writes it again.
@@ -69,7 +78,7 @@ func repair(data []byte) (*Doc, error) {
 	if err != nil {
 		return nil, err
 	}
-	doc, flaws, err := read(rewritten)
+	doc, flaws, err := read(rewritten, false)
 	if err != nil {
 		return nil, err
 	}
@@ -81,13 +90,25 @@ func repair(data []byte) (*Doc, error) {
 	return doc, nil
 }
 
+// lacksAnnotation reports whether a page lists a note or form field that the file does not have.
+func (d *Doc) lacksAnnotation() bool {
+	for _, p := range d.pages {
+		for _, v := range append(array{p.dict["Annots"]}, p.dict.array("Annots")...) {
+			if n, isRef := v.(*node); isRef && n.value == nil {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // isCutShort reports whether the file ends among its objects, as an unfinished download does.
 func isCutShort(data []byte) bool {
 	return bytes.LastIndex(data, []byte("%%EOF")) < bytes.LastIndex(data, []byte("endobj"))
 }
 
 // read makes a Doc of what pdfcpu finds in the file.
-func read(data []byte) (doc *Doc, found flaws, err error) {
+func read(data []byte, isPrint bool) (doc *Doc, found flaws, err error) {
 	defer func() {
 		// pdfcpu panics on some damaged files.
 		if recover() != nil {
@@ -106,13 +127,13 @@ func read(data []byte) (doc *Doc, found flaws, err error) {
 	}
 	root.inTree = true
 	doc = &Doc{data: data, root: root, catalog: as[dict](root), info: info}
-	if err := doc.readPages(); err != nil {
+	if err := doc.readPages(isPrint); err != nil {
 		return nil, found, err
 	}
 	return doc, found, nil
 }
 
-func (d *Doc) readPages() error {
+func (d *Doc) readPages(isPrint bool) error {
 	if as[bool](d.catalog["NeedsRendering"]) {
 		return errXFA
 	}
@@ -127,7 +148,7 @@ func (d *Doc) readPages() error {
 	checked := map[*node]bool{}
 	for i, p := range d.pages {
 		warn := func(problem, hint string) { d.warn(fmt.Sprintf("page %d: %s", i+1, problem), hint) }
-		if err := p.checkContent(checked, warn); err != nil {
+		if err := (checker{checked, warn, isPrint}).checkContent(p); err != nil {
 			return fmt.Errorf("page %d of %w", i+1, err)
 		}
 		p.readMarks(d.catalog.dict("AcroForm"), warn)

@@ -97,14 +97,32 @@ func TestWhatWouldPrintInPartIsRefused(t *testing.T) {
 	}
 	noted := sheet{content: orders, page: "/Annots[5 0 R]", extra: []string{"<</Subtype/FreeText/Rect[0 0 90 20]/Contents(Road closed)>>"}}.bytes()
 	for what, data := range map[string][]byte{
-		"half of the content":       withContent(rawStream(flated, packed[:len(packed)/2])),
-		"half of a picture":         picture(flated, packed[:len(packed)/2]),
-		"half of a photo":           picture("/Filter/DCTDecode", photo.String()[:photo.Len()-200]),
-		"a download without a note": noted[:bytes.Index(noted, []byte("5 0 obj"))],
+		"half of the content":        withContent(rawStream(flated, packed[:len(packed)/2])),
+		"half of a picture":          picture(flated, packed[:len(packed)/2]),
+		"half of a photo":            picture("/Filter/DCTDecode", photo.String()[:photo.Len()-200]),
+		"a note that is overwritten": bytes.Replace(noted, []byte("5 0 obj\n<<"), make([]byte, 10), 1),
+		"a download without a note":  noted[:bytes.Index(noted, []byte("5 0 obj"))],
 	} {
 		if _, err := Open(data); !errors.Is(err, ErrIncomplete) && !errors.Is(err, errDamaged) {
 			t.Errorf("%s: got %v", what, err)
 		}
+	}
+}
+
+func TestAnIssuedPlanOpensWithAnAttachmentThatWasCutShort(t *testing.T) {
+	packed := string(deflate([]byte(orders)))
+	issued := sheet{resources: "/XObject<</Outside 5 0 R>>", content: "/Outside Do",
+		extra: []string{rawStream("/Subtype/Form/BBox[0 0 400 200]"+flated, packed[:len(packed)-20])}}.bytes()
+	if _, err := Open(issued); !errors.Is(err, ErrIncomplete) {
+		t.Errorf("as an attachment: %v", err)
+	}
+	doc, err := OpenPrint(issued)
+	if err != nil {
+		t.Fatal(err)
+	}
+	packet, err := Assemble(Assembly{Pages: []Page{{From: doc, Number: 1}}})
+	if err != nil || !strings.HasPrefix(words(t, packet)[0], "Engine 0 to DP-0") {
+		t.Errorf("the packet lost the attachment: %v", err)
 	}
 }
 

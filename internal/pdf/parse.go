@@ -16,6 +16,8 @@ type flaws struct {
 	wrongLength bool
 	// missingObject means that something refers to an object that is absent or cannot be read.
 	missingObject bool
+	// lostObject means that the file's index lists such an object, so it was there once.
+	lostObject bool
 }
 
 func (f flaws) any() bool { return f.wrongLength || f.missingObject }
@@ -43,6 +45,9 @@ func parse(data []byte) (catalog, info *node, found flaws, err error) {
 		object, err := file.Dereference(ref)
 		if err != nil || object == nil {
 			found.missingObject = true
+			if entry, listed := file.Find(int(ref.ObjectNumber)); listed && entry != nil && !entry.Free {
+				found.lostObject = true
+			}
 		}
 		n := c.nodes[int(ref.ObjectNumber)]
 		if sd, ok := object.(types.StreamDict); ok {

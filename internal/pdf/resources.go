@@ -2,6 +2,7 @@ package pdf
 
 import (
 	"bytes"
+	"errors"
 	"maps"
 	"slices"
 	"strconv"
@@ -33,19 +34,27 @@ func pageContent(page dict) ([]byte, error) {
 // checkContent returns an error unless everything that the page draws is whole. It also removes
 // the resources that the page does not use. Many programs give all pages one list, so a page copied
 // into a packet would bring along the pictures of every other page.
-//
-// checked holds the pictures and forms that other pages have checked already.
-func (p *page) checkContent(checked map[*node]bool, warn warner) error {
+func (c checker) checkContent(p *page) error {
 	content, err := pageContent(p.dict)
 	if err != nil {
 		return err
 	}
-	return checker{checked, warn}.trim(p.dict, p.dict.dict("Resources"), content)
+	return c.trim(p.dict, p.dict.dict("Resources"), content)
 }
 
 type checker struct {
+	// checked holds the pictures and forms that other pages have checked already.
 	checked map[*node]bool
 	warn    warner
+	// isPrint accepts pictures and forms that are cut short.
+	isPrint bool
+}
+
+func (c checker) unlessAccepted(err error) error {
+	if c.isPrint && errors.Is(err, ErrIncomplete) {
+		return nil
+	}
+	return err
 }
 
 // trim gives a page or form only those resources, out of all, that its content uses.
@@ -91,10 +100,10 @@ func (c checker) checkXObject(n *node, outer dict) error {
 	c.checked[n] = true
 	d := as[dict](n)
 	if d.name("Subtype") != "Form" {
-		return checkImage(n)
+		return c.unlessAccepted(checkImage(n))
 	}
 	content, err := n.stream.decode()
-	if err != nil {
+	if c.unlessAccepted(err) != nil {
 		return err
 	}
 	if own := d.dict("Resources"); own != nil {

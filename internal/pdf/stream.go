@@ -37,14 +37,14 @@ func deflate(data []byte) []byte {
 	return packed.Bytes()
 }
 
-// decode returns the stream's data. The error is ErrIncomplete or errDamaged.
+// decode returns the stream's data. The error is errDamaged, or ErrIncomplete with the data that there is.
 func (s *stream) decode() ([]byte, error) {
 	data := s.raw
 	for _, f := range s.filters {
 		var err error
 		data, err = undoFilter(f, data)
 		if err != nil {
-			return nil, err
+			return data, err
 		}
 	}
 	return data, nil
@@ -56,11 +56,9 @@ func undoFilter(f types.PDFFilter, data []byte) ([]byte, error) {
 	}
 	if f.Name == filter.Flate {
 		var plain bytes.Buffer
-		if _, err := inflate(&plain, data); err != nil {
-			return nil, err
-		}
-		if len(f.DecodeParms) == 0 {
-			return plain.Bytes(), nil
+		_, err := inflate(&plain, data)
+		if err != nil || len(f.DecodeParms) == 0 {
+			return plain.Bytes(), err
 		}
 		// pdfcpu undoes a predictor only while it inflates, and it needs a correct checksum.
 		data = deflate(plain.Bytes())

@@ -30,7 +30,7 @@ func (b Binding) Impose(c Copy) (Stack, error) {
 		if err != nil {
 			return Stack{}, err
 		}
-		booklet, err := pdf.Open(data)
+		booklet, err := pdf.OpenPrint(data)
 		if err != nil {
 			return Stack{}, err
 		}

@@ -61,7 +61,7 @@ func Document(ctx context.Context, b *browser.Browser, p *plan.Plan, doc render.
 	if err != nil {
 		return nil, err
 	}
-	printed, err := pdf.Open(result.PDF)
+	printed, err := pdf.OpenPrint(result.PDF)
 	if err != nil {
 		return nil, fmt.Errorf("the browser made a PDF that cannot be read: %w", err)
 	}
@@ -115,6 +115,6 @@ func (p *Print) Sheets(stem string) []pdf.Page {
 
 // Reopen returns a print that was stored.
 func Reopen(data []byte, spans []plan.Span) (*Print, error) {
-	doc, err := pdf.Open(data)
+	doc, err := pdf.OpenPrint(data)
 	return &Print{Doc: doc, Spans: spans}, err
 }
