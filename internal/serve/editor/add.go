@@ -15,7 +15,11 @@ import (
 
 func addForm(r *request) (outcome, error) {
 	id, name := r.field("form"), r.field("name")
-	switch def := r.inc.Forms.Def(id); {
+	def := r.inc.Forms.Def(id)
+	r.isRecord = def != nil && def.Record
+	switch {
+	case r.isLocked():
+		return outcome{}, errApproved
 	case name == "" && id == "204":
 		return outcome{}, errors.New("a 204 is for one unit; type its unit, such as Division A")
 	case name == "" && id == form.PageID:

@@ -55,7 +55,7 @@ func (b *formBuilder) addSettings() {
 // asSetting makes a yes-or-no control type true and false, which is all that a setting takes.
 func asSetting(c *control) *control {
 	if c.Options != nil {
-		c.Options = []option{{"", "As usual"}, {"true", form.Yes}, {"false", form.No}}
+		c.Options = []option{{"", "Default"}, {"true", form.Yes}, {"false", form.No}}
 		c.includeTyped()
 	}
 	return c
@@ -116,7 +116,8 @@ func (b *formBuilder) addBlock(block *form.Block) {
 	for _, f := range block.Fields {
 		if c := b.field(f); c != nil {
 			if f.Title == "" && block.Title != "" && f == block.Fields[0] && block.Kind == form.FieldsBlock {
-				c.Name, c.Unlabeled = block.Title, true
+				c.Name = block.Title
+				c.Unlabeled = len(block.Fields) == 1
 			}
 			v.Fields = append(v.Fields, c)
 		}

@@ -184,6 +184,9 @@ func correctTheFirstPeriod(p tab, r running) {
 	if answer := r.guest("Ana").open("/edit/op-01/202").try(operation{Op: "set", Key: "command_emphasis", Text: "A", Was: []string{""}}); !answer.Approved {
 		p.Errorf("a save into an approved period got %+v", answer)
 	}
+	guest := r.guest("Bo")
+	log := guest.open(guest.mustPress("/edit/op-01/do/add", "form", "214", "name", "Team 1").Go)
+	log.save(log.field("prepared_by", "L. Kovach"))
 	p.click("Begin a correction")
 	p.await(`!document.getElementById("locked")`)
 	p.fill("RX Freq", "155.1750")

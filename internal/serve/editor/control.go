@@ -32,8 +32,8 @@ type control struct {
 	// Upload is the address that takes a picture for the field.
 	Upload string
 
-	Fixed, Wide, Unlabeled, Focus, Invalid bool
-	Problems                               []problem
+	Fixed, Wide, Unlabeled, Focus, Invalid, Locked bool
+	Problems                                       []problem
 }
 
 type option struct{ Value, Label string }
@@ -96,9 +96,12 @@ func helpOf(f *form.Field) string {
 			help = "Check this " + rest
 		}
 	}
-	switch {
-	case len(f.Options) > 0 && len(f.Meanings) == 0:
-		return strings.TrimSpace(help + " Choices: " + strings.Join(f.Options, ", ") + ".")
+	switch choices := strings.Join(f.Options, ", "); {
+	case len(f.Meanings) > 0:
+	case len(choices) > 70:
+		return strings.TrimSpace(help + " Click, or press Ctrl+Space, for the choices.")
+	case choices != "":
+		return strings.TrimSpace(help + " Choices: " + choices + ".")
 	case help == "" && f.Kind == form.Time:
 		return "A date, a time, or both"
 	case help == "" && f.Example != "" && !f.Kind.HasBoxes():

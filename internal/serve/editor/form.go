@@ -86,6 +86,7 @@ func showForm(r *request) error {
 	if err != nil {
 		return err
 	}
+	r.isRecord = isRecord(page)
 	b := &formBuilder{request: r, page: page, offers: r.newOffers(p), view: r.newFormView(p, page)}
 	problems := diagsIn(compiled.Diags, page.Files...)
 	isBroken := false
@@ -114,6 +115,9 @@ func showForm(r *request) error {
 	}
 	b.view.Problems = shortened(b.view.Problems)
 	b.view.Offers = b.offers.Lists
+	if r.isLocked() {
+		b.view.lock()
+	}
 	return r.render("form.html", nameOf(page), b.view)
 }
 
@@ -137,6 +141,25 @@ func (r *request) newFormView(p *plan.Plan, page *plan.Page) *formView {
 		}
 	}
 	return v
+}
+
+// lock disables every control. A disabled fieldset would be simpler, but the keyboard could not scroll its tables.
+func (v *formView) lock() {
+	controls := slices.Concat(v.Texts, v.Settings)
+	for _, block := range v.Blocks {
+		controls = append(controls, block.Fields...)
+		if block.Prose != nil {
+			controls = append(controls, block.Prose)
+		}
+		if block.Table != nil {
+			for _, row := range block.Table.Rows {
+				controls = append(controls, row.Cells...)
+			}
+		}
+	}
+	for _, c := range controls {
+		c.Locked = true
+	}
 }
 
 // formBuilder makes a form's screen from its definition, its files and its resolved plan.

@@ -42,7 +42,7 @@ func (e *Editor) newRoutes() *http.ServeMux {
 	route("GET /edit/{period}/{page}", aPeriod, showForm)
 	route("POST /edit/{period}/{page}", aPeriod, saveForm)
 	route("POST /edit/{period}/do/move", aPeriod|aDraft, action(moveCard))
-	route("POST /edit/{period}/do/add", aPeriod|aDraft, action(addForm))
+	route("POST /edit/{period}/do/add", aPeriod, action(addForm))
 	route("POST /edit/{period}/do/delete", aPeriod|aDraft, action(deletePage))
 	route("POST /edit/{period}/do/upload", aPeriod|aDraft|aFile, action(upload))
 	route("GET /edit/{period}/do/columns", aPeriod, showColumns)
@@ -53,7 +53,7 @@ func (e *Editor) newRoutes() *http.ServeMux {
 	route("GET /edit/{period}/do/incident", aPeriod, showSettings(incidentSettings))
 	route("POST /edit/{period}/do/incident", aPeriod, saveSettings(incidentSettings))
 	route("GET /edit/{period}/do/history", aPeriod, showHistory)
-	route("POST /edit/{period}/do/undo", aPeriod|aDraft, action(undo))
+	route("POST /edit/{period}/do/undo", aPeriod, action(undo))
 	route("POST /edit/{period}/do/restore", aPeriod|aDraft, action(restore))
 	route("POST /edit/{period}/do/correct", aPeriod, action(beginCorrection))
 	route("POST /edit/{period}/do/reviewed", aPeriod, action(dismissReview))
@@ -96,6 +96,9 @@ type request struct {
 	ws     *workspace
 	inc    *build.Incident
 	period *plan.Period
+
+	// isRecord is true if the request is about a log or a message, which approval does not lock.
+	isRecord bool
 
 	// These are worked out when they are first needed.
 	pageByFile  map[string]*plan.Page

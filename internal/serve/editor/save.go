@@ -82,6 +82,19 @@ func (op operation) checkAgainst(current string) error {
 	return conflict("Someone else changed this while you were typing.", current)
 }
 
+// replaced says what the edit was typed over, for the history.
+func (op operation) replaced() string {
+	const longest = 60
+	if len(op.Was) == 0 || op.Was[0] == "" {
+		return ""
+	}
+	was := []rune(strings.Join(strings.Fields(op.Was[0]), " "))
+	if len(was) > longest {
+		was = append(was[:longest], '…')
+	}
+	return " from “" + string(was) + "”"
+}
+
 // save applies a request's operations in order. Each is merged with the files as they are at that moment.
 func (r *request) save(apply func(operation) (saveResult, error)) error {
 	var ops []operation
@@ -128,6 +141,7 @@ func saveForm(r *request) error {
 	if err != nil {
 		return err
 	}
+	r.isRecord = isRecord(page)
 	return r.save(func(op operation) (saveResult, error) {
 		switch {
 		case strings.HasPrefix(op.Key, textKey):
@@ -186,7 +200,7 @@ func (s *saving) saveValue(op operation) (saveResult, error) {
 	case def.Field(op.Key) != nil:
 		name = def.Field(op.Key).Name()
 	}
-	result, err := s.write(history.Entry{What: "changed " + name, Value: op.Key}, nil, change)
+	result, err := s.write(history.Entry{What: "changed " + name + op.replaced(), Value: op.Key}, nil, change)
 	if err != nil {
 		return saveResult{}, err
 	}

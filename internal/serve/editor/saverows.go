@@ -39,7 +39,7 @@ func (s *saving) saveInTable(op operation) (saveResult, error) {
 	name := t.nameOfRow(op)
 	switch op.Op {
 	case "set":
-		entry = history.Entry{What: "changed " + name, Value: op.Key + " " + op.Row.ID + " " + op.Column}
+		entry = history.Entry{What: "changed " + name + op.replaced(), Value: op.Key + " " + op.Row.ID + " " + op.Column}
 		err = t.set(op)
 	case "delete":
 		entry.What = "deleted " + name
@@ -79,9 +79,10 @@ func (t *tableEdit) typeDefaultRows() {
 	if len(t.rows) > 0 || lookedUpIn(t.block) != "205" {
 		return
 	}
+	page := cmp.Or(t.compile().Checked().Page(t.page.Stem), t.page)
 	var ids []string
 	var rows []amend.Row
-	for _, row := range pairRows(nil, nil, t.compile().Checked().Page(t.page.Stem).Form.Table(t.block.Key)) {
+	for _, row := range pairRows(nil, nil, page.Form.Table(t.block.Key)) {
 		ids = append(ids, row.id)
 		rows = append(rows, amend.Row{Cells: map[string]string{t.block.Columns[0].Key: row.seed()}})
 	}

@@ -86,7 +86,9 @@ func (r *request) screen(title string, data any) screen {
 	}
 	s.Incident = r.inc.Name
 	s.Version = versionOf(r.inc, r.period)
-	s.Locked = r.isLocked()
+	// The steps of the cycle change no form, so they do not offer to begin a correction.
+	view, isStep := data.(stepView)
+	s.Locked = r.isLocked() && (!isStep || view.changesForms)
 	s.Period = &periodView{Href: boardOf(r.period), Title: r.period.Title(), Shift: r.period.Shift, When: r.period.When()}
 	if approved := r.inc.MatchingRevision(r.period); approved != nil {
 		s.Period.Revision = approved.Revision

@@ -148,7 +148,7 @@ func TestALongTableIsShownInPages(t *testing.T) {
 	c := r.host()
 	wantText(t, c.get("/edit/op-01/211"), "Rows 1 to 50 of 303")
 	wantText(t, c.get("/edit/op-01/211?file=csv&line=160"), "Rows 151 to 200", `data-was="Engine 156" data-column="id" autofocus`)
-	if paper := c.get("/edit/_/paper/op-01/211.html?find=lund"); !strings.Contains(paper, "Boat 7") || strings.Contains(paper, "Engine 1") {
+	if paper := c.get("/edit/_/paper/op-01/211.html?find=lund"); !strings.Contains(paper, "Boat 7") || !strings.Contains(paper, "leave out the others") || strings.Contains(paper, "Engine 1") {
 		t.Error("the preview does not follow the rows that are shown")
 	}
 }

@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"cmp"
 	"path"
 	"slices"
 	"strings"
@@ -37,7 +38,7 @@ var periodSettings = settings{
 
 var incidentSettings = settings{
 	title: "Incident settings",
-	help:  "These apply to every period. An approved period whose settings change must be approved again.",
+	help:  "These apply to every period. Approved revisions stay as they were issued.",
 	file:  func(r *request) string { return r.inc.File },
 	fields: []*form.Field{
 		{Key: "name", Title: "Incident Name"},
@@ -64,6 +65,13 @@ var figureSettings = settings{
 		{Key: "prepared_at", Title: "Prepared at", Kind: form.Time},
 		{Key: "source", Title: "Source of the data"},
 	},
+}
+
+var choiceLabels = map[string]string{
+	"fema": "FEMA", "indiana": "Indiana", "neco": "NECO Region 5", "nwcg": "NWCG (wildland)", "uscg": "Coast Guard",
+	"letter": "Letter", "a4": "A4", "legal": "Legal", "tabloid": "Tabloid", "a3": "A3", "portrait": "Portrait", "landscape": "Landscape",
+	"mdy": "Month first: 08/14/2026", "dmy": "Day first: 14/08/2026",
+	"continuous": "One after another", "day-night": "Day and night shifts", "days": "Days only",
 }
 
 // settingsView is the screen of a settings file. It has Fields, or else the whole Text.
@@ -114,9 +122,9 @@ func (r *request) settingControls(fields []*form.Field, name string, o offers, p
 				choices = form.Editions(r.inc.Layouts)
 			}
 			c.Help = ""
-			c.Options = []option{{"", "As usual"}}
+			c.Options = []option{{"", "Default"}}
 			for _, choice := range choices {
-				c.Options = append(c.Options, option{choice, choice})
+				c.Options = append(c.Options, option{choice, cmp.Or(choiceLabels[choice], choice)})
 			}
 			c.includeTyped()
 		}

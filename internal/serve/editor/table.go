@@ -146,7 +146,7 @@ func (b *formBuilder) table(block *form.Block) *tableView {
 		}
 	}
 	for _, f := range columns {
-		column := columnView{Name: f.Name(), Help: helpOf(f), Width: widthOf(f, f == columns[0])}
+		column := columnView{Name: f.Name(), Help: helpOf(f), Width: widthOf(f, f == columns[0], rows)}
 		if group := block.GroupTitle(f); group != "" && len(group) <= longestGroup {
 			column.Name = group + ": " + column.Name
 		}
@@ -159,8 +159,9 @@ func (b *formBuilder) table(block *form.Block) *tableView {
 // columnsOf returns the columns to show. The one that names a row is first, so that it stays in view.
 func columnsOf(block *form.Block, rows []tableRow) []*form.Field {
 	columns := slices.DeleteFunc(slices.Clone(block.Columns), func(f *form.Field) bool {
-		isUsed := slices.ContainsFunc(rows, func(row tableRow) bool { return row.printed != nil && row.printed.Text(f.Key) != "" })
-		return f.Kind == form.Signature || (f.Adopted || f.Fixed) && !isUsed
+		isTyped := func(row tableRow) bool { return row.typed != nil && row.typed.Cells[f.Key] != "" }
+		isPrinted := func(row tableRow) bool { return row.printed != nil && row.printed.Text(f.Key) != "" }
+		return f.Kind == form.Signature || f.Adopted && !slices.ContainsFunc(rows, isTyped) || f.Fixed && !slices.ContainsFunc(rows, isPrinted)
 	})
 	rank := func(f *form.Field) int {
 		at := slices.Index(block.Order, f.Key)
@@ -181,8 +182,11 @@ func columnsOf(block *form.Block, rows []tableRow) []*form.Field {
 
 var kindWidths = map[form.Kind]int{form.Count: 5, form.Check: 4, form.YesNo: 5, form.Level: 5, form.Tone: 5, form.Frequency: 6, form.Contact: 8, form.Time: 9}
 
-func widthOf(f *form.Field, isFirst bool) int {
+func widthOf(f *form.Field, isFirst bool, rows []tableRow) int {
+	hasSentence := func(row tableRow) bool { return row.typed != nil && len(row.typed.Cells[f.Key]) > 50 }
 	switch {
+	case !isFirst && slices.ContainsFunc(rows, hasSentence):
+		return 18
 	case kindWidths[f.Kind] > 0:
 		return kindWidths[f.Kind]
 	case f.Key == "position":

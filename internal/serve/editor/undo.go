@@ -60,6 +60,10 @@ func showHistory(r *request) error {
 // undo takes back this person's last change on a screen. It never takes back anybody else's.
 func undo(r *request) (outcome, error) {
 	page := r.field("page")
+	r.isRecord = isRecord(findPage(r.pages(), path.Base(page)))
+	if r.isLocked() {
+		return outcome{}, errApproved
+	}
 	r.ws.store.Lock()
 	defer r.ws.store.Unlock()
 	undone := map[string]bool{}

@@ -179,11 +179,16 @@ type correctionKey struct {
 // isLocked reports whether the period is approved as it stands, and this person has not chosen to correct it.
 func (r *request) isLocked() bool {
 	approved := r.inc.MatchingRevision(r.period)
-	if approved == nil {
+	if approved == nil || r.isRecord {
 		return false
 	}
 	_, chosen := r.ws.corrections.Load(correctionKey{r.person, approved.Dir})
 	return !chosen
+}
+
+// isRecord reports whether a page is written during the period, outside the plan, as a log or a message is.
+func isRecord(page *plan.Page) bool {
+	return page != nil && page.Form != nil && page.Form.Def.Record && !page.InPlan
 }
 
 func beginCorrection(r *request) (outcome, error) {

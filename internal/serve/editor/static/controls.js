@@ -11,8 +11,10 @@ export function controlOf(edit) {
 }
 
 // describeRow lets the server find a row: by its id, or else by the cells that the file had.
-export function describeRow(row) {
-  const cells = all("[data-was]", row).filter((cell) => cell.dataset.was).map((cell) => [cell.dataset.column, cell.dataset.was]);
+// A deletion or a paste is sent after the typing before it, so it expects that typing to be in the file.
+export function describeRow(row, afterTyping) {
+  const textOf = (cell) => (afterTyping && "unsaved" in cell.dataset ? valueOf(cell).trim() : cell.dataset.was);
+  const cells = all("[data-was]", row).filter(textOf).map((cell) => [cell.dataset.column, textOf(cell)]);
   return { id: row.dataset.row, cells: Object.fromEntries(cells), seed: row.dataset.seed };
 }
 
@@ -31,7 +33,7 @@ export function editOf(control, op) {
     label: `${control.closest("[data-save]").dataset.name}: ${control.getAttribute("aria-label")}`,
     key: control.closest("[data-key]").dataset.key, column: control.dataset.column,
     was: [control.dataset.was], text: valueOf(control),
-    ...(row && { row: describeRow(row), ...rowsAround(row) }),
+    ...(row && { row: describeRow(row, op !== "set"), ...rowsAround(row) }),
   };
 }
 

@@ -20,6 +20,7 @@ function blankRow(grid, kind = "row") {
 
 function endWithBlankRow(grid) {
   const last = rowsOf(grid).at(-1);
+  if (!grid.querySelector("template")) all("[data-blank]", grid).filter(isEmpty).forEach((row) => row.remove());
   if (grid.querySelector("template") && (!last || !isEmpty(last))) grid.querySelector("tbody").append(blankRow(grid));
 }
 
@@ -151,7 +152,7 @@ on("paste", ".grid [data-was]", (event, cell) => {
   const columns = cellsOf(row).map((other) => other.dataset.column);
   enqueue({
     ...editOf(cell, "paste"), id: newID(), text,
-    columns: columns.slice(columns.indexOf(cell.dataset.column)), rows: rows.slice(index).map(describeRow),
+    columns: columns.slice(columns.indexOf(cell.dataset.column)), rows: rows.slice(index).map((covered) => describeRow(covered, true)),
   }, { now: true });
 });
 

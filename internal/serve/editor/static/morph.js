@@ -29,6 +29,8 @@ function morph(old, fresh) {
     if (old.data !== fresh.data) old.data = fresh.data;
   } else if (old.matches("[data-was]")) {
     morphControl(old, fresh);
+  } else if (old.tagName === "TEMPLATE") {
+    old.innerHTML = fresh.innerHTML;
   } else if (!old.hasAttribute("data-keep") && !old.isEqualNode(fresh)) {
     copyAttributes(old, fresh);
     morphChildren(old, fresh);

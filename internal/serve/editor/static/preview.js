@@ -41,6 +41,13 @@ async function update() {
   loading = false;
 }
 
+// follow scrolls the printed page to the block that is being edited, if that is out of sight.
+function follow(block) {
+  const printed = shown?.contentDocument.querySelector(`[id$="--${block.id.replace("block-", "")}"]`);
+  const top = printed?.getBoundingClientRect().top;
+  if (top < 0 || top > shown?.contentWindow.innerHeight - 60) shown.contentWindow.scrollBy({ top: top - 120, behavior: "smooth" });
+}
+
 function choose(hidden) {
   document.documentElement.classList.toggle("no-paper", hidden);
   try {
@@ -57,6 +64,7 @@ if (pane) {
     // Without storage the page is shown.
   }
   on("click", "#toggle-paper", () => choose(!document.documentElement.classList.contains("no-paper")));
+  on("focusin", ".block", (event, block) => follow(block));
   document.addEventListener("iap:changed", update);
   new ResizeObserver(() => (shown && !outdated ? fit(shown) : update())).observe(pane);
 }
