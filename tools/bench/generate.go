@@ -21,12 +21,23 @@ var hugoSite embed.FS
 // workload is the size of a made-up incident. Resources is the number on each 204.
 type workload struct{ periods, units, resources int }
 
+var (
+	season    = workload{periods: 60, units: 40, resources: 25}
+	bigDay    = workload{periods: 1, units: 30, resources: 14}
+	manyUnits = workload{periods: 1, units: 400, resources: 25}
+)
+
+// midSeason is a period with others on both sides, so that an edit to it builds the next one again too.
+const midSeason = 30
+
+func folderOf(period int) string { return fmt.Sprintf("op-%02d", period) }
+
 // generate writes the incident into dir/content, and the same as a Hugo site into dir/hugo.
 func (w workload) generate(dir string) {
 	must(os.CopyFS(dir, hugoSite))
 	write(dir, "content/incident.toml", "name = \"Fictional Complex\"\ntimezone = \"America/Denver\"\n")
 	for n := 1; n <= w.periods; n++ {
-		folder := fmt.Sprintf("op-%02d", n)
+		folder := folderOf(n)
 		files, tables := w.period(n)
 		for name, text := range files {
 			write(dir, "content/"+folder+"/"+name, text)
@@ -69,9 +80,28 @@ func (t *table) add(cells ...string) {
 	t.rows[cells[t.key]] = row
 }
 
+func newRoster() *table {
+	return newTable(0, "id", "agency", "kind", "order", "leader", "persons", "contact")
+}
+
+func (t *table) addEngine(n, persons int) {
+	t.add(fmt.Sprint("Engine ", n), "County Fire", "Engine", fmt.Sprint("E-", n), fmt.Sprint("D. Leader", n), fmt.Sprint(persons), phone(1000+n))
+}
+
+// longRoster returns a 211.csv that begins with the engines that the 204s name.
+func longRoster(rows int) string {
+	roster := newRoster()
+	for n := range rows {
+		roster.addEngine(n+1, 2+n%4)
+	}
+	return roster.csv.String()
+}
+
 func phone(n int) string { return fmt.Sprintf("%d-555-01%02d", 200+n/100, n%100) }
 
-var vocabulary = strings.Fields("build check clear draw east edge fuel gate grid hill hold hose lane lay line mop north pond rim road rock slope south watch west")
+// vocabulary has some words that the checks look for, as real prose does.
+var vocabulary = strings.Fields(`build canyon clear draw drop engines escape fuel gate grid hold hose lane line lookout
+	meadow mop north patrol point pond road rock route safety slope spot watch water zone`)
 
 func sentences(random *rand.Rand, n int) string {
 	var b strings.Builder
@@ -98,12 +128,14 @@ transport = [{ name = "County Ambulance", location = "Camp", contact = "303-555-
 hospitals = [{ name = "County Hospital", address = "1 Main Street", contact = "303-555-0160", ground = "50 min" }]
 +++
 
+## Emergency procedures
+
 ` + sentences(random, 4),
 		"208.md": sentences(random, 8),
 	}
 	staff := newTable(3, "position", "name", "phone", "unit", "under")
 	radio := newTable(0, "name", "function", "assignment", "rx", "rx_tone", "tx", "tx_tone", "mode")
-	roster := newTable(0, "id", "agency", "kind", "order", "leader", "persons", "contact")
+	roster := newRoster()
 	for i, position := range []string{"IC", "SOFR", "OSC", "PSC", "LSC", "RESL", "COML", "MEDL"} {
 		staff.add(position, fmt.Sprint("A. Officer", i), phone(i), "", "")
 	}
@@ -118,7 +150,7 @@ hospitals = [{ name = "County Hospital", address = "1 Main Street", contact = "3
 		radio.add(channel, "Tactical", unit, frequency, "156.7", frequency, "156.7", "A")
 		var rows strings.Builder
 		for r := u * w.resources; r < (u+1)*w.resources; r++ {
-			roster.add(fmt.Sprint("Engine ", r+1), "County Fire", "Engine", fmt.Sprint("E-", r+1), fmt.Sprint("D. Leader", r), fmt.Sprint(2+random.IntN(4)), phone(1000+r))
+			roster.addEngine(r+1, 2+random.IntN(4))
 			fmt.Fprintf(&rows, "  { id = \"Engine %d\", report = \"DP %d at 0700\" },\n", r+1, 1+random.IntN(40))
 		}
 		files[fmt.Sprintf("204-division-%d.md", u+1)] = fmt.Sprintf(

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"log"
@@ -17,10 +18,10 @@ func must(err error) {
 	}
 }
 
-// cost is the wall time of a command, and its peak memory in MiB.
+// cost is what a command took: wall time, CPU time, and the peak memory of its own process in MiB.
 type cost struct {
-	time   time.Duration
-	memory float64
+	time, cpu time.Duration
+	memory    float64
 }
 
 // trial runs a command once, after any preparation that is not timed.
@@ -29,10 +30,30 @@ type trial func() cost
 func timed(name string, args ...string) cost {
 	cmd := exec.Command(name, args...)
 	start := time.Now()
-	if said, err := cmd.CombinedOutput(); err != nil {
-		must(fmt.Errorf("%s %v: %w\n%s", name, args, err, said))
+	// The peak that the system reports at the end could be the browser's, or this program's own.
+	memory := peakOf(cmd, 20*time.Millisecond, peakMemory)
+	return cost{time.Since(start), cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime(), memory}
+}
+
+// peakOf runs a command, samples it at intervals, and returns the largest sample.
+func peakOf(cmd *exec.Cmd, interval time.Duration, sample func(pid int) float64) (peak float64) {
+	var said bytes.Buffer
+	cmd.Stdout = &said
+	cmd.Stderr = &said
+	must(cmd.Start())
+	ended := make(chan error)
+	go func() { ended <- cmd.Wait() }()
+	for {
+		select {
+		case <-time.After(interval):
+			peak = max(peak, sample(cmd.Process.Pid))
+		case err := <-ended:
+			if err != nil {
+				must(fmt.Errorf("%s: %w\n%s", cmd, err, &said))
+			}
+			return peak
+		}
 	}
-	return cost{time.Since(start), peakMemory(cmd.ProcessState)}
 }
 
 // cold runs a command with no output from before. The old output is moved aside and not deleted,
@@ -40,29 +61,45 @@ func timed(name string, args ...string) cost {
 func (b *bench) cold(output, name string, args ...string) trial {
 	return func() cost {
 		if _, err := os.Stat(output); err == nil {
-			aside, err := os.MkdirTemp(b.scratch, "old")
-			must(err)
-			must(os.Rename(output, filepath.Join(aside, "output")))
+			must(os.Rename(output, filepath.Join(b.newFolder(), "output")))
 		}
 		return timed(name, args...)
 	}
 }
 
-// medians runs the trials in turn, so that a busy moment slows them alike. The first round only warms the caches.
+// medians runs the trials once to warm the caches, and then takes their medians.
 func (b *bench) medians(trials ...trial) []cost {
-	times, memories := make([][]time.Duration, len(trials)), make([][]float64, len(trials))
-	for round := range b.runs + 1 {
+	mediansOf(1, trials)
+	return mediansOf(b.runs, trials)
+}
+
+// printMedians is medians for trials that print, which are too slow to run as often.
+func (b *bench) printMedians(trials ...trial) []cost { return mediansOf(min(b.runs, 3), trials) }
+
+// mediansOf runs the trials in turn, so that a busy moment slows them alike.
+func mediansOf(rounds int, trials []trial) []cost {
+	runs := make([][]cost, len(trials))
+	for range rounds {
 		for i, run := range trials {
-			if c := run(); round > 0 {
-				times[i], memories[i] = append(times[i], c.time), append(memories[i], c.memory)
-			}
+			runs[i] = append(runs[i], run())
 		}
 	}
 	var costs []cost
-	for i := range trials {
-		costs = append(costs, cost{median(times[i]), median(memories[i])})
+	for _, own := range runs {
+		costs = append(costs, medianCost(own))
 	}
 	return costs
+}
+
+func medianCost(runs []cost) cost {
+	var times, cpus []time.Duration
+	var memories []float64
+	for _, c := range runs {
+		times = append(times, c.time)
+		cpus = append(cpus, c.cpu)
+		memories = append(memories, c.memory)
+	}
+	return cost{median(times), median(cpus), median(memories)}
 }
 
 func median[T cmp.Ordered](values []T) T { return slices.Sorted(slices.Values(values))[len(values)/2] }

@@ -2,13 +2,12 @@
 
 package main
 
-import (
-	"math"
-	"os"
-)
+import "math"
 
 // Memory is measured only on Linux.
 
-func peakMemory(*os.ProcessState) float64 { return math.NaN() }
+func peakMemory(int) float64 { return math.NaN() }
 
 func memoryNow(int) float64 { return math.NaN() }
+
+func descendantsMemory(int) float64 { return math.NaN() }

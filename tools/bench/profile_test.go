@@ -26,14 +26,14 @@ func benchmarkCold(b *testing.B, w workload) {
 }
 
 func BenchmarkSeason(b *testing.B)   { benchmarkCold(b, season) }
-func Benchmark400Units(b *testing.B) { benchmarkCold(b, workload{1, 400, 25}) }
+func Benchmark400Units(b *testing.B) { benchmarkCold(b, manyUnits) }
 
 func BenchmarkSave(b *testing.B) {
 	dir := b.TempDir()
 	season.generate(dir)
 	session := live.New(b.Context(), source.Dir(dir), iap.Builtin, nil)
 	save := func(n int) {
-		edit(dir, n)
+		season.edit(dir, midSeason, n)
 		if _, problems, err := session.Rebuild(b.Context()); err != nil || len(problems) > 0 {
 			b.Fatal(err, problems)
 		}

@@ -19,7 +19,7 @@ import (
 // watch times each save until a real browser shows it.
 func (b *bench) watch() {
 	dir := b.incident(season)
-	page, _ := edit(dir, 0)
+	page, _ := season.edit(dir, midSeason, 0)
 	cmd, url := b.startServer("-C", dir, "watch")
 	defer func() { must(errors.Join(cmd.Process.Signal(os.Interrupt), cmd.Wait())) }()
 	reader := browser.New("")
@@ -34,7 +34,7 @@ func (b *bench) watch() {
 	var waits []time.Duration
 	var memory []float64
 	for n := range b.saves {
-		_, words := edit(dir, n+1)
+		_, words := season.edit(dir, midSeason, n+1)
 		start := time.Now()
 		await(tab, fmt.Sprintf("document.body.textContent.includes(%q)", words))
 		waits = append(waits, time.Since(start))
@@ -43,7 +43,7 @@ func (b *bench) watch() {
 		time.Sleep(250 * time.Millisecond)
 		memory = append(memory, memoryNow(cmd.Process.Pid))
 	}
-	row("Watch on 60 periods, from a save to the text in the browser", "ms", median(waits).Seconds()*1000, 200, "limit", 1)
+	limitRow("Watch on 60 periods, from a save to the text in the browser", "ms", median(waits).Seconds()*1000, 120)
 	fifth := len(memory) / 5
 	row(fmt.Sprintf("Its memory in the last fifth of %d saves", b.saves), "MiB", median(memory[4*fifth:]), median(memory[fifth:2*fifth]), "second fifth", 1.05)
 }
