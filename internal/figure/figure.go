@@ -45,7 +45,7 @@ type Figure struct {
 	// Withhold, if not nil, rewrites the text of a map drawn from data. The map's source files are then kept off the site.
 	Withhold func(text string, at diag.Pos) string
 
-	// The rest is set by Prepare.
+	// The rest is set by Load.
 
 	Sheets  []Sheet
 	PDF     *pdf.Doc
@@ -95,8 +95,8 @@ func (f *Figure) Digest() string {
 	return hex.EncodeToString(h.Sum(nil))
 }
 
-// Prepare reads the figure's files, which can be slow. id keeps a drawn map's own ids apart from another's.
-func (f *Figure) Prepare(id string, d *diag.List) {
+// Load reads the figure's files, which can be slow. id keeps a drawn map's own ids apart from another's.
+func (f *Figure) Load(id string, d *diag.List) {
 	before := len(*d)
 	switch {
 	case f.Problem != "":

@@ -18,7 +18,7 @@ func point(name, position string) string {
 
 func prepared(f Figure) (Figure, diag.List) {
 	var d diag.List
-	f.Prepare("map", &d)
+	f.Load("map", &d)
 	return f, d
 }
 

@@ -109,7 +109,7 @@ func (p *Page) prepareFigure(d *diag.List, taken map[string]string) {
 	if fig == nil {
 		return
 	}
-	fig.Prepare(p.Stem, d)
+	fig.Load(p.Stem, d)
 	if fig.Picture.Data != nil {
 		warnOfLostText(fig.File.Path, fig.Picture, d)
 		p.Image = p.addAsset(taken, "images/"+source.Slug(stemOf(fig.File.Path)), fig.Picture.Ext, fig.File.Path, fig.Picture.Data).Path

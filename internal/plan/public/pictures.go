@@ -86,7 +86,7 @@ func (w *withholder) figure(page *plan.Page) {
 	page.Assets = slices.DeleteFunc(page.Assets, func(a plan.Asset) bool { return a.Original })
 	fig.Withhold = w.text
 	fig.Sheets = nil
-	fig.Prepare(page.Stem, &diag.List{}) // now, so that what it withholds is listed
+	fig.Load(page.Stem, &diag.List{}) // now, so that what it withholds is listed
 	for _, file := range fig.Restricted {
 		w.note(diag.At(file), "the features that the data does not mark as public")
 	}
