@@ -32,7 +32,7 @@ func (c *checker) unknownAudiences() {
 		for _, name := range channel.Audience.Unknown {
 			unit := c.Directory.Unit(name)
 			ambiguous(c, form.Value{Text: name, Pos: cell.Pos}, unit.Match, placeOfUnit)
-			if unit.Ambiguous() || channel.Audience.Everyone() || !seemsUnit(name, channel, units, someUnitLacksOne) {
+			if unit.Ambiguous() || channel.Audience.Everyone() || !seemsUnit(name, channel, units, someUnitLacksOne) && !c.namesResources(name, channel) {
 				continue
 			}
 			c.warn(cell.Pos, diag.UnknownUnit, fmt.Sprintf("%q is not a unit of this plan, so %s %s", name, channel.Name, consequence(channel)),
@@ -40,6 +40,16 @@ func (c *checker) unknownAudiences() {
 					`write "All", or name each unit in full, and put any other words under Remarks; the 204s are for `+diag.Quoted(units)))
 		}
 	}
+}
+
+// namesResources reports whether a tactical channel is assigned to resources, such as "Engines" or "Crew 4".
+// Those read their channels from a 204, and this one is on none.
+func (c *checker) namesResources(name string, channel *plan.Channel) bool {
+	if channel.Function != plan.Tactical || len(channel.Users) > 0 {
+		return false
+	}
+	r := c.Directory.Resource(name).Of
+	return r != nil && len(r.Assignments) > 0 || value.HasWord(name, "engines", "crews", "dozers", "tenders", "boats", "teams", "searchers")
 }
 
 func consequence(channel *plan.Channel) string {

@@ -80,7 +80,8 @@ func frequenciesOf(channel *plan.Channel) string {
 }
 
 var (
-	radioWord = regexp.MustCompile(`(?i)\b(?:mhz|freq|frequency|channel|radio|net|rx|tx|call|monitor)\b`)
+	radioWord   = regexp.MustCompile(`(?i)\b(?:mhz|freq|frequency|channel|radio|net|rx|tx|call|monitor)\b`)
+	callForHelp = regexp.MustCompile(`(?i)\b(?:call|declare|report)\b.*\bemergency\b`)
 	// othersFrequency shows a frequency to be somebody else's, which the 205 need not have.
 	othersFrequency = regexp.MustCompile(`(?i)\b(?:hospital|weather|noaa|guard|county|sheriff|dispatch|air|aircraft|helicopter|marine|their)\b`)
 )
@@ -106,7 +107,8 @@ func (c *checker) bareFrequency(p passage, f value.FrequencyAt, facts *radioFact
 	}
 	// Crews can call for help only on what their radios are programmed with.
 	isProcedure := p.page.ID() == "206" && p.block != nil && p.block.Kind == form.ProseBlock
-	if isProcedure && f.Hz >= 100e6 && radioWord.MatchString(sentence) && !othersFrequency.MatchString(sentence) && !isAHospitals(p.page, f) {
+	isForCrews := callForHelp.MatchString(before) || radioWord.MatchString(sentence) && !othersFrequency.MatchString(sentence) && !isAHospitals(p.page, f)
+	if isProcedure && isForCrews && f.Hz >= 100e6 {
 		c.warn(p.placeOf(at), diag.StaleValue, fmt.Sprintf("the medical plan gives the frequency %s, which is not on the 205, %s", p.textOf(at), facts.file),
 			"name a channel of the 205 instead, or put this one on the 205")
 	}
