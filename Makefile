@@ -1,6 +1,7 @@
 # make           the program, and the example as HTML and PDF in site/
 # make install   the program, into Go's bin folder or GOBIN
 # make test      every test, under the race detector where there is a C compiler
+# make test-windows  the Windows build under Wine, on Linux
 # make vet lint  go vet for Linux, Windows and macOS; golangci-lint
 # make bench     speed beside Hugo and a bare Chromium
 # make dist      release archives in dist/; TARGETS=linux/amd64 makes only that one
@@ -17,7 +18,7 @@ STATIC := CGO_ENABLED=0 GOFLAGS="$(GOFLAGS) -trimpath"
 LDFLAGS := -ldflags "-s -w -X main.version=$(VERSION)"
 RACE = $(if $(filter 1,$(shell go env CGO_ENABLED)),-race)
 
-.PHONY: site build install test test-tools test-install vet lint bench dist clean
+.PHONY: site build install test test-tools test-install test-windows vet lint bench dist clean
 
 # Without a browser the HTML is still built, and iap says what is missing.
 site: build
@@ -39,6 +40,10 @@ test-tools: .cache/axe.min.js
 test-install:
 	@sh scripts/need.sh browser git
 	sh scripts/test-install.sh
+
+test-windows: test-tools
+	@sh scripts/need.sh wine x86_64-w64-mingw32-gcc
+	sh scripts/test-windows.sh
 
 .cache/axe.min.js:
 	@sh scripts/need.sh npm

@@ -32,6 +32,10 @@ package() {
 	apt-get:ogr2ogr) echo gdal-bin ;;
 	apk:ogr2ogr) echo gdal-tools ;;
 	*:ogr2ogr) echo gdal ;;
+	apt-get:wine) echo wine wine64 ;;
+	apt-get:x86_64-w64-mingw32-gcc) echo gcc-mingw-w64-x86-64-win32 ;;
+	dnf:x86_64-w64-mingw32-gcc) echo mingw64-gcc ;;
+	*:x86_64-w64-mingw32-gcc) echo mingw-w64-gcc ;;
 	brew:npm) echo node ;;
 	*) echo "$2" ;;
 	esac
