@@ -107,14 +107,16 @@ func Read(pages [][]pdf.Field, units []string) []*Form {
 // Other forms share a few names with these, such as "Date From".
 func recognize(fields []pdf.Field, boxes int, units []string) *sheet {
 	unknown := newSheet("", fields, units)
-	best, most := unknown, 0
+	best := unknown
+	most := 0
 	for _, l := range layouts {
 		s := newSheet(l.id, fields, units)
 		s.heading()
 		l.read(s)
 		switch known := len(s.asked); {
 		case known > most:
-			best, most = s, known
+			best = s
+			most = known
 		case known == most:
 			best = unknown
 		}

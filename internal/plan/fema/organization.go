@@ -125,10 +125,12 @@ func (s *sheet) branch(n int) {
 	var branch Entry
 	switch left, right := director[0].Text, director[1].Text; {
 	case branchName.MatchString(left):
-		branch, director[0] = director[0], Entry{}
+		branch = director[0]
+		director[0] = Entry{}
 	case left != "" && right != "" && !isPhone(right):
 		s.doubt(check, "%q, on the Branch Director's line, could be a branch or a person; it is imported as the branch that %q directs", left, right)
-		branch, director[0] = director[0], Entry{}
+		branch = director[0]
+		director[0] = Entry{}
 	case joined("", director[0], director[1], deputy[0], deputy[1]).Text != "":
 		branch = constant([]string{"I", "II", "III"}[n-1])
 		s.doubt(check, "the form does not name its %s branch, so that is imported as Branch %s", []string{"first", "second", "third"}[n-1], branch.Text)
