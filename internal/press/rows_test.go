@@ -51,10 +51,23 @@ func hasTotal(b *form.Block) bool {
 	return slices.ContainsFunc(b.Columns, func(c *form.Field) bool { return c.Total })
 }
 
-// rowName returns words that audit.js knows as row n. Most rows get five lines, since the work
-// grows with the square of the rows on a sheet. A total needs the finer steps of one line.
+// hasShortRows reports whether the test's rows have one line. Most get five, since the work grows with the square
+// of the rows on a sheet. Upright column heads need the finer steps, as the browser measures them badly.
+func (l lengthy) hasShortRows() bool {
+	return hasTotal(l.block) && slices.ContainsFunc(l.block.Columns, func(c *form.Field) bool { return c.Upright })
+}
+
+// plenty returns a number of rows that fills more than two sheets.
+func (l lengthy) plenty() int {
+	if l.hasShortRows() {
+		return 90
+	}
+	return 30
+}
+
+// rowName returns words that audit.js knows as row n.
 func (l lengthy) rowName(n int) string {
-	if hasTotal(l.block) {
+	if l.hasShortRows() {
 		return fmt.Sprintf("q%dz", n)
 	}
 	return fmt.Sprintf("q%dz\nb\nc\nd\ne", n)
@@ -116,14 +129,14 @@ func TestEveryRowCountAcrossTwoPageBreaks(t *testing.T) {
 	}
 
 	// One long copy of each form shows how many rows two sheets hold.
-	const plenty = 90
 	var forms []lengthy
 	var samples []*plan.Page
 	for _, id := range p.Incident.Forms.IDs() {
 		def := p.Incident.Forms.Def(id)
 		if block := lengthyBlock(def); block != nil && id != form.CoverID {
-			forms = append(forms, lengthy{def, block})
-			samples = append(samples, lengthy{def, block}.page(plenty))
+			l := lengthy{def, block}
+			forms = append(forms, l)
+			samples = append(samples, l.page(l.plenty()))
 		}
 	}
 	measured := layOut(samples)
@@ -133,7 +146,7 @@ func TestEveryRowCountAcrossTwoPageBreaks(t *testing.T) {
 	for i, l := range forms {
 		sheets := slices.DeleteFunc(measured.RowsBySheet[samples[i].Stem], func(rows []int) bool { return len(rows) == 0 })
 		if len(sheets) < 3 {
-			t.Fatalf("%d rows of the %s do not cross two page breaks", plenty, l.def.ID)
+			t.Fatalf("%d rows of the %s do not cross two page breaks", l.plenty(), l.def.ID)
 		}
 		for count := 1; count <= len(sheets[0])+len(sheets[1])+2; count++ {
 			page := l.page(count)

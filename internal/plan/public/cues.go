@@ -18,10 +18,12 @@ const (
 	month         = `(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?`
 	day           = `\d\d?(?:st|nd|rd|th)?`
 
+	side = `(?:north|south|east|west|upper|lower|front|back|main)(?: gate| door)?`
+
 	// leadIn is what may stand between a cue and its value: "for the north gate is".
 	leadIn = `(?: ?\([^()¶]{1,30}\))?(?: (?:numbers?|no\.?)| ?#)??` +
-		`(?:(?: [^ \n¶|:;=]+){0,7}? (?:is|are|was|now|be|(?:changed|set|reset) to)(?: now)?:?|(?: (?:for|at|on|to|of)(?: [^ \n¶|:;=]+){1,6}?)? ?[:=]|` +
-		` (?:for|at|on|to) [\pL ]{1,30}(?:` + lockWord + `)| \||,| ?-|)[ \n.]*["'“‘(]?`
+		`(?:|(?: [^ \n¶|:;=]+){0,7}? (?:is|are|was|now|be|(?:changed|set|reset) to)(?: now)?:?|(?: (?:for|at|on|to|of)(?: [^ \n¶|:;=]+){1,6}?)? ?[:=]|` +
+		` (?:for|at|on|to) [\pL ]{1,30}(?:` + lockWord + `)| \||,| ?-| ` + side + `)[ \n.]*["'“‘(]?`
 	// codeShape has three or more digits, as a keypad or a dial takes them, or is letters with digits.
 	codeShape = `[#*]?(?:\d(?:[ -]\d\b){2,}|\d\d?(?:-\d\d?){2,}|\d{3,4}(?:[ -]\d{3,4}\b){1,3}|[a-z]{0,12}-?\d{3,}[a-z\d]*|[a-z]+\d[a-z\d]{2,}|\d+[a-z]+\d[a-z\d]*|` +
 		numeral + `(?:[ ,-]+` + numeral + `\b){2,})[#*]?`
@@ -46,11 +48,13 @@ var cues = []cue{
 	newCue(talkgroupMark, talkgroupWord, `\d{2,8}\b`),
 	newCue(ssnMark, `ssns?|ssan|ss|soc(?:ial|\.)? sec(?:urity)?|social`, `(?:\d{3}|[x*]{3})[-. ]?(?:\d\d|[x*]{2})[-. ]?\d{4}\b|\d{4}\b`),
 	newCue(birthMark, `dobs?|d\.o\.b|d/o/b|dates? of birth|birth ?(?:dates?|day)|b-?day|born(?: on)?`, dateShape),
+	// "Division B." may be followed by a date too, but not by one of the last century.
+	newCue(birthMark, `b`, `\d\d?[-/.]\d\d?[-/.]19\d\d\b`),
 }
 
 var (
 	// anyCue spares most texts the slower patterns.
-	anyCue = regexp.MustCompile(`code|comb|pin|pass|pw|key|\bids?\b|tg|talk|\bss|soc|d.?o.?b|b-?day|birth|born|gate|door|lock|knox`)
+	anyCue = regexp.MustCompile(`code|comb|pin|pass|pw|key|\bids?\b|tg|talk|\bss|soc|d.?o.?b|b-?day|birth|born|\bb\. |gate|door|lock|knox`)
 	// ssn needs no cue.
 	ssn = regexp.MustCompile(`(?:^|[^\pL\d-])(\d{3}-\d\d-\d{4}|[x*]{3}-[x*]{2}-\d{4})(?:$|[^\d-])`)
 	// "Code" alone may be a ZIP code or a cost code, so it counts only in a sentence about a lock or a meeting.
@@ -111,10 +115,11 @@ func (sc *scan) sentenceAt(at int) string {
 
 var (
 	// another leads from one value to the next of the same cue: "4471 or 9920", "north 4471, south 9920".
-	another = regexp.MustCompile(`^["'”’)]?(?: ?\([^()¶]{1,20}\))?(?:,? (?:or|and|then)| ?[,;/])(?: \pL+){0,2}:? ?`)
+	another = regexp.MustCompile(`^["'”’)]?(?: ?\([^()¶]{1,20}\))?(?:,? (?:or|and|then)| ?[,;/])(?: \(?\pL+\)?){0,2}:? ?`)
 	// firstNamed is the name of the first of several values: "north" in "Gate codes: north 4471".
-	firstNamed = regexp.MustCompile(`^ ?(?::|are)(?: \pL+){1,3}:? `)
-	notAValue  = regexp.MustCompile(`^(?:[.,:/]\d|[\pL\d])`)
+	firstNamed   = regexp.MustCompile(`^ ?(?::|are)(?: \pL+){1,3}:? `)
+	namesAnother = regexp.MustCompile(`(?:[,/]|\bor|:|` + side + `\)?) ?$`)
+	notAValue    = regexp.MustCompile(`^(?:[.,:/]\d|[\pL\d])`)
 )
 
 // standsAlone reports whether a range is a whole number or word, and no amount, position or time of day.
@@ -125,7 +130,9 @@ func (sc *scan) standsAlone(from, to int) bool {
 // valuesOf cuts the values that belong to the cue in a range.
 func (sc *scan) valuesOf(c cue, from, to int) {
 	const reach = 160
-	sc.columnUnder(c, from, to)
+	if to-from > 1 {
+		sc.columnUnder(c, from, to)
+	}
 	isPlural := sc.text[to-1] == 's'
 	at := to
 	if isPlural {
@@ -141,7 +148,7 @@ func (sc *scan) valuesOf(c cue, from, to int) {
 		at += m[3]
 		next := another.FindString(sc.after(at))
 		// After one code, "and at 0700" is the rest of the sentence.
-		if next == "" || !isPlural && strings.Trim(next, " ,/or") != "" {
+		if next == "" || !isPlural && !namesAnother.MatchString(next) {
 			return
 		}
 		at += len(next)
@@ -250,7 +257,7 @@ func markForTitle(title string) string {
 		return ""
 	}
 	for _, c := range cues {
-		if m := c.words.FindString(title); m != "" && len(m)*2 >= len(title) && m != "social" {
+		if m := c.words.FindString(title); len(m) > 1 && len(m)*2 >= len(title) && m != "social" {
 			return c.mark
 		}
 	}

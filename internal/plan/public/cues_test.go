@@ -44,13 +44,14 @@ func TestSecretsKnownByTheirCue(t *testing.T) {
 		"DOB «03/14/1948»", "D.O.B.: «3-14-48»", "date of birth is «March 14, 1948»", "born «14 Mar 1948»", "(born on «1948-03-14»)", "Birthdate «03141948»", "DOB for Mrs. Ames: «3/4/51»",
 		"| Name | DOB | Seen |\n|-|-|-|\n| Ames | «3/4/51» | 8/14/26 |",
 		"| Name | DOB |\n|-|-|\n| Ames | «3/4/51» |\n\n| Unit | Due |\n|-|-|\n| E-1 | 8/14/26 |\n\n| Gate code | Due |\n|-|-|\n| «4471» | 1800 |",
+		"Zoom pw «99x12». Gate combo is «1-2-3-4».", "Mrs. Ames, b. «4/2/1941»", "Gate code (north): «1122»; (south): «3344».", "Gate code north «4471», south «9920»",
 		"Use TG «40213»", "talkgroup «1201»", "Open. «[!PRIVATE] Ames is on oxygen»\n\nOpen.",
 	)
 }
 
 func TestCueWordsInOrdinaryProse(t *testing.T) {
 	checkCuts(t, finder{},
-		"Respond Code 3 to the gate.", "The gate is in ZIP code 98901.", "Use cost code 4471 at the gate.", "Fire code P5ABC1 is on every order.", "Area code 509.",
+		"Respond Code 3 to the gate.", "The gate is in ZIP code 98901.", "Use cost code 4471 at the gate.", "Fire code P5ABC1 is on every order.", "Area code 509.", "Report to Division B. 08/14/2026 is the last day.",
 		"The gate code changes at 0600.", "Get the gate code from dispatch before 0700.", "The gate code is at 1200 Mill Road.", "The gate is locked at 1800.", "Gate 12 opens at 0600.",
 		"Meet at gate 100, then go 2500 feet.", "A combination of 200 gallons and foam.", "Drop a pin 250 feet above the road.", "Pin at 46.5960, -120.5480.", "Spinning 360 is unsafe.",
 		"The password is required.", "The password is posted at the ICP.", "The passcode is on the 205.", "Mountain pass 4100 feet.", "The meeting is at 1900 in room 204.",
