@@ -14,7 +14,7 @@ import (
 
 const (
 	joinPath   = "/edit/_/join"
-	stylesPath = "/edit/_/static/editor.css"
+	staticPath = "/edit/_/static/"
 	hostName   = "Host computer"
 	maxName    = 60
 )
@@ -57,7 +57,7 @@ func (e *Editor) admit(w http.ResponseWriter, r *http.Request) {
 		refuseKey(w)
 		return
 	}
-	if who.Name == "" && r.URL.Path != joinPath && r.URL.Path != stylesPath {
+	if who.Name == "" && r.URL.Path != joinPath && !strings.HasPrefix(r.URL.Path, staticPath) {
 		askToJoin(w, r)
 		return
 	}

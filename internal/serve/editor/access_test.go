@@ -19,7 +19,7 @@ const anEdit = `[{"op": "set", "key": "objectives", "was": ["Hold the levee."], 
 func TestRequestsNeedTheKey(t *testing.T) {
 	r := startFlood(t)
 	c := r.stranger()
-	for _, address := range []string{"/edit/", "/edit/?key=", "/edit/?key=WRONG", "/edit/op-01/202", "/op-01/202.html", "/edit/_/paper/op-01/202.html", "/edit/_/live", joinPath} {
+	for _, address := range []string{"/edit/", "/edit/?key=", "/edit/?key=WRONG", "/edit/op-01/202", "/op-01/202.html", "/edit/_/paper/any/op-01/202.html", "/edit/_/live", joinPath} {
 		if status, text := c.send("GET", address, ""); status != http.StatusForbidden || strings.Contains(text, "levee") {
 			t.Errorf("%s: %d %s", address, status, text)
 		}
@@ -117,6 +117,14 @@ func TestTheHostsKeyMakesAGuestOnAnotherComputer(t *testing.T) {
 	if who, ok := e.identify(request, e.keys.host); !ok || who.Host {
 		t.Errorf("got %+v, %v", who, ok)
 	}
+}
+
+func TestAnInvitationHasItsLinkAndQRCode(t *testing.T) {
+	const link = "http://192.0.2.7:1314/edit/?key=GUEST"
+	page := httptest.NewRecorder()
+	r := &request{Request: httptest.NewRequest("GET", "/edit/_/invite", nil), w: page}
+	must(t, r.invite([]string{link}))
+	wantText(t, page.Body.String(), "<code>"+link, "<svg", "not encrypted")
 }
 
 func TestPeopleSeeEachOtherAndEachChange(t *testing.T) {

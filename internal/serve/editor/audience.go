@@ -109,9 +109,11 @@ type invitation struct {
 	QR  template.HTML
 }
 
-func showInvitation(r *request) error {
+func showInvitation(r *request) error { return r.invite(r.editor.GuestURLs()) }
+
+func (r *request) invite(urls []string) error {
 	var invitations []invitation
-	for _, url := range r.editor.GuestURLs() {
+	for _, url := range urls {
 		code, err := picture.QR(url)
 		if err != nil {
 			return err

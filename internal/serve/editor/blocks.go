@@ -164,7 +164,9 @@ func (b *formBuilder) given(block *form.Block, fields []*control) *link {
 
 func (b *formBuilder) prose(block *form.Block) *control {
 	c := &control{ID: "f-" + block.Key, Key: block.Key, Name: block.Name(), Text: b.content.Prose[block.Key]}
-	at := b.content.Pos[block.Key]
-	b.slots = append(b.slots, slot{pos: at, control: c, list: &c.Problems, lines: strings.Count(c.Text, "\n") + 1})
+	if at := b.content.Pos[block.Key]; at.File != nil {
+		lastLine := strings.Count(at.File.Text[:at.End], "\n") + 1
+		b.slots = append(b.slots, slot{pos: at, control: c, list: &c.Problems, lastLine: lastLine})
+	}
 	return c
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
+	"github.com/coder/websocket"
 )
 
 // open goes to a form by way of the board.
@@ -252,9 +253,19 @@ func TestUnsavedTextSurvivesInTheBrowser(t *testing.T) {
 	r.wantFile("202.md", "Mine.", "Stay warm.")
 }
 
-func TestATableFromTheKeyboard(t *testing.T) {
+func TestAGuestWorksATableFromTheKeyboard(t *testing.T) {
 	r := startFlood(t)
-	p := newTab(t, strings.Replace(r.URL(), "/edit/", "/edit/op-01/211", 1))
+	p := newTab(t, r.server.URL()+"edit/?key="+r.keys.guest)
+	p.audit("join")
+	p.fill("Your name", "Osei")
+	p.press("\r")
+	p.see("Assembly board")
+	other, _, err := websocket.Dial(t.Context(), r.server.URL()+"edit/_/live?page=/edit/op-01/211", &websocket.DialOptions{HTTPClient: r.guest("Ana").http})
+	must(t, err)
+	defer func() { _ = other.CloseNow() }()
+	p.see("Open: Ana")
+	p.click("Incident Check-In List")
+	p.see("Also here: Ana")
 	rows := func(want string) {
 		t.Helper()
 		p.await(`[...document.querySelectorAll("tbody [data-column=id]")].map(e => e.dataset.was).join() === "` + want + `"`)
@@ -271,6 +282,7 @@ func TestATableFromTheKeyboard(t *testing.T) {
 	rows("Crew 1,Pump 4,Bus 1,")
 	p.press("Van 3\rVan 4\r")
 	rows("Crew 1,Pump 4,Bus 1,Van 3,Van 4,")
+	p.audit("guest")
 	p.click("Undo")
 	rows("Crew 1,Pump 4,Bus 1,Van 3,")
 	r.wantFile("211.csv", "Pump 4,S. Iqbal,2,\nBus 1,,,\nVan 3,,,\n")

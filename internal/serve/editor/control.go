@@ -96,7 +96,8 @@ func helpOf(f *form.Field) string {
 			help = "Check this " + rest
 		}
 	}
-	switch choices := strings.Join(f.Options, ", "); {
+	choices := strings.Join(f.Options, ", ")
+	switch {
 	case len(f.Meanings) > 0:
 	case len(choices) > 70:
 		return strings.TrimSpace(help + " Click, or press Ctrl+Space, for the choices.")

@@ -2,7 +2,6 @@ package editor
 
 import (
 	"cmp"
-	"net/url"
 	"path"
 	"slices"
 	"strings"
@@ -123,7 +122,7 @@ func showForm(r *request) error {
 
 func (r *request) newFormView(p *plan.Plan, page *plan.Page) *formView {
 	v := &formView{Stem: page.Stem, Label: page.Label(), Title: page.Name(), Deletable: len(page.Files) > 0,
-		Paper: "/edit/_/paper/" + url.PathEscape(r.period.Slug) + "/" + url.PathEscape(page.Stem) + ".html"}
+		Paper: r.paperAddress(page.Stem + ".html")}
 	if page == p.Cover {
 		v.Label, v.Title = "", "Cover"
 	}

@@ -1,8 +1,11 @@
 package editor
 
 import (
+	"hash/crc32"
 	"net/http"
+	"net/url"
 	"slices"
+	"strconv"
 	"strings"
 
 	"iap/internal/build"
@@ -13,10 +16,28 @@ import (
 	"iap/internal/serve"
 )
 
+// themeVersion is part of each printed page's address. The browser can then keep the theme's files without
+// asking about them again after every save.
+func themeVersion(inc *build.Incident) string {
+	sum := crc32.NewIEEE()
+	for _, file := range inc.Assets() {
+		_, _ = sum.Write(file.Data) // Writing to a checksum cannot fail.
+	}
+	return strconv.FormatUint(uint64(sum.Sum32()), 36)
+}
+
+func (r *request) paperAddress(name string) string {
+	address := url.URL{Path: "/edit/_/paper/" + themeVersion(r.inc) + "/" + r.period.Slug + "/" + name}
+	return address.EscapedPath()
+}
+
 // sendPaper sends one page as it prints, or a picture that it loads.
 func sendPaper(r *request) error {
-	compiled := r.compile()
 	name := r.PathValue("file")
+	if r.PathValue("theme") != themeVersion(r.inc) {
+		return r.redirect(r.paperAddress(name) + "?" + r.URL.RawQuery)
+	}
+	compiled := r.compile()
 	for _, page := range compiled.Checked().All() {
 		if name == page.Stem+".html" {
 			serve.Send(r.w, http.StatusOK, serve.ContentType(name), compiled.Sheets(page.Stem, r.shownRows(page)))
@@ -60,11 +81,15 @@ func (r *request) shownRows(page *plan.Page) build.Rows {
 
 func sendThemeFile(r *request) error {
 	name := "assets/" + r.PathValue("file")
-	assets := r.ws.incident().Assets()
+	inc := r.ws.incident()
+	assets := inc.Assets()
 	i := slices.IndexFunc(assets, func(f disk.File) bool { return f.Path == name })
 	if i < 0 {
 		return notFound("The theme has no %s.", name)
 	}
-	serve.SendAsset(r.w, r.Request, name, assets[i].Data)
+	if r.PathValue("theme") == themeVersion(inc) {
+		r.w.Header().Set("Cache-Control", "max-age=86400, immutable")
+	}
+	serve.Send(r.w, http.StatusOK, serve.ContentType(name), assets[i].Data)
 	return nil
 }

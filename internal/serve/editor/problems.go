@@ -152,8 +152,8 @@ type slot struct {
 	// control is nil for a whole row.
 	control *control
 	list    *[]problem
-	// lines is how many lines a block of prose covers. It is 0 for anything else.
-	lines int
+	// lastLine is where a block of prose ends. It is 0 for anything else.
+	lastLine int
 }
 
 // fit says how surely a diagnostic is about the slot. It is 0 if it is not.
@@ -162,7 +162,7 @@ func (s slot) fit(d diag.Diagnostic) int {
 	switch {
 	case d.File != s.pos.Path() || d.Line == 0:
 		return 0
-	case s.lines > 0 && d.Line >= line && d.Line < line+s.lines && (d.Line > 1 || d.Column > 0):
+	case d.Line >= line && d.Line <= s.lastLine && (d.Line > 1 || d.Column > 0):
 		return 1
 	case d.Line != line || d.Line == 1 && d.Column == 0:
 		return 0

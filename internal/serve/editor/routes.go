@@ -24,6 +24,8 @@ const (
 	aDraft
 	// aFile raises the limit on the request's size to that of a map.
 	aFile
+	// aSave accepts an older reading of the incident.
+	aSave
 )
 
 // maxRequest leaves room for a whole text file, together with the versions that it was typed over.
@@ -40,7 +42,7 @@ func (e *Editor) newRoutes() *http.ServeMux {
 	route("GET /edit/{period}/{$}", aPeriod, showBoard)
 	route("GET /edit/{period}/assignments", aPeriod, showRack)
 	route("GET /edit/{period}/{page}", aPeriod, showForm)
-	route("POST /edit/{period}/{page}", aPeriod, saveForm)
+	route("POST /edit/{period}/{page}", aPeriod|aSave, saveForm)
 	route("POST /edit/{period}/do/move", aPeriod|aDraft, action(moveCard))
 	route("POST /edit/{period}/do/add", aPeriod, action(addForm))
 	route("POST /edit/{period}/do/delete", aPeriod|aDraft, action(deletePage))
@@ -67,10 +69,10 @@ func (e *Editor) newRoutes() *http.ServeMux {
 
 	own := http.NewServeMux()
 	ownRoute := func(pattern string, n needs, handle func(*request) error) { own.Handle(pattern, e.handler(n, handle)) }
-	ownRoute("GET /edit/_/static/{file...}", 0, sendStatic)
+	ownRoute("GET "+staticPath+"{file...}", 0, sendStatic)
 	ownRoute("GET /edit/_/live", anIncident, keepInformed)
-	ownRoute("GET /edit/_/paper/assets/{file...}", anIncident, sendThemeFile)
-	ownRoute("GET /edit/_/paper/{period}/{file...}", aPeriod, sendPaper)
+	ownRoute("GET /edit/_/paper/{theme}/assets/{file...}", anIncident, sendThemeFile)
+	ownRoute("GET /edit/_/paper/{theme}/{period}/{file...}", aPeriod, sendPaper)
 	ownRoute("GET /edit/_/download/{id}/{name}", 0, sendDownload)
 	ownRoute("GET "+joinPath, 0, showJoin)
 	ownRoute("POST "+joinPath, 0, join)
@@ -155,7 +157,11 @@ func (r *request) prepare(n needs) error {
 	if id := r.Header.Get("Iap-Incident"); id != "" && id != r.ws.id {
 		return errSwitched
 	}
-	if err := r.reread(); err != nil {
+	age := freshFor
+	if n&aSave != 0 {
+		age = freshForSaves
+	}
+	if err := r.findPeriod(r.ws.incidentWithin(age)); err != nil {
 		return err
 	}
 	if n&aDraft != 0 && r.isLocked() {
@@ -165,8 +171,9 @@ func (r *request) prepare(n needs) error {
 }
 
 // reread gives the request the incident and the period as their files are now.
-func (r *request) reread() error {
-	inc := r.ws.incident()
+func (r *request) reread() error { return r.findPeriod(r.ws.incident()) }
+
+func (r *request) findPeriod(inc *build.Incident) error {
 	period, err := inc.Find(r.PathValue("period"))
 	if err != nil {
 		return notFound("This incident has no period %q. Its folder may have been renamed.", r.PathValue("period"))

@@ -174,7 +174,7 @@ func TestOverridingOneChannelKeepsTheOthers(t *testing.T) {
 	c := r.host()
 	page := c.open("/edit/op-01/204-division-a")
 	page.save(page.cell("channels", "TAC 1", "function", "Levee"), page.cell("personnel", "Division/Group Supervisor", "contact", "555-0199"))
-	paper := c.get("/edit/_/paper/op-01/204-division-a.html")
+	paper := c.get("/edit/_/paper/any/op-01/204-division-a.html")
 	for _, want := range []string{"CMD 1", "151.1375", "Levee", "154.4525", "L. Kovach", "555-0199"} {
 		if !strings.Contains(paper, want) {
 			t.Errorf("the printed page lacks %q", want)

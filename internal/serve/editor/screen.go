@@ -127,7 +127,7 @@ func sendStatic(r *request) error {
 	name := r.PathValue("file")
 	data, err := fs.ReadFile(files, "static/"+name)
 	switch {
-	case r.URL.Path == stylesPath:
+	case name == "editor.css":
 		data = styles()
 	case err != nil:
 		data, err = fs.ReadFile(iap.Builtin, "themes/default/"+name)

@@ -110,6 +110,46 @@ func TestLookedUpValuesAndWarnings(t *testing.T) {
 	wantText(t, page.get(page.address), `<option value="Pump 4" label="S. Iqbal">`, `<option value="TAC 2"`)
 }
 
+func TestAWarningMarksItsOwnCellOrBlock(t *testing.T) {
+	r := startFlood(t)
+	r.outside("205.csv", "154.4525,154.4525", "154.4525,1544525")
+	r.outside("202.md", "Stay dry.", "Stay dry.\nSee [the map](missing.md).")
+	c := r.host()
+	marked := func(page openPage) (ids []string) {
+		for _, n := range having(page.root, "aria-invalid") {
+			ids = append(ids, attribute(n, "id"))
+		}
+		return ids
+	}
+	radio := c.open("/edit/op-01/205")
+	if got := marked(radio); !slices.Equal(got, []string{"r-channels-" + radio.row("channels", "TAC 1").ID + "-tx"}) {
+		t.Errorf("the 205 marks %v", got)
+	}
+	if got := marked(c.open("/edit/op-01/202")); !slices.Equal(got, []string{"f-command_emphasis"}) {
+		t.Errorf("the 202 marks %v", got)
+	}
+}
+
+func TestCheckboxesListsAndAFormWithNoFile(t *testing.T) {
+	r := startFlood(t)
+	c := r.host()
+	radio, cover := c.open("/edit/op-01/205"), c.open("/edit/op-01/cover")
+	radio.save(radio.field("status", "final"), radio.field("units", "Division A, Division B"), radio.field("public", "false"))
+	r.wantFile("205.md", `status = "final"`, `units = ["Division A", "Division B"]`, "public = false")
+	radio = c.open(radio.address)
+	radio.save(radio.field("status", ""), radio.field("public", ""))
+	if text := r.read("205.md"); strings.Contains(text, "status") || strings.Contains(text, "false") {
+		t.Errorf("cleared settings remain:\n%s", text)
+	}
+	cover.save(cover.field("message", "River rising."))
+	picture := `<svg xmlns="http://www.w3.org/2000/svg" width="40" height="40"><circle cx="20" cy="20" r="18"/></svg>`
+	c.drop("/edit/op-01/do/upload?page=cover&field=image", "badge.svg", []byte(picture))
+	r.wantFile("cover.md", "River rising.", `image = "badge.svg"`)
+	if board := c.get("/edit/op-01/"); strings.Contains(board, "Error:") {
+		t.Errorf("the plan has errors:\n%s", board)
+	}
+}
+
 func TestABrokenFileOpensAsText(t *testing.T) {
 	r := startFlood(t)
 	good := r.read("202.md")
@@ -148,7 +188,7 @@ func TestALongTableIsShownInPages(t *testing.T) {
 	c := r.host()
 	wantText(t, c.get("/edit/op-01/211"), "Rows 1 to 50 of 303")
 	wantText(t, c.get("/edit/op-01/211?file=csv&line=160"), "Rows 151 to 200", `data-was="Engine 156" data-column="id" autofocus`)
-	if paper := c.get("/edit/_/paper/op-01/211.html?find=lund"); !strings.Contains(paper, "Boat 7") || !strings.Contains(paper, "leave out the others") || strings.Contains(paper, "Engine 1") {
+	if paper := c.get("/edit/_/paper/any/op-01/211.html?find=lund"); !strings.Contains(paper, "Boat 7") || !strings.Contains(paper, "leave out the others") || strings.Contains(paper, "Engine 1") {
 		t.Error("the preview does not follow the rows that are shown")
 	}
 }
@@ -185,7 +225,7 @@ func TestDroppingMaps(t *testing.T) {
 	wantText(t, c.drop("/edit/op-01/do/upload", "211.csv", make([]byte, 6<<20)).Error, "the limit is 5 MB")
 	wantText(t, c.drop("/edit/op-01/do/upload?to=forms", "202.pdf", layer).HTML, "202.pdf")
 	c.open("/edit/op-01/map-levee").save(operation{Op: "set", Key: "title", Was: []string{""}, Text: "North Levee"})
-	wantText(t, c.get("/edit/_/paper/op-01/map-levee.html"), "North Levee", "<svg")
+	wantText(t, c.get("/edit/_/paper/any/op-01/map-levee.html"), "North Levee", "<svg")
 }
 
 func TestDroppingAWorkbookAndConvertingIt(t *testing.T) {
@@ -222,7 +262,7 @@ func TestDroppingAWorkbookAndConvertingIt(t *testing.T) {
 	c.mustPress(address, "how", "replace")
 	address = c.drop("/edit/op-01/do/upload?page=204-division-a&table=resources", "list.csv", []byte("Resource\nEngine 9\n")).Go
 	c.mustPress(address, "how", "replace")
-	wantText(t, c.get("/edit/_/paper/op-01/204-division-a.html"), "Power company", "V. Hale", "Raise the levee.")
+	wantText(t, c.get("/edit/_/paper/any/op-01/204-division-a.html"), "Power company", "V. Hale", "Raise the levee.")
 }
 
 func TestStartingFromAnEarlierIncident(t *testing.T) {

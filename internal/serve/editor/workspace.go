@@ -22,6 +22,8 @@ const (
 	// freshFor lets the requests that follow one save share one reading of the incident. It is short,
 	// because on a share the watcher can take seconds to notice a change.
 	freshFor = 250 * time.Millisecond
+	// freshForSaves can be longer, because a save reads its own files from the disk.
+	freshForSaves = 5 * time.Second
 	// maxCompiled is how many periods' plans stay in memory.
 	maxCompiled = 4
 )
@@ -83,7 +85,8 @@ func (e *Editor) open(dir string) error {
 	ws.store = newStore(dir, e.Now, changed)
 	watcher := watch.New(dir, workflow.SourceFolders)
 	e.watching.Go(func() { _ = watcher.Run(ctx, changed) }) // If the folder is gone, every page says so.
-	if old := e.workspace.Swap(ws); old != nil {
+	old := e.workspace.Swap(ws)
+	if old != nil {
 		old.close()
 	}
 	e.audience.wake()
@@ -103,10 +106,13 @@ func (ws *workspace) forget() {
 }
 
 // incident returns the incident as its files are now.
-func (ws *workspace) incident() *build.Incident {
+func (ws *workspace) incident() *build.Incident { return ws.incidentWithin(freshFor) }
+
+// incidentWithin accepts a reading up to this old, unless a change has been noticed since.
+func (ws *workspace) incidentWithin(age time.Duration) *build.Incident {
 	ws.mu.Lock()
 	defer ws.mu.Unlock()
-	if time.Since(ws.readAt) > freshFor {
+	if time.Since(ws.readAt) > age {
 		ws.inc = ws.inc.Reopen()
 		ws.readAt = time.Now()
 	}

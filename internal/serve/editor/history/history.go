@@ -81,7 +81,8 @@ func Open(incident string) *Log {
 	for _, folder := range folders {
 		entry := Entry{ID: folder.Name()}
 		data, err := os.ReadFile(filepath.Join(l.dir, entry.ID, entryFile))
-		if _, notID := strconv.ParseInt(entry.ID, 10, 64); err != nil || notID != nil {
+		_, idErr := strconv.ParseInt(entry.ID, 10, 64)
+		if err != nil || idErr != nil {
 			continue
 		}
 		if err := json.Unmarshal(data, &entry); err == nil {

@@ -41,6 +41,9 @@ function focusCell(row, column) {
 on("focusin", ".grid tr[data-row] [data-was]", (event, cell) => {
   all("[data-current]").forEach((other) => other.removeAttribute("data-current"));
   cell.toggleAttribute("data-current", true);
+  const grid = cell.closest(".grid");
+  const heading = all("thead th", grid)[cell.parentElement.cellIndex];
+  grid.querySelector(".column-help").textContent = heading.dataset.help ? heading.title : "";
 });
 
 function placeOf(cell) {
