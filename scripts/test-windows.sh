@@ -34,4 +34,5 @@ windows build -o "$work/" ./cmd/iap ./tools/wine/standin
 skipped='TestLinkedFolders|TestNothingOutsideTheFolder|TestIndexGoesByTheReadersClock|TestOlderRevisionSaysItIsSuperseded|TestWithdrawalLeadsToTheRevisionInForce'
 windows test -vet=off -count=1 -timeout 30m -exec wine -skip "$skipped" \
 	./internal/disk ./internal/source ./internal/source/snapshot ./internal/share ./internal/serve/watch
+windows test -vet=off -count=1 -timeout 30m -exec wine -run 'Excel|Locked|TenPeople|Undo|Maps|Workbook|Earlier|Moving|Carrying' ./internal/serve/editor
 WINE_PROGRAMS=$work go test -vet=off -count=1 -timeout 30m -tags wine ./tools/wine

@@ -15,7 +15,7 @@ var commonSettings = []*form.Field{
 	{Key: "units", Title: "Only in these units' packets", Help: "Leave it empty for every packet."},
 	{Key: "public", Title: "In the public edition", Kind: form.YesNo},
 	{Key: "share", Title: "Allowed on the share", Kind: form.YesNo},
-	{Key: "ignore", Title: "Warnings to silence", Help: "Their codes, from the manual's list of checks."},
+	{Key: "ignore", Title: "Warnings to silence", Help: "Their codes. Point at a warning to see its code."},
 }
 
 // listKeys are the settings that hold a list. It is typed with commas.

@@ -120,7 +120,7 @@ func (r *request) boardRow(p *plan.Plan, entry check.Entry) boardRow {
 	}
 	for _, d := range entry.Problems {
 		// The form's own screen has the hint, beside the value.
-		row.Problems = append(row.Problems, r.withAction(problem{Severity: d.Severity, Text: sentence(d.Message)}, d))
+		row.Problems = append(row.Problems, r.withAction(problem{Severity: d.Severity, Code: d.Code, Text: sentence(d.Message)}, d))
 	}
 	row.Problems = shortened(row.Problems)
 	return row

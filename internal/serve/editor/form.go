@@ -200,7 +200,7 @@ func (b *formBuilder) addForm(problems diag.List) diag.List {
 			continue
 		}
 		// The hint would say how to type the block in a file.
-		b.view.Blocks[i].Problems = append(b.view.Blocks[i].Problems, problem{Severity: d.Severity, Text: sentence(d.Message)})
+		b.view.Blocks[i].Problems = append(b.view.Blocks[i].Problems, problem{Severity: d.Severity, Code: d.Code, Text: sentence(d.Message)})
 	}
 	b.view.SettingsOpen = slices.ContainsFunc(b.view.Settings, func(c *control) bool { return c.Invalid })
 	return rest

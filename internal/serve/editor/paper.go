@@ -87,9 +87,6 @@ func sendThemeFile(r *request) error {
 	if i < 0 {
 		return notFound("The theme has no %s.", name)
 	}
-	if r.PathValue("theme") == themeVersion(inc) {
-		r.w.Header().Set("Cache-Control", "max-age=86400, immutable")
-	}
-	serve.Send(r.w, http.StatusOK, serve.ContentType(name), assets[i].Data)
+	r.sendVersioned(name, assets[i].Data, r.PathValue("theme") == themeVersion(inc))
 	return nil
 }

@@ -19,6 +19,7 @@ const maxProblems = 50
 // problem is a diagnostic as the editor shows it.
 type problem struct {
 	Severity    diag.Severity
+	Code        diag.Code
 	Where, Href string
 	Text        string
 	// The rest are buttons. Each may be nil.
@@ -43,7 +44,7 @@ type quote struct {
 
 // newProblem leaves out a hint that says which command to type, because the editor has a button for that.
 func newProblem(d diag.Diagnostic) problem {
-	p := problem{Severity: d.Severity, Text: sentence(d.Message)}
+	p := problem{Severity: d.Severity, Code: d.Code, Text: sentence(d.Message)}
 	if d.Hint != "" && !strings.Contains(d.Hint, "`iap ") {
 		p.Text += " " + sentence(d.Hint)
 	}

@@ -69,7 +69,7 @@ func (e *Editor) newRoutes() *http.ServeMux {
 
 	own := http.NewServeMux()
 	ownRoute := func(pattern string, n needs, handle func(*request) error) { own.Handle(pattern, e.handler(n, handle)) }
-	ownRoute("GET "+staticPath+"{file...}", 0, sendStatic)
+	ownRoute("GET "+staticPath+"{version}/{file...}", 0, sendStatic)
 	ownRoute("GET /edit/_/live", anIncident, keepInformed)
 	ownRoute("GET /edit/_/paper/{theme}/assets/{file...}", anIncident, sendThemeFile)
 	ownRoute("GET /edit/_/paper/{theme}/{period}/{file...}", aPeriod, sendPaper)

@@ -37,7 +37,9 @@ var templates = sync.OnceValue(func() map[string]*template.Template {
 
 // screen is what the layout shows around every screen's own Data.
 type screen struct {
-	Title, Address                string
+	Title, Address string
+	// Static is the folder of the scripts and styles.
+	Static                        string
 	Incident, IncidentID, Version string
 	Person                        person
 	Period                        *periodView
@@ -73,7 +75,7 @@ func (r *request) renderStatus(status int, name, title string, data any) error {
 }
 
 func (r *request) screen(title string, data any) screen {
-	s := screen{Title: title, Address: r.URL.EscapedPath(), Person: r.person, Data: data}
+	s := screen{Title: title, Static: staticPath + staticVersion() + "/", Address: r.URL.EscapedPath(), Person: r.person, Data: data}
 	if r.ws == nil || r.person.Name == "" {
 		return s
 	}
@@ -123,6 +125,17 @@ var styles = sync.OnceValue(func() []byte {
 	return joined
 })
 
+// staticVersion changes with the scripts and styles, so the browser can keep them without asking again.
+var staticVersion = sync.OnceValue(func() string {
+	parts := []any{string(styles())}
+	names, _ := fs.Glob(files, "static/*.js") // The pattern is valid.
+	for _, name := range names {
+		data, _ := fs.ReadFile(files, name) // It is built in.
+		parts = append(parts, string(data))
+	}
+	return digest(parts...)
+})
+
 func sendStatic(r *request) error {
 	name := r.PathValue("file")
 	data, err := fs.ReadFile(files, "static/"+name)
@@ -135,8 +148,16 @@ func sendStatic(r *request) error {
 			return notFound("The editor has no file %s.", name)
 		}
 	}
-	serve.SendAsset(r.w, r.Request, name, data)
+	r.sendVersioned(name, data, r.PathValue("version") == staticVersion())
 	return nil
+}
+
+// sendVersioned lets the browser keep a file, if its address has the current version in it.
+func (r *request) sendVersioned(name string, data []byte, isCurrent bool) {
+	if isCurrent {
+		r.w.Header().Set("Cache-Control", "max-age=86400, immutable")
+	}
+	serve.Send(r.w, http.StatusOK, serve.ContentType(name), data)
 }
 
 // sentence turns a message into a sentence. One that starts with a file's name keeps its case.

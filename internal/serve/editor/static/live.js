@@ -64,7 +64,7 @@ export function refreshTo(latest) {
 
 // Browsers slow down WebSockets that keep failing, so a plain request finds out when the editor is back.
 async function reconnect() {
-  const response = await fetch("/edit/_/static/main.js", { method: "HEAD", cache: "no-store" }).catch(() => null);
+  const response = await fetch(import.meta.url, { method: "HEAD", cache: "no-store" }).catch(() => null);
   if (response?.ok) return listen();
   document.getElementById("offline").hidden = false;
   setTimeout(reconnect, 1000);
