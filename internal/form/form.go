@@ -70,7 +70,9 @@ type Table struct {
 type Row struct {
 	Block *Block
 	Pos   diag.Pos
-	Cells []Value
+	// Only the decoder writes to Cells. A Copy shares them with the typed row until SetCell changes one.
+	Cells  []Value
+	shared bool
 	// Heading makes the row a subheading across the table.
 	Heading Value
 	// Anchor, if set, lets a Link lead to the row.
@@ -96,7 +98,7 @@ func New(def *Def, stem string) *Form {
 	return f
 }
 
-// Copy returns a form that can be changed without changing this one.
+// Copy returns a form that can be changed without changing this one, which must not change afterward.
 func (f *Form) Copy() *Form {
 	own := *f
 	own.Values = maps.Clone(f.Values)
@@ -116,10 +118,15 @@ func (t *Table) copy() *Table {
 	own := *t
 	own.Rows = slices.Clone(t.Rows)
 	for i, row := range t.Rows {
-		ownRow := *row
-		ownRow.Cells = slices.Clone(row.Cells)
-		own.Rows[i] = &ownRow
+		own.Rows[i] = row.copy()
 	}
+	return &own
+}
+
+// copy leaves the cells to be copied when one is changed, since few of a long roster's ever are.
+func (r *Row) copy() *Row {
+	own := *r
+	own.shared = true
 	return &own
 }
 
@@ -193,22 +200,33 @@ func (r *Row) Text(key string) string { return r.Get(key).Text }
 // Set replaces a cell, if the table has that column.
 func (r *Row) Set(key string, v Value) {
 	if i := r.Block.Column(key); i >= 0 {
-		r.Cells[i] = v
+		r.SetCell(i, v)
 	}
+}
+
+// SetCell replaces the cell in column i.
+func (r *Row) SetCell(i int, v Value) {
+	if r.shared {
+		r.Cells = slices.Clone(r.Cells)
+		r.shared = false
+	}
+	r.Cells[i] = v
 }
 
 // Fill gives a cell a looked-up value, unless it has one.
 func (r *Row) Fill(key string, v Value) {
 	if i := r.Block.Column(key); i >= 0 && v.Text != "" && r.Cells[i].Text == "" {
 		v.Derived = true
-		r.Cells[i] = v
+		r.SetCell(i, v)
 	}
 }
 
 // SetLink makes a cell a link.
 func (r *Row) SetLink(key string, link *Link) {
 	if i := r.Block.Column(key); i >= 0 {
-		r.Cells[i].Link = link
+		linked := r.Cells[i]
+		linked.Link = link
+		r.SetCell(i, linked)
 	}
 }
 

@@ -17,17 +17,16 @@ func (t *Table) AsPrinted() *Table {
 	}
 	printed := &Table{Block: b, Pos: t.Pos}
 	for _, row := range t.Rows {
-		own := *row
-		own.Cells = slices.Clone(row.Cells)
+		own := row.copy()
 		for key, text := range b.standing[value.HeadingKey(row.Cells[0].Text)] {
 			own.Fill(key, Derived(text))
 		}
-		printed.Rows = append(printed.Rows, &own)
+		printed.Rows = append(printed.Rows, own)
 	}
 	// A number that was typed may be quoted elsewhere, so none is made up beside it.
 	if numbered >= 0 && !slices.ContainsFunc(t.Rows, func(row *Row) bool { return row.Cells[numbered].Text != "" }) {
 		for i, row := range printed.Entries() {
-			row.Cells[numbered] = Derived(strconv.Itoa(i + 1))
+			row.SetCell(numbered, Derived(strconv.Itoa(i+1)))
 		}
 	}
 	return printed

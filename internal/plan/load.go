@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"path"
@@ -251,10 +252,23 @@ func Words(name string) string {
 
 // naturalCompare puts "division-2" before "division-10".
 func naturalCompare(a, b string) int {
-	pad := func(s string) string {
-		return digits.ReplaceAllStringFunc(s, func(n string) string { return strings.Repeat("0", max(0, 12-len(n))) + n })
+	return bytes.Compare(padNumbers(a), padNumbers(b))
+}
+
+// padNumbers gives each number in a text leading zeros, so that the numbers sort as text.
+func padNumbers(text string) []byte {
+	const width = 12
+	padded := make([]byte, 0, len(text)+2*width)
+	for text != "" {
+		number := len(text) - len(strings.TrimLeft(text, "0123456789"))
+		if number > 0 {
+			padded = append(padded, strings.Repeat("0", max(0, width-number))...)
+		}
+		taken := max(number, 1)
+		padded = append(padded, text[:taken]...)
+		text = text[taken:]
 	}
-	return strings.Compare(pad(a), pad(b))
+	return padded
 }
 
 func (l *loader) loadCover() {

@@ -60,6 +60,9 @@ func (s Source) past() []Facts {
 }
 
 func (s Source) find(p *plan.Plan) []*Correction {
+	if !s.Recorded && len(s.past()) == 0 {
+		return nil // Nothing says what was copied.
+	}
 	return (&comparison{p: p, Source: s, theirs: s.facts()}).find()
 }
 

@@ -32,6 +32,7 @@ func (c *checker) farPositions() {
 func (c *checker) farPositionsInValue(field *form.Field, v form.Value) {
 	switch {
 	case v.Text == "":
+	case field.Kind == form.Frequency: // "151.1375 N" is no position, but is slow to rule out.
 	case field.Kind == form.Coordinates:
 		c.warnOfFar(v.Text, v.Pos, geo.FindInField(v.Text))
 	default:

@@ -65,9 +65,10 @@ func fillRow(row, source *form.Row, sourceForm string) {
 	prefix := sourceForm + "."
 	for i, column := range row.Block.Columns {
 		if key, ok := strings.CutPrefix(column.From, prefix); ok && row.Cells[i].Text == "" {
-			row.Cells[i] = source.Get(key)
-			row.Cells[i].Link = nil
-			row.Cells[i].Derived = true
+			cell := source.Get(key)
+			cell.Link = nil
+			cell.Derived = true
+			row.SetCell(i, cell)
 		}
 	}
 }

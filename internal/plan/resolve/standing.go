@@ -23,7 +23,9 @@ func standingRows(f *form.Form) {
 		for _, row := range table.Rows {
 			if i := lineNamed(labels, row.Cells[0].Text); i >= 0 && rows[i] == nil {
 				rows[i] = row
-				row.Cells[0].Text = labels[i]
+				label := row.Cells[0]
+				label.Text = labels[i]
+				row.SetCell(0, label)
 			} else {
 				rows = append(rows, row)
 			}
@@ -31,7 +33,7 @@ func standingRows(f *form.Form) {
 		for i, label := range labels {
 			if rows[i] == nil {
 				rows[i] = table.NewRow(f.Pos)
-				rows[i].Cells[0] = form.Derived(label)
+				rows[i].SetCell(0, form.Derived(label))
 			}
 		}
 		table.Rows = rows

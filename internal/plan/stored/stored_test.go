@@ -200,7 +200,7 @@ func TestEveryFieldIsAccountedFor(t *testing.T) {
 		reflect.TypeFor[plan.Page]():          "Stem Title Subject Section Typed Form Figure Files Units Packets Ignore Public InPlan Paper Continues Back Pictures Assets Shown Image",
 		reflect.TypeFor[form.Form]():          "Def Stem Name Files Pos Final Public Units Ignore Values Tables Prose Parts Unplaced Readings",
 		reflect.TypeFor[form.Table]():         "Block Rows OwnTotal Pos",
-		reflect.TypeFor[form.Row]():           "Block Pos Cells Heading Anchor UsedBy",
+		reflect.TypeFor[form.Row]():           "Block Pos Cells shared Heading Anchor UsedBy",
 		reflect.TypeFor[form.Value]():         "Text Pos Link Derived Partial parsed",
 		reflect.TypeFor[prose.Ref]():          "Target Image Data Pos Href",
 		reflect.TypeFor[figure.Figure]():      "Title File Layers Base World CRS Extent Paper Orientation MapSettings Pos ExtentPos Withhold Sheets PDF Picture Map Problem",
