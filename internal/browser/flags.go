@@ -30,6 +30,9 @@ func switches(loopback bool) []string {
 		"disable-background-timer-throttling", "disable-backgrounding-occluded-windows",
 		"disable-renderer-backgrounding", "disable-hang-monitor", "disable-ipc-flooding-protection",
 
+		// The paper script calls gc to keep a very long form's memory down.
+		"js-flags=--expose-gc",
+
 		// These make the browser start faster.
 		"disable-gpu", "disable-extensions", "disable-default-apps", "disable-breakpad",
 		"disable-crash-reporter", "disable-component-extensions-with-background-pages",

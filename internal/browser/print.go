@@ -25,11 +25,16 @@ type Job struct {
 	// OnReport, if set, is called once with the Report before printing begins.
 	// The print waits for it, so it starts any long work in a goroutine.
 	OnReport func(json.RawMessage)
+	// Parts, if set, is given the Report and returns scripts. If there are any, the page is printed
+	// once after each of them.
+	Parts func(json.RawMessage) []string
 }
 
 // A Result is a printed Job.
 type Result struct {
-	PDF []byte
+	// PDF is nil for a job that was printed in Parts.
+	PDF   []byte
+	Parts [][]byte
 	// Report is the value of the page's promise window.iapReady, or nil.
 	Report json.RawMessage
 }
@@ -73,7 +78,7 @@ func (b *Browser) Print(ctx context.Context, job Job) (Result, error) {
 		if err == nil {
 			result, err = t.print(ctx, job, onReport)
 			if err == nil {
-				p.idle <- t
+				p.putBack(t, job)
 				return nil
 			}
 			go t.close()
@@ -103,12 +108,15 @@ func (t *tab) print(ctx context.Context, job Job, onReport func(json.RawMessage)
 			result.Report = json.RawMessage(report)
 		}
 		onReport(result.Report)
-		result.PDF, err = chromedp.Run(run, chromedp.PrintToPDF(
-			chromedp.PDFPreferCSSPageSize(), chromedp.PDFPrintBackground(), chromedp.PDFMargin(0), chromedp.PDFStream(),
-			func(p *page.PrintToPDFParams) {
-				// The browser adds tags unless it is told not to.
-				p.GenerateTaggedPDF, p.GenerateDocumentOutline = &job.Tagged, &job.Tagged
-			}))
+		var scripts []string
+		if job.Parts != nil {
+			scripts = job.Parts(result.Report)
+		}
+		if len(scripts) > 0 {
+			result.Parts, err = printParts(run, scripts, job.Tagged)
+		} else {
+			result.PDF, err = printPage(run, job.Tagged)
+		}
 	}
 
 	var thrown *chromedp.ExceptionError
@@ -124,6 +132,31 @@ func (t *tab) print(ctx context.Context, job Job, onReport func(json.RawMessage)
 		return Result{}, &fault{what: fmt.Sprintf("could not print %s (%v)", job.Page, err), advice: printAdvice}
 	}
 	return result, nil
+}
+
+func printPage(tab context.Context, tagged bool) ([]byte, error) {
+	return chromedp.Run(tab, chromedp.PrintToPDF(
+		chromedp.PDFPreferCSSPageSize(), chromedp.PDFPrintBackground(), chromedp.PDFMargin(0), chromedp.PDFStream(),
+		func(p *page.PrintToPDFParams) {
+			// The browser adds tags unless it is told not to.
+			p.GenerateTaggedPDF = &tagged
+			p.GenerateDocumentOutline = &tagged
+		}))
+}
+
+func printParts(tab context.Context, scripts []string, tagged bool) ([][]byte, error) {
+	var parts [][]byte
+	for _, script := range scripts {
+		if _, err := chromedp.Run(tab, chromedp.Evaluate[any](script)); err != nil {
+			return nil, err
+		}
+		part, err := printPage(tab, tagged)
+		if err != nil {
+			return nil, err
+		}
+		parts = append(parts, part)
+	}
+	return parts, nil
 }
 
 // load opens a job's page, and answers its requests until run ends. It calls crashed if the tab dies.

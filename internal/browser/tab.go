@@ -50,3 +50,14 @@ func (p *process) takeTab(ctx context.Context) (*tab, error) {
 		return p.openPrintTab(ctx)
 	}
 }
+
+// putBack keeps a tab for the next print. After a large page it closes the tab instead, which
+// gives back the memory.
+func (p *process) putBack(t *tab, job Job) {
+	const largePage = 1 << 20
+	if len(job.Files[job.Page]) > largePage {
+		t.close()
+		return
+	}
+	p.idle <- t
+}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"net/url"
 	"slices"
 )
 
@@ -29,6 +30,8 @@ type Assembly struct {
 	Aliases map[string]string
 	// DropLinks leaves every link out, for a file that is only to be printed.
 	DropLinks bool
+	// KeepLooseLinks keeps each link to a name that the file lacks, for a later Assemble to find.
+	KeepLooseLinks bool
 }
 
 var errNothing = errors.New("there are no pages to put in the PDF")
@@ -88,7 +91,7 @@ func AssemblePieces(a Assembly) ([][]byte, error) {
 		blank = source.size().turned(p.Turn)
 		entries := source.flat().with(dict{"Rotate": quarterTurns(source.rotate + p.Turn)})
 		if !a.DropLinks && len(source.links) > 0 {
-			entries["Annots"] = kept.links(p.From, source, a.Aliases)
+			entries["Annots"] = kept.links(p.From, source, a)
 		}
 		file.set(i, entries)
 	}
@@ -130,18 +133,21 @@ func (k keptPages) index(docs []*Doc) *node {
 }
 
 // links returns the annotations for those links of p that lead somewhere.
-func (k keptPages) links(doc *Doc, p *page, aliases map[string]string) array {
+func (k keptPages) links(doc *Doc, p *page, a Assembly) array {
 	var annots array
 	for _, l := range p.links {
 		dest := k.find(doc, l.place)
 		if l.dest != "" {
 			key := l.dest
-			if alias, ok := aliases[key]; ok {
+			if alias, ok := a.Aliases[key]; ok {
 				key = alias
 			}
 			dest = k.find(doc, doc.dests[key])
 			if dest == nil {
 				dest = k.named[key]
+			}
+			if dest == nil && a.KeepLooseLinks {
+				l.uri = LinkPrefix + url.PathEscape(key)
 			}
 		}
 		if dest != nil || l.uri != "" {

@@ -35,6 +35,8 @@ type layout struct {
 	} `json:"figures"`
 	// Overflows are the stems of the pages on which something sticks out.
 	Overflows []string `json:"overflows"`
+	// Parts is how many parts it is to be printed in. A team's copy of an older theme does not say.
+	Parts int `json:"parts"`
 }
 
 func (l layout) total() int {
@@ -52,8 +54,12 @@ func Document(ctx context.Context, b *browser.Browser, p *plan.Plan, doc render.
 	if b == nil {
 		return nil, errors.New("there is no browser to print with")
 	}
+	// Tags and bookmarks would not survive being joined.
+	if !doc.Tagged {
+		doc = doc.InPartsOf(partSheets)
+	}
 	var sheets layout
-	result, err := b.Print(ctx, browser.Job{Files: doc.Files, Page: doc.Page, Tagged: doc.Tagged, OnReport: func(report json.RawMessage) {
+	result, err := b.Print(ctx, browser.Job{Files: doc.Files, Page: doc.Page, Tagged: doc.Tagged, Parts: partScripts, OnReport: func(report json.RawMessage) {
 		if json.Unmarshal(report, &sheets) == nil && laidOut != nil {
 			laidOut(sheets.Pages)
 		}
@@ -61,7 +67,7 @@ func Document(ctx context.Context, b *browser.Browser, p *plan.Plan, doc render.
 	if err != nil {
 		return nil, err
 	}
-	printed, err := pdf.OpenPrint(result.PDF)
+	printed, err := openResult(result)
 	if err != nil {
 		return nil, fmt.Errorf("the browser made a PDF that cannot be read: %w", err)
 	}

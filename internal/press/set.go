@@ -56,6 +56,7 @@ func (s *Set) lacksPackets() bool {
 
 // printWith prints the plan, unless the set has it, with its packets' own pages and some other forms.
 // The packets' contents need the plan's page numbers, but not its print, so the two run side by side.
+// With a long plan they take turns, so that the browser needs the memory for only one.
 func (s *Set) printWith(ctx context.Context, b *browser.Browser, packets bool, others []*plan.Page) error {
 	group, ctx := errgroup.WithContext(ctx)
 	printExtras := func(spans []plan.Span) {
@@ -80,7 +81,14 @@ func (s *Set) printWith(ctx context.Context, b *browser.Browser, packets bool, o
 		printExtras(s.Whole.Spans)
 	} else {
 		group.Go(func() (err error) {
-			s.Whole, err = Document(ctx, b, s.Plan, s.Pages.PlanDocument(), printExtras)
+			s.Whole, err = Document(ctx, b, s.Plan, s.Pages.PlanDocument(), func(spans []plan.Span) {
+				if !isLong(spans) {
+					printExtras(spans)
+				}
+			})
+			if err == nil && isLong(s.Whole.Spans) {
+				printExtras(s.Whole.Spans)
+			}
 			return err
 		})
 	}

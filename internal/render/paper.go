@@ -2,6 +2,8 @@ package render
 
 import (
 	"cmp"
+	"fmt"
+	"maps"
 	"path"
 	"slices"
 	"strconv"
@@ -22,6 +24,17 @@ type Document struct {
 	Page  string
 	// Tagged asks for tags and bookmarks. They are no use in a document that is cut up afterward.
 	Tagged bool
+}
+
+// InPartsOf returns the document with the paper script told to show at most so many sheets at a time.
+func (d Document) InPartsOf(sheets int) Document {
+	d.Files = maps.Clone(d.Files)
+	for name, script := range d.Files {
+		if strings.HasSuffix(name, "assets/paper.js") {
+			d.Files[name] = fmt.Appendf(slices.Clip(script), "\n;window.iapPartSheets = %d;\n", sheets)
+		}
+	}
+	return d
 }
 
 // Title returns the title of the plan's PDF.

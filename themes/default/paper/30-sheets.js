@@ -71,12 +71,20 @@ function tooShortForTitle(flow) {
 }
 
 const setAside = (sheet) => sheet.style.setProperty("content-visibility", "hidden");
-const takeUp = (sheet) => sheet.style.removeProperty("content-visibility");
+
+function takeUp(sheet) {
+  sheet.style.removeProperty("content-visibility");
+  show(sheet);
+}
+
+// A sheet that is set aside keeps its layout, which saves time later. A very long page cannot afford the memory.
+const MOST_SET_ASIDE = 30;
 
 // flowOntoSheets adds sheets until the page fits, and returns the last one.
 function flowOntoSheets(sheet) {
   const frame = frameOf(sheet);
   closeUp(sheet);
+  let finished = 0;
   for (let flow = flowOf(sheet); overflows(flow) || nextBreak(flow) || release(flow); flow = flowOf(sheet)) {
     const room = flow.clientHeight;
     const cutFlow = () => (room > 80 ? cutDown(flow, limitOf(flow) - CONTINUES_HEIGHT, room, true) : null);
@@ -95,7 +103,10 @@ function flowOntoSheets(sheet) {
     const next = frame.cloneNode(true);
     flowOf(next).replaceWith(rest);
     sheet.after(next);
-    setAside(sheet);
+    finished++;
+    if (finished > MOST_SET_ASIDE) hide(sheet);
+    else setAside(sheet);
+    if (finished % MOST_SET_ASIDE === 0) freeMemory();
     sheet = next;
     runOn(rest);
     closeUp(sheet);

@@ -30,24 +30,33 @@ function fitToScreen(sheets) {
   main.classList.toggle("fitted", fit < 1 && main.clientWidth < 820 && matchMedia("screen").matches);
 }
 
+const hiddenRows = hideMostRows();
+
 // iap waits for this before it prints, and reads from it where each page and figure fell.
 window.iapReady = loaded().then(() => {
   const pages = all(".page");
   pages.forEach((page) => page.classList.add("sheet", "measuring"));
   (window.iapBeforeLayout ?? []).forEach((layOut) => layOut());
   fixColumns(all(".page table"));
+  hiddenRows.forEach(show);
   paginate(pages);
 
   const sheets = all(".sheet");
   const spans = numberSheets(sheets);
   sheets.forEach((sheet) => sheet.classList.remove("measuring"));
-  ruleSpareRoom();
-  const figures = fitFigures(sheets);
-  const overflowing = sheets.filter(sticksOut).map((sheet) => sheet.dataset.stem);
   nameEveryPage();
+  const parts = splitIntoParts(sheets);
+  const figures = [];
+  const overflowing = [];
+  parts.forEach((part, n) => {
+    window.iapShowPart?.(n);
+    ruleSpareRoom();
+    figures.push(...fitFigures(sheets));
+    overflowing.push(...part.filter(sticksOut).map((sheet) => sheet.dataset.stem));
+  });
   // These links are for the PDF. The site has them all at a size for fingers.
   all(".sheet a[href]").forEach((link) => (link.tabIndex = -1));
   fitToScreen(sheets);
   addEventListener("resize", () => fitToScreen(sheets));
-  return { pages: spans, figures, overflows: [...new Set(overflowing)] };
+  return { pages: spans, figures, overflows: [...new Set(overflowing)], parts: parts.length };
 });
