@@ -1,12 +1,9 @@
 package pdfium
 
 import (
-	"context"
 	"io"
 	"os"
 	"path/filepath"
-	"runtime"
-
 	"sync"
 
 	"github.com/gofrs/flock"
@@ -50,10 +47,9 @@ func start(dir string) (gopdfium.Pool, error) {
 	return newPool(wazero.NewCompilationCache())
 }
 
+// newPool compiles on one core, because a second would add about 70 MB to the peak.
 func newPool(compiled wazero.CompilationCache) (gopdfium.Pool, error) {
 	return webassembly.Init(webassembly.Config{
-		Context: experimental.WithCompilationWorkers(context.Background(), min(runtime.GOMAXPROCS(0), 4)),
-
 		MaxTotal: 1,
 		// PDFium sees no files. A PDF cannot read this computer, and the fonts are the same on every computer.
 		FSConfig: wazero.NewFSConfig(),
