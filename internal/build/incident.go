@@ -27,6 +27,8 @@ type Incident struct {
 	renderer *render.Renderer
 	// histories holds each period's *history, by its folder.
 	histories *sync.Map
+	// outcomes holds each period's last *decodedOutcome, by its group.
+	outcomes *sync.Map
 	// standings and lastInForce remember what is asked more than once in a build.
 	standings   sync.Map
 	lastInForce func() int
@@ -43,7 +45,7 @@ func Open(files *snapshot.FS, builtin fs.FS) *Incident {
 			digests = append(digests, digest)
 		}
 	}
-	inc := &Incident{Incident: plan.Open(files, builtin), files: files, shared: hash(digests), histories: &sync.Map{}}
+	inc := &Incident{Incident: plan.Open(files, builtin), files: files, shared: hash(digests), histories: &sync.Map{}, outcomes: &sync.Map{}}
 	inc.lastInForce = sync.OnceValue(inc.findLastInForce)
 	inc.renderer = render.New(inc.Incident, &inc.Diags)
 	check.SilenceIncident(inc.Incident)
@@ -57,6 +59,7 @@ func (inc *Incident) Reopen() *Incident {
 		next.Forms = inc.Forms
 	}
 	next.histories = inc.histories
+	next.outcomes = inc.outcomes
 	return next
 }
 

@@ -1,6 +1,7 @@
 package build
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"slices"
@@ -89,11 +90,30 @@ func (b *builder) cached(group, key string) *Outcome {
 	if !current || b.Edition == Public {
 		return nil
 	}
-	outcome := &Outcome{Written: true, Cached: true}
-	if json.Unmarshal(meta, outcome) != nil || !b.allowed(outcome) {
+	outcome, err := b.decodeOutcome(group, meta)
+	if err != nil || !b.allowed(&outcome) {
 		return nil
 	}
-	return outcome
+	return &outcome
+}
+
+// decodedOutcome spares watch from decoding every period's board again on each save.
+type decodedOutcome struct {
+	meta    []byte
+	outcome Outcome
+}
+
+func (inc *Incident) decodeOutcome(group string, meta []byte) (Outcome, error) {
+	known, _ := inc.outcomes.Load(group)
+	if last, ok := known.(*decodedOutcome); ok && bytes.Equal(last.meta, meta) {
+		return last.outcome, nil
+	}
+	outcome := Outcome{Written: true, Cached: true}
+	if err := json.Unmarshal(meta, &outcome); err != nil {
+		return Outcome{}, err
+	}
+	inc.outcomes.Store(group, &decodedOutcome{meta, outcome})
+	return outcome, nil
 }
 
 // storable returns what may be stored beside the pages. Diagnostics quote the sources, so a public

@@ -9,7 +9,6 @@ import (
 	"iap/internal/diag"
 	"iap/internal/plan"
 	"iap/internal/plan/names"
-	"iap/internal/value"
 )
 
 // radioFacts is what the 205 says now, and what it used to say.
@@ -21,6 +20,8 @@ type radioFacts struct {
 	former []formerChannel
 	// nameShape matches what looks like the name of a channel of this 205.
 	nameShape *regexp.Regexp
+	// nameWords has a word of each name that nameShape can match. A text with none is spared the slow pattern.
+	nameWords []string
 	// file is the 205's.
 	file string
 }
@@ -32,12 +33,15 @@ type formerChannel struct {
 }
 
 // nationalChannel matches the national interoperability channels' names, such as VMED28 and 8TAC91.
-const nationalChannel = `[VU78](?:CALL|TAC|FIRE|MED|LAW|SAR|GTAC|MOB|AG) ?\d\d[DR]?`
+const (
+	nationalWords   = "CALL|TAC|FIRE|MED|LAW|SAR|GTAC|MOB|AG"
+	nationalChannel = `[VU78](?:` + nationalWords + `) ?\d\d[DR]?`
+)
 
 var numberedChannel = regexp.MustCompile(`^(?:([A-Z][A-Z/ ]*[A-Z])|((?i:tac|tactical|cmd)))[ -]?\d{1,2}$`)
 
 func (c *checker) newRadioFacts(history []*plan.Plan) *radioFacts {
-	facts := &radioFacts{file: c.Form("205").Table("channels").Pos.Path()}
+	facts := &radioFacts{file: c.Form("205").Table("channels").Pos.Path(), nameWords: strings.Split(nationalWords, "|")}
 	shapes := []string{nationalChannel}
 	for _, channel := range c.Radio.Channels {
 		facts.channels.Add(channel.Name, channel)
@@ -49,8 +53,11 @@ func (c *checker) newRadioFacts(history []*plan.Plan) *radioFacts {
 		// Beside a TAC 1, "TAC 3" is a channel too.
 		if m := numberedChannel.FindStringSubmatch(channel.Name); m != nil {
 			shapes = append(shapes, regexp.QuoteMeta(m[1]+m[2])+`[ -]?\d{1,2}`)
+			facts.nameWords = append(facts.nameWords, m[1]+m[2])
 		}
 	}
+	slices.Sort(facts.nameWords)
+	facts.nameWords = slices.Compact(facts.nameWords)
 	slices.Sort(shapes)
 	facts.nameShape = regexp.MustCompile(`\b(?:` + strings.Join(slices.Compact(shapes), "|") + `)\b`)
 	for _, before := range history {
@@ -99,8 +106,9 @@ func (c *checker) staleChannels(p passage, facts *radioFacts) bool {
 			warned = append(warned, at)
 		}
 	}
+	mayHaveName := slices.ContainsFunc(facts.nameWords, func(word string) bool { return strings.Contains(p.text, word) })
 	// A hospital keeps its own channel, whatever the incident uses.
-	if value.CountDigits(p.text) == 0 || p.block != nil && p.block.Key == "hospitals" {
+	if !mayHaveName || p.block != nil && p.block.Key == "hospitals" {
 		return len(warned) > 0
 	}
 	for _, m := range facts.nameShape.FindAllStringIndex(p.text, -1) {
