@@ -93,7 +93,10 @@ func runChromium(conn net.Conn, chromium, profile string) error {
 	if err != nil || json.Unmarshal(line, &args) != nil {
 		return nil // iap started the browser early, and then had no use for it
 	}
-	args = slices.DeleteFunc(args, func(arg string) bool { return strings.HasPrefix(arg, "--remote-debugging-io-pipes") })
+	// The pipes' handles and the profile's path mean nothing outside Wine.
+	args = slices.DeleteFunc(args, func(arg string) bool {
+		return strings.HasPrefix(arg, "--remote-debugging-io-pipes=") || strings.HasPrefix(arg, "--user-data-dir=")
+	})
 	args = append(args, "--user-data-dir="+profile)
 	if os.Geteuid() == 0 {
 		args = append(args, "--no-sandbox")
