@@ -103,6 +103,7 @@ func (b *bench) browserMemory() {
 	dir := b.incident(bigDay)
 	write(dir, "content/op-01/211.csv", longRoster(10_000))
 	limitRow("The browser's memory in all its processes, for a 10,000-row roster", "MB", b.browserPeak(dir), limit)
+	// A plan is printed in one piece, so this line is past the length that docs/limits.md gives.
 	limitRow("For 400 204s", "MB", b.browserPeak(b.incident(manyUnits)), limit)
 }
 
