@@ -62,12 +62,25 @@ func (r *Reader) notePassed(w *workbook, chosen tab, m *matcher) {
 func (m *matcher) bestTable(records []record, own header) (Table, header) {
 	best := m.Table
 	for _, other := range m.others() {
-		if theirs := other.findHeader(records); theirs.score > own.score {
+		if theirs := other.findHeader(records); theirs.fitsBetter(own) {
 			best = other.Table
 			own = theirs
 		}
 	}
 	return best, own
+}
+
+// fitsBetter reports whether a header has more of its table's columns than another, or as many by closer names.
+func (h header) fitsBetter(other header) bool {
+	closeness := func(h header) (sum int) {
+		for _, c := range h.headings {
+			if c.column >= 0 {
+				sum += int(c.fit)
+			}
+		}
+		return sum
+	}
+	return h.score > other.score || h.score == other.score && closeness(h) > closeness(other)
 }
 
 // otherTableHint says what to do if the records are those of another of the form's tables.
