@@ -14,6 +14,7 @@ import (
 	"iap/internal/pdf"
 	"iap/internal/plan"
 	"iap/internal/render"
+	"iap/internal/source/overlay"
 )
 
 // Print is a printed document, and where its pages fell.
@@ -80,10 +81,19 @@ func Document(ctx context.Context, b *browser.Browser, p *plan.Plan, doc render.
 		if page := pageOf(p, stem); page != nil && len(page.Files) > 0 {
 			at = diag.At(page.Files[0])
 		}
-		print.Diags.Warn(at, diag.Overflow, "part of "+stem+" does not fit its sheet", "look at it in the PDF before you copy it; "+ownLook)
+		hint := "look at it in the PDF before you copy it; shortening its longest entry or heading may make it fit"
+		if hasOwnLook(p) {
+			hint += "; " + ownLook
+		}
+		print.Diags.Warn(at, diag.Overflow, "part of "+stem+" does not fit its sheet", hint)
 	}
 	print.Doc, err = stamp(printed, p, sheets)
 	return print, err
+}
+
+// hasOwnLook reports whether the incident has templates or a theme that could be the cause of a bad layout.
+func hasOwnLook(p *plan.Plan) bool {
+	return p.Incident != nil && len(overlay.Files(p.Incident.FS, "layouts"))+len(overlay.Files(p.Incident.FS, "themes")) > 0
 }
 
 func pageOf(p *plan.Plan, stem string) *plan.Page {
