@@ -170,13 +170,14 @@ func TestBrowsersThatCannotStart(t *testing.T) {
 
 func TestInstalledBrowsersAreTriedInTurn(t *testing.T) {
 	old, good := newFake(t, roleVar+"='old browser' exec '"+os.Args[0]+"'"), newFake(t, "PATH='"+os.Getenv("PATH")+"' "+realBrowser)
+	broken := newFake(t, "exit 1")
 	dir := t.TempDir()
 	t.Setenv(EnvVar, "")
 	t.Setenv("PATH", dir)
 	_, err := Find("")
 	wantError(t, err, "no browser", "tried chromium-headless-shell", "install Chrome, Edge or Chromium")
 
-	for name, f := range map[string]fake{"chromium": old, "google-chrome": newFake(t, "exit 1"), "microsoft-edge": good} {
+	for name, f := range map[string]fake{"chromium": old, "google-chrome": broken, "microsoft-edge": good} {
 		if err := os.Symlink(string(f), filepath.Join(dir, name)); err != nil {
 			t.Fatal(err)
 		}

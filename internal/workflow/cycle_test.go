@@ -70,7 +70,7 @@ func (d desk) read(name string) []byte {
 
 func (d desk) approve(by ...string) ApproveResult {
 	d.Helper()
-	result, err := d.Approve(d.T.Context(), ApproveOptions{By: by, AcceptWarnings: true})
+	result, err := d.Approve(d.Context(), ApproveOptions{By: by, AcceptWarnings: true})
 	if err != nil {
 		d.Fatalf("%v\n%s", err, result.Diags)
 	}
