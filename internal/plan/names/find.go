@@ -15,9 +15,11 @@ type Found[T any] struct {
 // maxWords bounds the words of a name that is looked for in a text.
 const maxWords = 6
 
-// Finder finds names within prose. Its zero value is empty and ready.
+// Finder finds names within prose. Its zero value is empty and ready. It is not safe for concurrent use.
 type Finder[T comparable] struct {
 	index Index[T]
+	// waiting are not in the index yet. Filing a whole roster is slow, and most texts have none of its names.
+	waiting []entry[T]
 	// starts holds the firstRun of each name, by which most words of a text are passed over quickly.
 	starts map[string]bool
 }
@@ -27,7 +29,7 @@ func (x *Finder[T]) Add(name string, item T) {
 	if x.starts == nil {
 		x.starts = map[string]bool{}
 	}
-	x.index.Add(name, item)
+	x.waiting = append(x.waiting, entry[T]{name, item})
 	x.starts[firstRun(name)] = true
 }
 
@@ -43,6 +45,7 @@ func (x *Finder[T]) FindIn(text string) []Found[T] {
 		if !x.starts[firstRun(text[start:words[i][1]])] {
 			continue
 		}
+		x.fileWaiting()
 		for last := min(i+maxWords, len(words)) - 1; last >= i; last-- {
 			end := words[last][1]
 			if items := x.index.Find(text[start:end]); len(items) > 0 && EndsName(text[end:]) {
@@ -53,6 +56,13 @@ func (x *Finder[T]) FindIn(text string) []Found[T] {
 		}
 	}
 	return found
+}
+
+func (x *Finder[T]) fileWaiting() {
+	for _, e := range x.waiting {
+		x.index.Add(e.name, e.item)
+	}
+	x.waiting = nil
 }
 
 // EndsName reports whether a name can end before rest. "Crew 1" is not in "Crew 1-1" or "Crew 1.5".

@@ -1,7 +1,6 @@
 package public
 
 import (
-	"regexp"
 	"strings"
 
 	"iap/internal/source/prose"
@@ -35,11 +34,11 @@ const (
 type cue struct {
 	mark string
 	// words matches the cue, value what follows it, with the secret in its group, and shape the secret alone.
-	words, value, shape *regexp.Regexp
+	words, value, shape pattern
 }
 
 func newCue(mark, words, shape string) cue {
-	return cue{mark, regexp.MustCompile(`\b(?:` + words + `)(?:\b|$)`), regexp.MustCompile(`^\.?` + leadIn + `(` + shape + `)`), regexp.MustCompile(`(?:` + shape + `)$`)}
+	return cue{mark, newPattern(`\b(?:` + words + `)(?:\b|$)`), newPattern(`^\.?` + leadIn + `(` + shape + `)`), newPattern(`(?:` + shape + `)$`)}
 }
 
 var cues = []cue{
@@ -54,50 +53,50 @@ var cues = []cue{
 
 var (
 	// anyCue spares most texts the slower patterns.
-	anyCue = regexp.MustCompile(`code|comb|pin|pass|pw|key|\bids?\b|tg|talk|\bss|soc|d.?o.?b|b-?day|birth|born|\bb\. |gate|door|lock|knox`)
+	anyCue = newPattern(`code|comb|pin|pass|pw|key|\bids?\b|tg|talk|\bss|soc|d.?o.?b|b-?day|birth|born|\bb\. |gate|door|lock|knox`)
 	// ssn needs no cue.
-	ssn = regexp.MustCompile(`(?:^|[^\pL\d-])(\d{3}-\d\d-\d{4}|[x*]{3}-[x*]{2}-\d{4})(?:$|[^\d-])`)
+	ssn = newPattern(`(?:^|[^\pL\d-])(\d{3}-\d\d-\d{4}|[x*]{3}-[x*]{2}-\d{4})(?:$|[^\d-])`)
 	// "Code" alone may be a ZIP code or a cost code, so it counts only in a sentence about a lock or a meeting.
 	plainCode  = newCue(codeMark, `codes?`, codeShape)
-	aboutLocks = regexp.MustCompile(`\b(?:` + lockWord + `|(?:un)?locked|unlocks?|opens?|enter|entry|zoom|webex|meeting|conference|dial|join)\b`)
-	otherCode  = regexp.MustCompile(`\b(?:zip|postal|area|cost|charge|fire|job|pay|billing|accounting|finance|building|county|city|state|penal|vehicle|status|error|color|override|unit|resource|qr|p)[ -]$`)
+	aboutLocks = newPattern(`\b(?:` + lockWord + `|(?:un)?locked|unlocks?|opens?|enter|entry|zoom|webex|meeting|conference|dial|join)\b`)
+	otherCode  = newPattern(`\b(?:zip|postal|area|cost|charge|fire|job|pay|billing|accounting|finance|building|county|city|state|penal|vehicle|status|error|color|override|unit|resource|qr|p)[ -]$`)
 	// lockCode needs no word such as "code": "the gate opens with 4471", "4471 is the gate code" or "north gate 4471#".
-	lockCode = regexp.MustCompile(`\b(?:` + lockWord + `)(?: (?:opens|unlocks) with| is set to) (` + codeShape + `)|` +
+	lockCode = newPattern(`\b(?:` + lockWord + `)(?: (?:opens|unlocks) with| is set to) (` + codeShape + `)|` +
 		`(?:^|[ \n(])(` + codeShape + `) (?:(?:opens|unlocks|to open|to unlock|at the keypad for) (?:\pL+ ){0,4}(?:` + lockWord + `)\b|is the (?:\pL+ ){0,3}(?:(?:` + lockWord + `) code|combo|combination|pin|` + passWord + `)\b)|` +
 		`\b(?:` + lockWord + `)(?: is|:)? \(?(\*\d{3,}#?|#\d{4,}#?|\d{3,}[#*])|\b(?:(?:pad)?lock|lock ?box|key ?box|key ?pad)(?: is|:)? \(?(\d{4,6})\b`)
 	// A password may be any word, so it must be plainly given.
-	password = regexp.MustCompile(`\b(?:` + passWord + `)(?: (?:for|to|at|on)(?: [^ \n¶|:=]+){1,5}?)?(?: is:?| ?[:=]| \|) *("[^"\n]+"|“[^”\n]+”|[^ \n|¶]+)`)
+	password = newPattern(`\b(?:` + passWord + `)(?: (?:for|to|at|on)(?: [^ \n¶|:=]+){1,5}?)?(?: is:?| ?[:=]| \|) *("[^"\n]+"|“[^”\n]+”|[^ \n|¶]+)`)
 	// notPassword are the words with which a sentence about a password goes on.
-	notPassword = regexp.MustCompile(`^(?:a|an|the|in|on|at|not|no|none|now|n/a|tbd|see|ask|same|from|with|also|case\S*|available|\pL+ed|sent|given|kept|\[.*)$`)
+	notPassword = newPattern(`^(?:a|an|the|in|on|at|not|no|none|now|n/a|tbd|see|ask|same|from|with|also|case\S*|available|\pL+ed|sent|given|kept|\[.*)$`)
 )
 
 // cuedValues cuts each value that follows its cue, in a sentence, a list or a table's column.
 func (sc *scan) cuedValues() {
-	for _, m := range ssn.FindAllStringSubmatchIndex(sc.text, -1) {
+	for _, m := range ssn().FindAllStringSubmatchIndex(sc.text, -1) {
 		sc.cut(m[2], m[3], ssnMark)
 	}
-	if !anyCue.MatchString(sc.text) {
+	if !anyCue().MatchString(sc.text) {
 		return
 	}
 	for _, c := range cues {
-		for _, m := range c.words.FindAllStringIndex(sc.text, -1) {
+		for _, m := range c.words().FindAllStringIndex(sc.text, -1) {
 			sc.valuesOf(c, m[0], m[1])
 		}
 	}
-	for _, m := range plainCode.words.FindAllStringIndex(sc.text, -1) {
-		if aboutLocks.MatchString(sc.sentenceAt(m[0])) && !otherCode.MatchString(sc.before(m[0])) {
+	for _, m := range plainCode.words().FindAllStringIndex(sc.text, -1) {
+		if aboutLocks().MatchString(sc.sentenceAt(m[0])) && !otherCode().MatchString(sc.before(m[0])) {
 			sc.valuesOf(plainCode, m[0], m[1])
 		}
 	}
-	for _, m := range lockCode.FindAllStringSubmatchIndex(sc.text, -1) {
+	for _, m := range lockCode().FindAllStringSubmatchIndex(sc.text, -1) {
 		for group := 2; group < len(m); group += 2 {
 			if m[group] >= 0 && sc.standsAlone(m[group], m[group+1]) {
 				sc.cut(m[group], m[group+1], codeMark)
 			}
 		}
 	}
-	for _, m := range password.FindAllStringSubmatchIndex(sc.text, -1) {
-		if given := strings.TrimRight(sc.text[m[2]:m[3]], ".,;)"); given != "" && !notPassword.MatchString(given) && !sc.isColumnHead(m[0]) {
+	for _, m := range password().FindAllStringSubmatchIndex(sc.text, -1) {
+		if given := strings.TrimRight(sc.text[m[2]:m[3]], ".,;)"); given != "" && !notPassword().MatchString(given) && !sc.isColumnHead(m[0]) {
 			sc.cut(m[2], m[2]+len(given), codeMark)
 		}
 	}
@@ -115,16 +114,16 @@ func (sc *scan) sentenceAt(at int) string {
 
 var (
 	// another leads from one value to the next of the same cue: "4471 or 9920", "north 4471, south 9920".
-	another = regexp.MustCompile(`^["'”’)]?(?: ?\([^()¶]{1,20}\))?(?:,? (?:or|and|then)| ?[,;/])(?: \(?\pL+\)?){0,2}:? ?`)
+	another = newPattern(`^["'”’)]?(?: ?\([^()¶]{1,20}\))?(?:,? (?:or|and|then)| ?[,;/])(?: \(?\pL+\)?){0,2}:? ?`)
 	// firstNamed is the name of the first of several values: "north" in "Gate codes: north 4471".
-	firstNamed   = regexp.MustCompile(`^ ?(?::|are)(?: \pL+){1,3}:? `)
-	namesAnother = regexp.MustCompile(`(?:[,/]|\bor|:|` + side + `\)?) ?$`)
-	notAValue    = regexp.MustCompile(`^(?:[.,:/]\d|[\pL\d])`)
+	firstNamed   = newPattern(`^ ?(?::|are)(?: \pL+){1,3}:? `)
+	namesAnother = newPattern(`(?:[,/]|\bor|:|` + side + `\)?) ?$`)
+	notAValue    = newPattern(`^(?:[.,:/]\d|[\pL\d])`)
 )
 
 // standsAlone reports whether a range is a whole number or word, and no amount, position or time of day.
 func (sc *scan) standsAlone(from, to int) bool {
-	return !notAValue.MatchString(sc.after(to)) && !sc.isMeasure(from, to)
+	return !notAValue().MatchString(sc.after(to)) && !sc.isMeasure(from, to)
 }
 
 // valuesOf cuts the values that belong to the cue in a range.
@@ -136,19 +135,19 @@ func (sc *scan) valuesOf(c cue, from, to int) {
 	isPlural := sc.text[to-1] == 's'
 	at := to
 	if isPlural {
-		at += len(firstNamed.FindString(sc.after(at)))
+		at += len(firstNamed().FindString(sc.after(at)))
 		sc.listUnder(c, to)
 	}
 	for {
-		m := c.value.FindStringSubmatchIndex(sc.text[at:min(len(sc.text), at+reach)])
+		m := c.value().FindStringSubmatchIndex(sc.text[at:min(len(sc.text), at+reach)])
 		if m == nil || !sc.standsAlone(at+m[2], at+m[3]) {
 			return
 		}
 		sc.cut(at+m[2], at+m[3], c.mark)
 		at += m[3]
-		next := another.FindString(sc.after(at))
+		next := another().FindString(sc.after(at))
 		// After one code, "and at 0700" is the rest of the sentence.
-		if next == "" || !isPlural && !namesAnother.MatchString(next) {
+		if next == "" || !isPlural && !namesAnother().MatchString(next) {
 			return
 		}
 		at += len(next)
@@ -190,7 +189,7 @@ func (sc *scan) linesAfter(end int, visit func(start int, line string) bool) {
 	}
 }
 
-var beforeTime = regexp.MustCompile(`\b(?:at|by|until|till|from|to|after|before|on) $`)
+var beforeTime = newPattern(`\b(?:at|by|until|till|from|to|after|before|on) $`)
 
 // listUnder cuts the value at the end of each line under a heading such as "Gate codes:".
 func (sc *scan) listUnder(c cue, cueEnd int) {
@@ -199,8 +198,8 @@ func (sc *scan) listUnder(c cue, cueEnd int) {
 		return
 	}
 	sc.linesAfter(end, func(start int, line string) bool {
-		m := c.shape.FindStringIndex(strings.TrimRight(line, " ."))
-		if m == nil || len(line) > 60 || beforeTime.MatchString(line[:m[0]]) {
+		m := c.shape().FindStringIndex(strings.TrimRight(line, " ."))
+		if m == nil || len(line) > 60 || beforeTime().MatchString(line[:m[0]]) {
 			return false
 		}
 		sc.cut(start+m[0], start+m[1], c.mark)
@@ -214,7 +213,7 @@ func (sc *scan) isColumnHead(at int) bool {
 	return ok && strings.HasPrefix(sc.text[start:], prose.CellEdge) && strings.Count(sc.text[start:end], prose.CellEdge) > 2 && !strings.ContainsAny(sc.text[start:end], "0123456789:")
 }
 
-var fixedCell = regexp.MustCompile(`\S+(?: \S+)*`)
+var fixedCell = newPattern(`\S+(?: \S+)*`)
 
 // columnUnder cuts the cells under a cue that is a column's head, in a table or in fixed-width text.
 func (sc *scan) columnUnder(c cue, from, to int) {
@@ -241,8 +240,8 @@ func (sc *scan) columnUnder(c cue, from, to int) {
 			}
 			return true
 		}
-		for _, m := range fixedCell.FindAllStringIndex(row, -1) {
-			if m[0] > 0 && m[0] < to-start && m[1] > from-start && c.shape.MatchString(row[m[0]:m[1]]) {
+		for _, m := range fixedCell().FindAllStringIndex(row, -1) {
+			if m[0] > 0 && m[0] < to-start && m[1] > from-start && c.shape().MatchString(row[m[0]:m[1]]) {
 				sc.cut(rowStart+m[0], rowStart+m[1], c.mark)
 			}
 		}
@@ -253,11 +252,11 @@ func (sc *scan) columnUnder(c cue, from, to int) {
 // markForTitle returns the mark for the values of a field or a column whose title is a cue, or "".
 func markForTitle(title string) string {
 	title = strings.ToLower(title)
-	if !anyCue.MatchString(title) {
+	if !anyCue().MatchString(title) {
 		return ""
 	}
 	for _, c := range cues {
-		if m := c.words.FindString(title); len(m) > 1 && len(m)*2 >= len(title) && m != "social" {
+		if m := c.words().FindString(title); len(m) > 1 && len(m)*2 >= len(title) && m != "social" {
 			return c.mark
 		}
 	}

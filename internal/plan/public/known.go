@@ -1,7 +1,6 @@
 package public
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -70,7 +69,7 @@ func eachValue(f *form.Form, visit func(*form.Block, *form.Field, form.Value)) {
 	}
 }
 
-var talkgroupNumber = regexp.MustCompile(`\b(?:` + talkgroupWord + `)[ :#=-]*(\d{5,8})\b`)
+var talkgroupNumber = newPattern(`\b(?:` + talkgroupWord + `)[ :#=-]*(\d{5,8})\b`)
 
 func (k *known) learn(def *form.Def, b *form.Block, field *form.Field, v form.Value) {
 	isPrivate := field.Private || b != nil && b.Private
@@ -79,7 +78,7 @@ func (k *known) learn(def *form.Def, b *form.Block, field *form.Field, v form.Va
 		return
 	}
 	text, _ := fold(v.Text)
-	for _, m := range talkgroupNumber.FindAllStringSubmatch(text, -1) {
+	for _, m := range talkgroupNumber().FindAllStringSubmatch(text, -1) {
 		k.numbers[m[1]] = talkgroupMark
 	}
 	switch {
@@ -121,11 +120,11 @@ func (k *known) learnPhones(text string) {
 	}
 }
 
-var longNumber = regexp.MustCompile(`\d{5,}`)
+var longNumber = newPattern(`\d{5,}`)
 
 // learnOther learns a value that is unlikely to be in the text by chance: one with a digit, or of several words.
 func (k *known) learnOther(text, mark string) {
-	for _, number := range longNumber.FindAllString(text, -1) {
+	for _, number := range longNumber().FindAllString(text, -1) {
 		k.numbers[number] = mark
 	}
 	phrase := skeleton(text)
@@ -135,11 +134,11 @@ func (k *known) learnOther(text, mark string) {
 	}
 }
 
-var scheme = regexp.MustCompile(`^(?:[a-z]+:)?/*(?:www\.)?`)
+var scheme = newPattern(`^(?:[a-z]+:)?/*(?:www\.)?`)
 
 func (k *known) learnAddress(url string) {
 	text, _ := fold(strings.TrimSpace(url))
-	text = scheme.ReplaceAllString(strings.ReplaceAll(text, `\`, "/"), "")
+	text = scheme().ReplaceAllString(strings.ReplaceAll(text, `\`, "/"), "")
 	text, _, _ = strings.Cut(text, "?")
 	text = strings.TrimRight(strings.TrimSuffix(text, "index.html"), "/")
 	if strings.ContainsAny(text, "./") {
@@ -184,7 +183,7 @@ func (sc *scan) knownAddresses() {
 	}
 }
 
-var word = regexp.MustCompile(`[\pL\d]+`)
+var word = newPattern(`[\pL\d]+`)
 
 // knownPhrases cuts each run of words that spells a private value, whatever is between its letters.
 func (sc *scan) knownPhrases() {
@@ -192,12 +191,12 @@ func (sc *scan) knownPhrases() {
 		return
 	}
 	const mostWords, widestGap = 12, 3
-	words := word.FindAllStringIndex(sc.text, -1)
+	words := word().FindAllStringIndex(sc.text, -1)
 	for i, first := range words {
 		phrase := ""
 		for j := i; j < min(len(words), i+mostWords) && (j == i || words[j][0]-words[j-1][1] <= widestGap); j++ {
 			phrase += sc.text[words[j][0]:words[j][1]]
-			if mark := sc.phrases[phrase]; mark != "" && !unit.MatchString(sc.after(words[j][1])) {
+			if mark := sc.phrases[phrase]; mark != "" && !unit().MatchString(sc.after(words[j][1])) {
 				sc.cut(first[0], words[j][1], mark)
 			}
 		}
@@ -205,13 +204,13 @@ func (sc *scan) knownPhrases() {
 }
 
 // digitGroup is a run of digits, or one digit that is spelled out.
-var digitGroup = regexp.MustCompile(`\d+|\b` + numeral + `\b`)
+var digitGroup = newPattern(`\d+|\b` + numeral + `\b`)
 
 var spelledDigits = map[string]string{"zero": "0", "oh": "0", "one": "1", "two": "2", "three": "3", "four": "4", "five": "5", "fife": "5",
 	"six": "6", "seven": "7", "eight": "8", "nine": "9", "niner": "9"}
 
 // joinsDigits matches what may stand between the digits of one number.
-var joinsDigits = regexp.MustCompile(`^(?:[^\pL\d|¶]{0,3}| ?(?:point|decimal|dot|dash) ?)$`)
+var joinsDigits = newPattern(`^(?:[^\pL\d|¶]{0,3}| ?(?:point|decimal|dot|dash) ?)$`)
 
 // knownNumbers cuts the plan's own numbers, however their digits are grouped: "155745", "555 01 43" or "4-0-2-1-3".
 func (sc *scan) knownNumbers() {
@@ -219,10 +218,10 @@ func (sc *scan) knownNumbers() {
 		return
 	}
 	const mostDigits = 15
-	groups := digitGroup.FindAllStringIndex(sc.text, -1)
+	groups := digitGroup().FindAllStringIndex(sc.text, -1)
 	for i, first := range groups {
 		var parts []string
-		for j := i; j < len(groups) && (j == i || joinsDigits.MatchString(sc.text[groups[j-1][1]:groups[j][0]])); j++ {
+		for j := i; j < len(groups) && (j == i || joinsDigits().MatchString(sc.text[groups[j-1][1]:groups[j][0]])); j++ {
 			part := sc.text[groups[j][0]:groups[j][1]]
 			if digit, spelled := spelledDigits[part]; spelled {
 				part = digit
@@ -257,7 +256,7 @@ func (k known) markOfDigits(parts []string) string {
 
 // isMeasure reports whether the digits in a range are an amount of something, or part of a position.
 func (sc *scan) isMeasure(from, to int) bool {
-	return sc.places[from] || unit.MatchString(sc.after(to)) || strings.HasSuffix(sc.before(from), "$")
+	return sc.places[from] || unit().MatchString(sc.after(to)) || strings.HasSuffix(sc.before(from), "$")
 }
 
 // isIncidentLocation reports whether a position is the incident's own, in any notation.

@@ -2,7 +2,6 @@ package public
 
 import (
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -11,20 +10,20 @@ import (
 
 // These patterns match text that fold has put in lower case.
 var (
-	decimal = regexp.MustCompile(`(\d+)(\.[\n*]?|,| (?:point|decimal|dot) )(\d+)`)
-	hertz   = regexp.MustCompile(`\d(?:[\d.,]*\d)?(?: \d{3})?[ -]?(?:[kmg]hz|(?:kilo|mega|giga)hertz|megacycles|[ul]sb)\b`)
+	decimal = newPattern(`(\d+)(\.[\n*]?|,| (?:point|decimal|dot) )(\d+)`)
+	hertz   = newPattern(`\d(?:[\d.,]*\d)?(?: \d{3})?[ -]?(?:[kmg]hz|(?:kilo|mega|giga)hertz|megacycles|[ul]sb)\b`)
 	// unit follows a number that is a measure of something else.
-	unit = regexp.MustCompile(`^[ -]?(?:[%°º'"′″]|(?:ac|acres?|ha|hectares?|mi|miles?|km|m|met(?:er|re)s?|ft|feet|foot|inch(?:es)?|inhg|yds?|yards?|` +
+	unit = newPattern(`^[ -]?(?:[%°º'"′″]|(?:ac|acres?|ha|hectares?|mi|miles?|km|m|met(?:er|re)s?|ft|feet|foot|inch(?:es)?|inhg|yds?|yards?|` +
 		`chains?|gal|gallons?|gpm|cfs|psi|mb|hpa|lbs?|pounds|tons?|kg|lit(?:er|re)s?|mph|kts?|knots|deg|degrees|f|hrs?|hours?|people|persons|` +
 		`homes|structures|percent|million|dollars)\b)`)
 	// measure comes before such a number.
-	measure   = regexp.MustCompile(`(?:[$€£°º] ?|(?:^|[ (,])-|\b(?:lat|latitude|lon|long|longitude|mp|mm|milepost|mile|mile marker|cfr|nfpa|section)[.:]? ?-?)$`)
-	radioWord = regexp.MustCompile(`\b(?:freq\w*|[kmg]?hz|channels?|ch|guard|rx|tx|simplex|duplex|repeater|radios?|monitor|tune|tones?|pl|ctcss|` +
+	measure   = newPattern(`(?:[$€£°º] ?|(?:^|[ (,])-|\b(?:lat|latitude|lon|long|longitude|mp|mm|milepost|mile|mile marker|cfr|nfpa|section)[.:]? ?-?)$`)
+	radioWord = newPattern(`\b(?:freq\w*|[kmg]?hz|channels?|ch|guard|rx|tx|simplex|duplex|repeater|radios?|monitor|tune|tones?|pl|ctcss|` +
 		`tac ?\d*|a/g|air.to.(?:air|ground)|vhf|uhf|hf|fm|unicom|ctaf|net)\b`)
-	namedTone = regexp.MustCompile(`\b(?:tones?|t?pl|ctcss|tsql|dpl|dt?cs|nac|cg)\b[ :=#]*(?:is |of )?` +
+	namedTone = newPattern(`\b(?:tones?|t?pl|ctcss|tsql|dpl|dt?cs|nac|cg)\b[ :=#]*(?:is |of )?` +
 		`((?:\$|0x)[\da-f]{3}|d?\d{2,3}(?:[.,]\d|[ni])?|[a-f]\d[\da-f]|\d[\da-f]{2})\b`)
 	// code is a digital tone, which is known by its shape only in text about radios.
-	code = regexp.MustCompile(`\bd[0-7]{3}[ni]\b|\$[\da-f]{3}\b|\bcc ?\d\d?[ /,]+ts ?[12](?:[ /,]+tg ?\d+)?`)
+	code = newPattern(`\bd[0-7]{3}[ni]\b|\$[\da-f]{3}\b|\bcc ?\d\d?[ /,]+ts ?[12](?:[ /,]+tg ?\d+)?`)
 )
 
 // bands are where incident radios work, in MHz.
@@ -50,12 +49,12 @@ func (sc *scan) radio() {
 		return
 	}
 	found := len(sc.cuts)
-	for _, m := range namedTone.FindAllStringSubmatchIndex(sc.text, -1) {
+	for _, m := range namedTone().FindAllStringSubmatchIndex(sc.text, -1) {
 		if next := sc.after(m[3]); len(next) < 2 || next[0] != '.' || !isDigit(next[1]) {
 			sc.cut(m[2], m[3], toneMark)
 		}
 	}
-	for _, m := range hertz.FindAllStringIndex(sc.text, -1) {
+	for _, m := range hertz().FindAllStringIndex(sc.text, -1) {
 		// "The 800 MHz system" names a band.
 		if number, _, _ := strings.Cut(sc.text[m[0]:m[1]], " "); number != "700" && number != "800" && number != "900" {
 			sc.cut(m[0], m[1], frequencyMark)
@@ -68,7 +67,7 @@ func (sc *scan) radio() {
 			sc.cut(n.from, n.to, frequencyMark)
 		}
 	}
-	if len(sc.cuts) == found && !radioWord.MatchString(sc.text) {
+	if len(sc.cuts) == found && !radioWord().MatchString(sc.text) {
 		return
 	}
 	for _, n := range numbers {
@@ -78,7 +77,7 @@ func (sc *scan) radio() {
 			sc.cut(n.from, n.to, frequencyMark)
 		}
 	}
-	for _, m := range code.FindAllStringIndex(sc.text, -1) {
+	for _, m := range code().FindAllStringIndex(sc.text, -1) {
 		sc.cut(m[0], m[1], toneMark)
 	}
 }
@@ -96,14 +95,14 @@ type number struct {
 func (sc *scan) decimals() []number {
 	var numbers []number
 	for from := 0; ; {
-		m := decimal.FindStringSubmatchIndex(sc.text[from:])
+		m := decimal().FindStringSubmatchIndex(sc.text[from:])
 		if m == nil {
 			return numbers
 		}
 		part := func(i int) string { return sc.text[from+m[2*i] : from+m[2*i+1]] }
 		n := number{from: from + m[0], to: from + m[1], places: len(part(3)), comma: part(2) == ","}
 		n.value, _ = strconv.ParseFloat(part(1)+"."+part(3), 64) // digits always parse, if only as infinity
-		n.measured = sc.places[n.from] || unit.MatchString(sc.after(n.to)) || sc.hasMeasureBefore(n)
+		n.measured = sc.places[n.from] || unit().MatchString(sc.after(n.to)) || sc.hasMeasureBefore(n)
 		numbers = append(numbers, n)
 		// The fraction may itself begin a number, as in the list "1,154.280".
 		from += m[6]
@@ -111,7 +110,7 @@ func (sc *scan) decimals() []number {
 }
 
 func (sc *scan) hasMeasureBefore(n number) bool {
-	label := measure.FindString(sc.before(n.from))
+	label := measure().FindString(sc.before(n.from))
 	// A minus makes a longitude, but "TAC 1 -154.280" is a dash.
 	return label != "" && (!strings.HasSuffix(label, "-") || strings.HasPrefix(label, "l") || n.value < 136 || n.value > 180 && !inBand(n.value))
 }
