@@ -3,6 +3,8 @@ package form
 import (
 	"bytes"
 	"cmp"
+	"crypto/sha256"
+	_ "embed"
 	"fmt"
 	"io/fs"
 	"path"
@@ -32,14 +34,24 @@ func (l *Library) adapt(def *Def) {
 	}
 }
 
-// isOwn reports whether the incident has a file that is not a copy of the built-in one.
+//go:embed released.sha256
+var releasedForms string
+
+// isOwn reports whether the incident has a file that is not a copy of the built-in one. A copy that
+// was made from an earlier release is still the official form, though its help may read differently now.
 func (l *Library) isOwn(name string) bool {
 	own, err := fs.ReadFile(l.fsys.Own, name)
 	if err != nil {
 		return false
 	}
-	builtin, err := fs.ReadFile(l.fsys.Builtin, name)
-	return err != nil || !bytes.Equal(bytes.ReplaceAll(own, []byte("\r"), nil), bytes.ReplaceAll(builtin, []byte("\r"), nil))
+	builtin, _ := fs.ReadFile(l.fsys.Builtin, name) // a new form has none
+	sum := sumOf(own)
+	return sum != sumOf(builtin) && !strings.Contains(releasedForms, sum+"  "+name)
+}
+
+// sumOf ignores line ends, which git changes on Windows.
+func sumOf(text []byte) string {
+	return fmt.Sprintf("%x", sha256.Sum256(bytes.ReplaceAll(text, []byte("\r"), nil)))
 }
 
 // markAdapted marks the fields that were not there before.
