@@ -78,7 +78,11 @@ func TestTypedTextIsPrintedAndStaysText(t *testing.T) {
 				t.Errorf("%s: typed markup reaches %s", def.ID, file)
 			}
 		}
-		if len(typed) > 0 && !strings.Contains(r.files["offline.html"], "&lt;blink&gt;&amp;amp") {
+		file := "offline.html"
+		if def.IsConfidential() {
+			file = strings.TrimSuffix(name, ".toml") + ".html" // it is kept out of the file that crews carry
+		}
+		if len(typed) > 0 && !strings.Contains(r.files[file], "&lt;blink&gt;&amp;amp") {
 			t.Errorf("%s: the typed text is missing", def.ID)
 		}
 	}

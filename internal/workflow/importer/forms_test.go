@@ -144,6 +144,7 @@ func TestALabelInsideABoxStaysInThatBox(t *testing.T) {
 	for _, label := range []string{"SPECIAL INSTRUCTIONS: stay paired", "Special Instructions:", "7. Special Instructions:", "WORK ASSIGNMENTS"} {
 		o := run(t, "", pdftest.Form(fields{"3 Division": "A", "6 Work Assignments": "Hold.\r\r" + label + "\r\rMop up.", "7 Special Instructions": "Check in."}))
 		o.wantSaid(t)
-		o.want(t, "204-division-a", "\nwork_assignments: Hold. / "+label+" / Mop up.\nspecial_instructions: Check in.")
+		// "7." prints as the number of a list, which the plain text does not show.
+		o.want(t, "204-division-a", "\nwork_assignments: Hold. / "+strings.TrimPrefix(label, "7. ")+" / Mop up.\nspecial_instructions: Check in.")
 	}
 }
