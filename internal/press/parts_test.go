@@ -41,7 +41,7 @@ func TestPrintingInPartsChangesNoPageOrLink(t *testing.T) {
 		byPath = map[string]content{}
 		for _, file := range files {
 			data := file.Bytes()
-			byPath[file.Path] = content{pdftest.Text(t, data), pdftest.Info(t, data).Sizes, pdftest.Links(t, data)}
+			byPath[file.Path] = content{pdftest.Text(t, data), pdftest.Info(t, data).Sizes, pdftest.MergedLinks(t, data)}
 		}
 		return byPath, set.Extras[0].Doc.Bytes()
 	}

@@ -2,6 +2,7 @@ package pdftest
 
 import (
 	"encoding/json"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -97,6 +98,13 @@ func Links(t testing.TB, pdf []byte) []Link {
 		}
 	}
 	return links
+}
+
+// MergedLinks is Links for comparing two prints, with equal links in a row counted as one. From one
+// print to the next, Chromium gives the same link either one box, or a box for each run of its text.
+func MergedLinks(t testing.TB, pdf []byte) []Link {
+	t.Helper()
+	return slices.Compact(Links(t, pdf))
 }
 
 // DeadLinks returns the links that lead nowhere.
