@@ -54,7 +54,7 @@ func TestColorsDoNotBlendWithTheSheet(t *testing.T) {
 		"under a note": {page: "/Annots[<</Subtype/Square/Rect[0 0 9 9]>>]", resources: state("Overlay"), content: red},
 	} {
 		doc := open(t, s.bytes())
-		stamped := checked(t)(Stamp(whiteSheet, []Overlay{{Page: 1, From: doc, FromPage: 1, W: 400, H: 200}}))
+		stamped := checked(t)(stampFile(whiteSheet, []Overlay{{Page: 1, From: doc, FromPage: 1, W: 400, H: 200}}))
 		drawn, err := doc.Draw(1, Window{W: 400, H: 200}, 1)
 		if err != nil {
 			t.Fatal(err)

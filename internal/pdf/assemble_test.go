@@ -126,7 +126,7 @@ func TestConcurrentUse(t *testing.T) {
 	var wg sync.WaitGroup
 	for i := range results {
 		wg.Go(func() {
-			stamped, err1 := Stamp(frame, []Overlay{{Page: 1, From: outside, FromPage: 1, W: 90, H: 90}})
+			stamped, err1 := stampFile(frame, []Overlay{{Page: 1, From: outside, FromPage: 1, W: 90, H: 90}})
 			cut, err2 := Assemble(Assembly{Pages: []Page{{From: outside, Number: 1}}})
 			if err1 != nil || err2 != nil {
 				t.Error(err1, err2)

@@ -98,7 +98,7 @@ func FuzzOpen(f *testing.F) {
 	f.Add(sheet{page: "/Annots[" + strings.Join(bareAnnotations, "") + "]"}.bytes())
 	frame := sheet{}.bytes()
 	f.Fuzz(func(t *testing.T, data []byte) {
-		doc, _, err := read(data, false)
+		doc, _, err := read(data, outsideFile)
 		if err != nil {
 			return
 		}
@@ -108,7 +108,7 @@ func FuzzOpen(f *testing.F) {
 		pages := []Page{{From: doc, Number: 1}}
 		for _, use := range []func() ([]byte, error){
 			func() ([]byte, error) {
-				return Stamp(frame, []Overlay{{Page: 1, From: doc, FromPage: 1, W: 90, H: 90}})
+				return stampFile(frame, []Overlay{{Page: 1, From: doc, FromPage: 1, W: 90, H: 90}})
 			},
 			func() ([]byte, error) { return Assemble(Assembly{Pages: pages}) },
 			func() ([]byte, error) { return Booklet("", pages, Size{612, 792}) },

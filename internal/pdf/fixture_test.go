@@ -57,7 +57,7 @@ func checked(t testing.TB) func([]byte, error) []byte {
 // stampAlone puts a Doc's first page on a blank frame of 400 by 200 points.
 func stampAlone(t testing.TB, doc *Doc) []byte {
 	t.Helper()
-	return checked(t)(Stamp(sheet{}.bytes(), []Overlay{{Page: 1, From: doc, FromPage: 1, W: 400, H: 200}}))
+	return checked(t)(stampFile(sheet{}.bytes(), []Overlay{{Page: 1, From: doc, FromPage: 1, W: 400, H: 200}}))
 }
 
 // eachUse returns a Doc's first page after it has been stamped, assembled and made into a booklet.
@@ -117,4 +117,17 @@ func wantInk(t *testing.T, data []byte, page int, want image.Rectangle) {
 	if got := inked(img, img.Bounds()); !got.In(want.Inset(-1)) || !want.Inset(1).In(got) {
 		t.Errorf("page %d is inked at %v, want %v", page, got, want)
 	}
+}
+
+// stampFile is Doc.Stamp from one file to another.
+func stampFile(print []byte, overlays []Overlay) ([]byte, error) {
+	doc, err := Open(print)
+	if err != nil {
+		return nil, err
+	}
+	stamped, err := doc.Stamp(overlays)
+	if err != nil {
+		return nil, err
+	}
+	return stamped.Bytes(), nil
 }

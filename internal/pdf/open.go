@@ -38,7 +38,7 @@ func Open(data []byte) (*Doc, error) {
 	if !bytes.Contains(data[:min(len(data), 4096)], []byte("%PDF-")) {
 		return nil, errNotPDF
 	}
-	doc, flaws, err := read(data, false)
+	doc, flaws, err := read(data, outsideFile)
 	if err == nil && !flaws.any() || errors.Is(err, errPassword) || errors.Is(err, errXFA) {
 		return doc, err
 	}
@@ -62,9 +62,25 @@ func Open(data []byte) (*Doc, error) {
 // OpenPrint parses a PDF that the browser or this package made, and so never needs PDFium. A plan
 // that an earlier release approved may hold an attachment that is cut short, and it opens as it was issued.
 func OpenPrint(data []byte) (*Doc, error) {
-	doc, _, err := read(data, true)
+	doc, _, err := read(data, ownPrint)
 	return doc, err
 }
+
+// OpenToCut is OpenPrint for a file that will only be copied whole, or have pages cut from it.
+// It does not read the tags and the outline, so the Doc must not be stamped.
+func OpenToCut(data []byte) (*Doc, error) {
+	doc, _, err := read(data, ownPagesOnly)
+	return doc, err
+}
+
+// A reading says whose file is read, and how much of it.
+type reading int
+
+const (
+	outsideFile reading = iota
+	ownPrint
+	ownPagesOnly
+)
 
 // repair reads the file as PDFium writes it again.
 func repair(data []byte) (*Doc, error) {
@@ -78,7 +94,7 @@ func repair(data []byte) (*Doc, error) {
 	if err != nil {
 		return nil, err
 	}
-	doc, flaws, err := read(rewritten, false)
+	doc, flaws, err := read(rewritten, outsideFile)
 	if err != nil {
 		return nil, err
 	}
@@ -108,7 +124,7 @@ func isCutShort(data []byte) bool {
 }
 
 // read makes a Doc of what pdfcpu finds in the file.
-func read(data []byte, isPrint bool) (doc *Doc, found flaws, err error) {
+func read(data []byte, how reading) (doc *Doc, found flaws, err error) {
 	defer func() {
 		// pdfcpu panics on some damaged files.
 		if recover() != nil {
@@ -116,7 +132,7 @@ func read(data []byte, isPrint bool) (doc *Doc, found flaws, err error) {
 			err = errDamaged
 		}
 	}()
-	root, info, found, err := parse(data)
+	root, info, found, err := parse(data, how)
 	switch {
 	case errors.Is(err, pdfcpu.ErrWrongPassword):
 		return nil, found, errPassword
@@ -127,7 +143,7 @@ func read(data []byte, isPrint bool) (doc *Doc, found flaws, err error) {
 	}
 	root.inTree = true
 	doc = &Doc{data: data, root: root, catalog: as[dict](root), info: info}
-	if err := doc.readPages(isPrint); err != nil {
+	if err := doc.readPages(how != outsideFile); err != nil {
 		return nil, found, err
 	}
 	return doc, found, nil

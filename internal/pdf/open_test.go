@@ -74,7 +74,7 @@ func TestWhatViewersShowPrintsWhole(t *testing.T) {
 		t.Run(what, func(t *testing.T) {
 			doc := open(t, data)
 			// A checksum that is wrong in the original stays wrong, so qpdf is not asked.
-			stamped, err := Stamp(sheet{}.bytes(), []Overlay{{Page: 1, From: doc, FromPage: 1, W: 400, H: 200}})
+			stamped, err := stampFile(sheet{}.bytes(), []Overlay{{Page: 1, From: doc, FromPage: 1, W: 400, H: 200}})
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -25,7 +25,7 @@ func (f flaws) any() bool { return f.wrongLength || f.missingObject }
 // parse reads and decrypts a file with pdfcpu, and returns its catalog and its
 // information dictionary as nodes. It does not validate: viewers show many
 // files that break the standard, and so must the plan.
-func parse(data []byte) (catalog, info *node, found flaws, err error) {
+func parse(data []byte, how reading) (catalog, info *node, found flaws, err error) {
 	// The stateless configuration writes nothing in the user's home.
 	file, err := pdfcpu.Read(context.Background(), bytes.NewReader(data), model.NewStatelessConfiguration())
 	if err != nil {
@@ -33,6 +33,15 @@ func parse(data []byte) (catalog, info *node, found flaws, err error) {
 	}
 	if file.Root == nil {
 		return nil, nil, found, errDamaged
+	}
+	if how == ownPagesOnly {
+		// The outline points into the tags.
+		root, err := file.Catalog()
+		if err != nil {
+			return nil, nil, found, err
+		}
+		root.Delete("StructTreeRoot")
+		root.Delete("Outlines")
 	}
 	c := converter{nodes: make(map[int]*node, len(file.Table))}
 	catalog = c.node(*file.Root)

@@ -16,28 +16,9 @@ type Overlay struct {
 	X, Y, W, H float64
 }
 
-// Stamp draws outside pages over a print, which keeps its links, named
-// destinations, outline, tags and title. With no overlays it returns print.
-func Stamp(print []byte, overlays []Overlay) ([]byte, error) {
-	if len(overlays) == 0 {
-		return print, nil
-	}
-	doc, err := Open(print)
-	if err == nil {
-		doc, err = doc.Stamp(overlays)
-	}
-	if err != nil {
-		return nil, err
-	}
-	return doc.Bytes(), nil
-}
-
-// Stamp is like the function Stamp but returns a new Doc, from which packets
-// can be cut without parsing again.
+// Stamp returns the Doc with outside pages drawn over it. It keeps its links, named destinations,
+// outline, tags and title. Even with no overlays it is written anew, which packs its tags.
 func (d *Doc) Stamp(overlays []Overlay) (*Doc, error) {
-	if len(overlays) == 0 {
-		return d, nil
-	}
 	out := *d
 	out.data = nil
 	out.pages = slices.Clone(d.pages)

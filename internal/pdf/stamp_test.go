@@ -17,7 +17,7 @@ func TestStampKeepsThePrint(t *testing.T) {
 		"<</Subtype/Link/Rect[40 90 120 120]/A<</S/URI/URI(https://example.org/map)>>>>" +
 		"<</Subtype/Link/Rect[0 0 20 20]/A<</S/URI/URI(javascript:print)>>>>]"}.bytes())
 	overlays := []Overlay{{Page: 2, From: outside, FromPage: 1, X: 36, Y: 200, W: 540, H: 270}, {Page: 2, From: outside, FromPage: 1, X: 36, Y: 480, W: 540, H: 270}}
-	out := checked(t)(Stamp(plan, overlays))
+	out := checked(t)(stampFile(plan, overlays))
 
 	if got, want := words(t, out), []string{"Contents Map", "Operations map Site Drop point 4 Drop point 4"}; !slices.Equal(got, want) {
 		t.Errorf("text is %q, want %q", got, want)
@@ -33,9 +33,8 @@ func TestStampKeepsThePrint(t *testing.T) {
 	if got := pdftest.Outline(t, out); len(got) != 2 || got[1] != (pdftest.Bookmark{Title: "Operations map", Page: 2, Level: 1}) {
 		t.Errorf("outline is %v", got)
 	}
-	tags := func(data []byte) int { return bytes.Count(data, []byte("/StructElem")) }
-	if tags(out) != tags(plan) {
-		t.Errorf("%d tags are left of %d", tags(out), tags(plan))
+	if got, want := pdftest.Tags(t, out), pdftest.Tags(t, plan); got != want {
+		t.Errorf("the tags are\n%s\nwant\n%s", got, want)
 	}
 
 	doc := open(t, plan)
@@ -49,13 +48,6 @@ func TestStampKeepsThePrint(t *testing.T) {
 	cut := checked(t)(Assemble(Assembly{Pages: []Page{{From: stamped, Number: 2}, {From: doc, Number: 2}}}))
 	if got := words(t, cut); !strings.Contains(got[0], "Drop point") || strings.Contains(got[1], "Drop point") {
 		t.Errorf("only the stamped Doc should have the map: %q", got)
-	}
-}
-
-func TestStampWithoutOverlays(t *testing.T) {
-	plan := sheet{}.bytes()
-	if out, err := Stamp(plan, nil); err != nil || !bytes.Equal(out, plan) {
-		t.Errorf("the print changed: %v", err)
 	}
 }
 
@@ -74,8 +66,8 @@ func TestStampFitsUpright(t *testing.T) {
 			outside := open(t, sheet{page: entries, content: "0 0 200 100 re f"}.bytes())
 			overlays := []Overlay{{Page: 1, From: outside, FromPage: 1, X: 100, Y: 20, W: 200, H: 150}}
 			// The browser leaves its pages' coordinates flipped and scaled.
-			wantInk(t, checked(t)(Stamp(sheet{content: ".24 0 0 -.24 0 200 cm 1 g 0 0 2000 2000 re f"}.bytes(), overlays)), 1, want)
-			wantInk(t, checked(t)(Stamp(sheet{page: "/MediaBox[10 10 210 410]/Rotate 90"}.bytes(), overlays)), 1, want)
+			wantInk(t, checked(t)(stampFile(sheet{content: ".24 0 0 -.24 0 200 cm 1 g 0 0 2000 2000 re f"}.bytes(), overlays)), 1, want)
+			wantInk(t, checked(t)(stampFile(sheet{page: "/MediaBox[10 10 210 410]/Rotate 90"}.bytes(), overlays)), 1, want)
 		})
 	}
 }
@@ -89,7 +81,7 @@ func TestStampRefusesBadOverlays(t *testing.T) {
 		{Page: 1, FromPage: 1, W: 9, H: 9},
 		{Page: 1, From: doc, FromPage: 1},
 	} {
-		if _, err := Stamp(plan, []Overlay{o}); err == nil {
+		if _, err := stampFile(plan, []Overlay{o}); err == nil {
 			t.Errorf("%+v was accepted", o)
 		}
 	}

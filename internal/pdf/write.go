@@ -28,6 +28,8 @@ type writer struct {
 	keeps map[*node]bool
 	// instead holds values to write in place of some nodes' own.
 	instead map[*node]dict
+	// tags are the structure elements that wait to be packed.
+	tags []tag
 }
 
 func newWriter() *writer {
@@ -49,6 +51,10 @@ func (w *writer) add(n *node) {
 	for len(w.offsets) < len(w.queue) {
 		n := w.queue[len(w.offsets)]
 		w.offsets = append(w.offsets, w.written+len(w.out))
+		if isTag(n) {
+			w.setAside(n)
+			continue
+		}
 		w.out = append(strconv.AppendInt(w.out, int64(len(w.offsets)), 10), " 0 obj\n"...)
 		if d, ok := w.instead[n]; ok {
 			w.value(d)
@@ -95,18 +101,28 @@ func (w *writer) finish(catalog, info *node) [][]byte {
 		trailer["Info"] = info
 		w.add(info)
 	}
+	w.packTags()
 	id := w.id()
 	trailer["ID"] = array{id, id}
-	trailer["Size"] = len(w.offsets) + 1
 
 	start := w.written + len(w.out)
+	if len(w.tags) > 0 {
+		w.indexStream(trailer)
+	} else {
+		w.indexTable(trailer)
+	}
+	return append(w.pieces, fmt.Appendf(w.out, "\nstartxref\n%d\n%%%%EOF\n", start))
+}
+
+// indexTable writes the index in its oldest form, which every copier reads.
+func (w *writer) indexTable(trailer dict) {
+	trailer["Size"] = len(w.offsets) + 1
 	w.out = fmt.Appendf(w.out, "xref\n0 %d\n0000000000 65535 f \n", len(w.offsets)+1)
 	for _, offset := range w.offsets {
 		w.out = fmt.Appendf(w.out, "%010d 00000 n \n", offset)
 	}
 	w.out = append(w.out, "trailer\n"...)
 	w.value(trailer)
-	return append(w.pieces, fmt.Appendf(w.out, "\nstartxref\n%d\n%%%%EOF\n", start))
 }
 
 func (w *writer) value(v any) {

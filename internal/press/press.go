@@ -110,9 +110,6 @@ func stamp(printed *pdf.Doc, p *plan.Plan, sheets layout) (*pdf.Doc, error) {
 			overlays = append(overlays, pdf.Overlay{Page: box.Sheet, From: page.Figure.PDF, FromPage: box.PDFPage, X: box.X, Y: box.Y, W: box.W, H: box.H})
 		}
 	}
-	if len(overlays) == 0 {
-		return printed, nil
-	}
 	return printed.Stamp(overlays)
 }
 
@@ -131,6 +128,6 @@ func (p *Print) Sheets(stem string) []pdf.Page {
 
 // Reopen returns a print that was stored.
 func Reopen(data []byte, spans []plan.Span) (*Print, error) {
-	doc, err := pdf.OpenPrint(data)
+	doc, err := pdf.OpenToCut(data)
 	return &Print{Doc: doc, Spans: spans}, err
 }

@@ -58,6 +58,9 @@ func (in Incident) Print(ctx context.Context, opt PrintOptions) (result PrintRes
 	if err != nil {
 		return result, err
 	}
+	if opt.Run {
+		in.Browser.Warm(ctx) // for the sheet that lists who gets what
+	}
 	compiled, err := compileToPrint(inc, opt, &result)
 	if err != nil {
 		return result, err

@@ -12,6 +12,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -47,6 +48,15 @@ func Check(t testing.TB, pdf []byte) {
 	t.Helper()
 	run(t, pdf, "qpdf", "--check", file)
 }
+
+// Tags returns the tree of tags, with the text under each, as a screen reader gets it.
+func Tags(t testing.TB, pdf []byte) string {
+	t.Helper()
+	return objectNumber.ReplaceAllString(string(run(t, pdf, "pdfinfo", "-struct-text", file)), "Object")
+}
+
+// objectNumber changes whenever a file is written again.
+var objectNumber = regexp.MustCompile(`Object \d+ \d+`)
 
 // Rewrite returns the PDF as qpdf writes it with options, such as --encrypt or --qdf.
 func Rewrite(t testing.TB, pdf []byte, options ...string) []byte {
