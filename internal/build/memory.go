@@ -77,3 +77,6 @@ func (m *Memory) Files() map[string][]byte {
 	}
 	return files
 }
+
+// HasPeriod reports whether a period has been built, and has not been removed since.
+func (m *Memory) HasPeriod(slug string) bool { return m.Meta(pagesGroup+slug) != nil }

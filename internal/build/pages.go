@@ -6,13 +6,15 @@ import (
 	"encoding/json"
 	"slices"
 
+	"iap/internal/disk"
 	"iap/internal/plan"
+	"iap/internal/press"
 	"iap/internal/render"
 )
 
 // pagesKey also covers the earlier periods, which the checks and the page of changes compare with.
 func (b *builder) pagesKey(period *plan.Period, linked bool) string {
-	return hash(b.pdfKey(period), b.CheckInputs(period), linked, b.SkipJoined, b.Boards)
+	return hash(b.pdfKey(period), b.CheckInputs(period), linked, b.OnRequest, b.Boards)
 }
 
 // CheckInputs identifies all that a period's plan is made from and checked against.
@@ -52,9 +54,9 @@ func (b *builder) pages(ctx context.Context, j job) (*Outcome, error) {
 		return outcome, nil
 	}
 	outcome.Withheld = compiled.Withheld
-	opt := render.Options{PDFs: linked, SkipJoined: b.SkipJoined, Taken: b.lockedPDFs(j.period)}
+	opt := render.Options{PDFs: linked, OnRequest: b.OnRequest, Taken: b.lockedPDFs(j.period)}
 	set := compiled.Pages(opt)
-	files := set.Pages.Files()
+	files := b.filesOf(set.Pages)
 	outcome.Diags = slices.Concat(outcome.Diags, set.Pages.Diags)
 	if set.Pages.Diags.HasErrors() {
 		return outcome, nil // a broken template cuts its page short, so not even --anyway prints it
@@ -66,7 +68,7 @@ func (b *builder) pages(ctx context.Context, j job) (*Outcome, error) {
 		// A PDF has turned out to be open, so the links must lead to another name.
 		opt.Taken = locked
 		set = compiled.Pages(opt)
-		files = set.Pages.Files()
+		files = b.filesOf(set.Pages)
 	}
 	outcome.Summary = set.Pages.Summary()
 	meta, err := json.Marshal(b.storable(outcome))
@@ -78,10 +80,28 @@ func (b *builder) pages(ctx context.Context, j job) (*Outcome, error) {
 	}
 	outcome.Written = true
 	outcome.Printed = printed
-	if toPrint && b.keptSets.Add(1) <= mostKeptSets {
-		outcome.set = set
+	if toPrint || b.OnRequest {
+		b.keep(outcome, set)
 	}
 	return outcome, nil
+}
+
+func (b *builder) filesOf(pages *render.Pages) []disk.File {
+	if b.OnRequest {
+		return nil
+	}
+	return pages.Files()
+}
+
+// mostKeptSets is how many periods stay rendered in memory, to be printed or read. An everyday
+// build has at most that many. After a first build of a whole season, the others are rendered again.
+const mostKeptSets = 3
+
+func (b *builder) keep(outcome *Outcome, set *press.Set) {
+	count := b.keptSets.Add(1)
+	if count <= mostKeptSets {
+		outcome.set = set
+	}
 }
 
 // cached returns the outcome of the build that made the store's pages, or nil if they will not do.

@@ -14,10 +14,6 @@ import (
 	"iap/internal/render"
 )
 
-// mostKeptSets is how many periods stay rendered in memory until their PDFs are made. An everyday
-// build has one or two to print. A first build of a whole season renders the others again.
-const mostKeptSets = 3
-
 // Printed describes a period's PDFs. It is stored with them.
 type Printed struct {
 	Pages, Packets int

@@ -43,8 +43,8 @@ type Options struct {
 	Browser *browser.Browser
 	// PrintLater links to the PDFs without printing them, for a caller that prints them when they are read.
 	PrintLater bool
-	// SkipJoined leaves out render.JoinedPages, for a caller that makes them when they are read.
-	SkipJoined bool
+	// OnRequest stores no pages, for a caller that makes each from Outcome.Pages when it is read.
+	OnRequest bool
 	// Boards gives each Outcome its assembly board.
 	Boards bool
 	// Program identifies this build of the program, so that it never reuses another's output.
@@ -67,8 +67,17 @@ type Outcome struct {
 	Written, Cached bool `json:"-"`
 	// Printed is nil if the period has no PDFs.
 	Printed *Printed `json:"-"`
-	// set, if not nil, is the period as it was rendered, kept for printing.
+	// set, if not nil, is the period as it was rendered, kept for printing or for Pages.
 	set *press.Set
+}
+
+// Pages returns the period's pages after a build with OnRequest. It is nil if the period needed no
+// building, and for all but a few of the periods that did.
+func (o *Outcome) Pages() *render.Pages {
+	if o.set == nil {
+		return nil
+	}
+	return o.set.Pages
 }
 
 // Result is what a build did.

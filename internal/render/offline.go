@@ -22,7 +22,11 @@ import (
 const offlineRoom, pictureRoom = 16 << 20, 48 << 20
 
 // offline returns the whole period as one file that needs no other.
-func (s *Pages) offline(listing Listing, pages []screenPage, search []byte) []byte {
+func (s *Pages) offline(listing Listing, search []byte) []byte {
+	pages := s.screenPages(listing)
+	for i, p := range pages {
+		pages[i] = s.withContent(p, listing)
+	}
 	in := s.newInliner(pages)
 	listing.Offline = true
 	s.admitPictures(in)

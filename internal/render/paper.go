@@ -74,7 +74,7 @@ func (s *Pages) paperPages(page *plan.Page) []PaperPage {
 	if page.Figure != nil {
 		pages = s.figureSheets(page)
 	} else {
-		pages = []PaperPage{{Stem: page.Stem, Size: s.formSize(page), Numbering: "plan", HTML: s.bodies[page]}}
+		pages = []PaperPage{{Stem: page.Stem, Size: s.formSize(page), Numbering: "plan", HTML: s.body(page)}}
 	}
 	pages[0].ID = page.Stem
 	return pages

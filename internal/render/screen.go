@@ -4,8 +4,8 @@ import (
 	"html/template"
 	"slices"
 	"strings"
+	"sync"
 
-	"iap/internal/disk"
 	"iap/internal/plan"
 )
 
@@ -17,16 +17,16 @@ type screenPage struct {
 	changes, body template.HTML
 }
 
-// screenPages returns the period's pages for the screen, its search data and its offline copy.
-func (s *Pages) screenPages() []disk.File {
+// screenFiles returns the period's pages for the screen.
+func (s *Pages) screenFiles() []lazyFile {
 	listing := s.listing()
-	pages := s.screenContent(listing)
+	pages := s.screenPages(listing)
 	nav := newNavigation(s.run("nav.html", listing, 4096))
 	head := s.run("head.html", listing.Frame, 1024)
 	bar := s.run("bar.html", listing.Frame, 2048)
 
-	var files []disk.File
-	for i, p := range pages {
+	framed := func(i int) []byte {
+		p := s.withContent(pages[i], listing)
 		screen := Screen{Frame: listing.Frame, Title: strings.TrimSpace(p.Label + " " + p.Name),
 			Head: head, Bar: bar, Nav: nav.at(p.Href), Changes: p.changes, Body: p.body}
 		if p.page != nil {
@@ -37,46 +37,69 @@ func (s *Pages) screenPages() []disk.File {
 			screen.Next = &pages[i+1].Entry
 		}
 		size := len(screen.Head) + len(screen.Bar) + len(screen.Nav) + len(p.changes) + len(p.body) + 2048
-		files = append(files, disk.File{Path: p.Href, Data: s.execute("page.html", screen, size, &s.Diags)})
+		return s.execute("page.html", screen, size, &s.Diags)
 	}
-	// The search and the offline copy travel, so even the Planning Section's own leave out confidential forms.
-	crews := s
-	if p := s.plan.ForCrews(); p != s.plan {
-		own := *s
-		own.plan = p
-		crews = &own
-		listing = crews.listing()
-		pages = crews.screenContent(listing)
-	}
-	search := crews.searchJSON(listing)
-	files = append(files, disk.File{Path: "search.js", Data: globalScript("iapSearch", search)})
-	if !s.SkipJoined {
-		files = append(files, disk.File{Path: "offline.html", Data: crews.offline(listing, pages, search)})
+	var files []lazyFile
+	for i, p := range pages {
+		files = append(files, lazyFile{p.Href, func() []byte { return framed(i) }})
 	}
 	return files
 }
 
-// screenContent returns the period's own page, then the plan's pages, then the page of changes.
-func (s *Pages) screenContent(listing Listing) []screenPage {
-	own := func(stem, name string, body template.HTML) screenPage {
-		return screenPage{Entry: Entry{Stem: stem, Href: stem + ".html", Name: name}, body: body}
+// travelingFiles returns the search data and the offline copy. They get passed on, so even the
+// Planning Section's own leave out confidential forms.
+func (s *Pages) travelingFiles() []lazyFile {
+	crews := s
+	if p := s.plan.ForCrews(); p != s.plan {
+		own := *s
+		own.plan = p
+		own.screens = map[string]screenPage{}
+		crews = &own
 	}
-	pages := []screenPage{own("index", "Cover and contents", s.periodBody(listing))}
+	listing := crews.listing()
+	search := sync.OnceValue(func() []byte { return crews.searchJSON(listing) })
+	return []lazyFile{
+		{"search.js", func() []byte { return globalScript("iapSearch", search()) }},
+		{"offline.html", func() []byte { return crews.offline(listing, search()) }},
+	}
+}
+
+// screenPages lists the period's own page, then the plan's pages, then the page of changes. They have no content yet.
+func (s *Pages) screenPages(listing Listing) []screenPage {
+	own := func(stem, name string) screenPage {
+		return screenPage{Entry: Entry{Stem: stem, Href: stem + ".html", Name: name}}
+	}
+	pages := []screenPage{own("index", "Cover and contents")}
 	// plan.Pages has the same order: the plan's pages, and then the other forms.
 	for i, entry := range slices.Concat(listing.Plan, listing.Others) {
-		page := s.plan.Pages[i]
-		var body template.HTML
-		if page.Form == nil {
-			body = s.figureBody(s.screenFigure(page))
-		} else {
-			body = s.withGlance(page, s.bodies[page])
-		}
-		pages = append(pages, screenPage{entry, page, s.pageChanges(page), body})
+		pages = append(pages, screenPage{Entry: entry, page: s.plan.Pages[i]})
 	}
 	if listing.HasChanges {
-		pages = append(pages, own("changes", "What changed", s.changesBody()))
+		pages = append(pages, own("changes", "What changed"))
 	}
 	return pages
+}
+
+// withContent returns one of screenPages with its body and its changes.
+func (s *Pages) withContent(p screenPage, listing Listing) screenPage {
+	if made, ok := s.screens[p.Stem]; ok {
+		return made
+	}
+	switch {
+	case p.page == nil && p.Stem == "index":
+		p.body = s.periodBody(listing)
+	case p.page == nil:
+		p.body = s.changesBody()
+	case p.page.Form == nil:
+		p.body = s.figureBody(s.screenFigure(p.page))
+	default:
+		p.body = s.withGlance(p.page, s.body(p.page))
+	}
+	if p.page != nil {
+		p.changes = s.pageChanges(p.page)
+	}
+	s.screens[p.Stem] = p
+	return p
 }
 
 func (s *Pages) periodBody(listing Listing) template.HTML {

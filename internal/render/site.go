@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"iap/internal/diag"
-	"iap/internal/disk"
 	"iap/internal/form"
 	"iap/internal/plan"
 	"iap/internal/plan/diff"
@@ -24,14 +23,12 @@ type Options struct {
 	PDFPrefix string
 	// Taken lists the paths that no PDF can have, because an old one there is locked.
 	Taken []string
-	// SkipJoined leaves out the JoinedPages.
-	SkipJoined bool
+	// OnRequest is for a caller that asks for one File at a time. It puts off all that cannot go wrong
+	// with the built-in templates.
+	OnRequest bool
 	// Changes says what changed since the last approved revision, and since the period before, where there are such.
 	Changes []*diff.Report
 }
-
-// JoinedPages each hold a whole period, and together are most of its size.
-var JoinedPages = []string{"print.html", "offline.html"}
 
 // Pages is one period, rendered.
 type Pages struct {
@@ -45,6 +42,8 @@ type Pages struct {
 	cover   Cover
 	// bodies holds each page's content, which the screen and the paper share.
 	bodies map[*plan.Page]template.HTML
+	// screens holds each page's content for the screen, by its stem, once it has been made.
+	screens map[string]screenPage
 	// pictures holds the pictures of each PDF's pages, once they have been drawn.
 	pictures map[*plan.Page][]PagePicture
 	// printed is print.html, once it has been made.
@@ -55,17 +54,36 @@ type Pages struct {
 func (r *Renderer) Period(p *plan.Plan, opt Options) *Pages {
 	s := r.newPages(p, opt)
 	for _, page := range p.Pages {
-		if page.Form != nil {
-			s.bodies[page] = s.newFormView(page).html()
+		switch {
+		case page.Form == nil && opt.OnRequest:
+			s.pagePictures(page) // A PDF may turn out not to draw.
+		case page.Form != nil && (!opt.OnRequest || namesTemplates(page.Form.Def)):
+			s.body(page)
 		}
 	}
 	return s
+}
+
+// namesTemplates reports whether a definition chooses a template, which may be one that does not suit it.
+func namesTemplates(def *form.Def) bool {
+	return def.Template != "" || slices.ContainsFunc(def.Blocks, func(b *form.Block) bool { return b.View != "" })
+}
+
+// body returns the content of the cover, or of a form of the plan.
+func (s *Pages) body(page *plan.Page) template.HTML {
+	body, made := s.bodies[page]
+	if !made {
+		body = s.newFormView(page).html()
+		s.bodies[page] = body
+	}
+	return body
 }
 
 // newPages renders only the cover.
 func (r *Renderer) newPages(p *plan.Plan, opt Options) *Pages {
 	s := &Pages{Renderer: r, Options: opt, plan: p, bodies: map[*plan.Page]template.HTML{},
 		context: Context{Incident: r.incidentData(p.Public), Period: PeriodData(p.Period, p.Approval)}}
+	s.screens = map[string]screenPage{}
 	s.pictures = map[*plan.Page][]PagePicture{}
 	s.context.Period.HasErrors = p.Diags.HasErrors() || p.Incident.Diags.HasErrors()
 	s.cover = s.coverData()
@@ -139,33 +157,6 @@ func FreeName(path string, taken []string) string {
 		path = strings.TrimSuffix(path, ".pdf") + "-new.pdf"
 	}
 	return path
-}
-
-// Files returns the period's pages and what they load, by their paths in the period's folder.
-func (s *Pages) Files() []disk.File {
-	files := append(s.screenPages(), s.pageAssets()...)
-	if !s.SkipJoined {
-		files = append(files, disk.File{Path: "print.html", Data: s.planDocument()})
-	}
-	if s.Share != "" {
-		files = append(files, s.assets...)
-	}
-	return files
-}
-
-func (s *Pages) pageAssets() []disk.File {
-	var files []disk.File
-	for _, page := range s.plan.All() {
-		for _, asset := range page.Assets {
-			if !slices.ContainsFunc(files, func(f disk.File) bool { return f.Path == asset.Path }) {
-				files = append(files, disk.File{Path: asset.Path, Data: asset.Data})
-			}
-		}
-		for _, picture := range s.pagePictures(page) {
-			files = append(files, disk.File{Path: picture.Src, Data: picture.data})
-		}
-	}
-	return files
 }
 
 // assetRoot leads from the period's folder to the folder that holds assets/.

@@ -3,7 +3,6 @@ package live
 
 import (
 	"context"
-	"errors"
 	"io/fs"
 	"maps"
 	"path"
@@ -26,6 +25,7 @@ type Session struct {
 	latest  atomic.Pointer[build.Incident]
 	store   build.Memory
 	printer *printer
+	recent  recent
 	// good has, by slug, the incident as it was when each period was last built without errors.
 	good map[string]*build.Incident
 	// seen has, by slug, each period's inputs at the last build.
@@ -38,6 +38,7 @@ func New(ctx context.Context, folder, builtin fs.FS, b *browser.Browser) *Sessio
 	s.latest.Store(build.Open(snapshot.New(folder), builtin))
 	if b != nil {
 		s.printer = &printer{ctx: ctx, browser: b, open: s.open}
+		s.recent.hasPDFs = true
 	}
 	return s
 }
@@ -49,14 +50,14 @@ func (s *Session) open() *build.Incident { return s.latest.Load().Reopen() }
 func (s *Session) Rebuild(ctx context.Context) (*Preview, diag.List, error) {
 	inc := s.open()
 	// A team's own templates are all run, so that a mistake in any shows at once.
-	skipJoined := len(overlay.Files(inc.FS, "layouts/html")) == 0
-	result, err := inc.Build(ctx, inc.Periods, &s.store, build.Options{PrintLater: s.printer != nil, SkipJoined: skipJoined, Boards: true})
+	onRequest := len(overlay.Files(inc.FS, "layouts/html")) == 0
+	result, err := inc.Build(ctx, inc.Periods, &s.store, build.Options{PrintLater: s.printer != nil, OnRequest: onRequest, Boards: true})
 	if err != nil {
 		return nil, nil, err
 	}
 	s.latest.Store(inc)
 	s.printChanged(inc)
-	site := &Preview{files: s.store.Files(), good: map[string]*build.Incident{}, printer: s.printer, incident: inc}
+	site := &Preview{files: s.store.Files(), good: map[string]*build.Incident{}, recent: &s.recent, printer: s.printer, incident: inc}
 	if len(site.files) == 0 {
 		return nil, result.Diags, nil
 	}
@@ -66,8 +67,11 @@ func (s *Session) Rebuild(ctx context.Context) (*Preview, diag.List, error) {
 		if outcome.Written {
 			site.good[outcome.Summary.Slug] = inc
 		}
+		if pages := outcome.Pages(); pages != nil {
+			s.recent.add(inc, outcome.Summary.Slug, pages)
+		}
 	}
-	maps.DeleteFunc(site.good, func(slug string, _ *build.Incident) bool { return site.files[slug+"/index.html"] == nil })
+	maps.DeleteFunc(site.good, func(slug string, _ *build.Incident) bool { return !s.store.HasPeriod(slug) })
 	s.good = site.good
 	return site, result.Diags, nil
 }
@@ -92,6 +96,7 @@ func (s *Session) printChanged(inc *build.Incident) {
 type Preview struct {
 	files    map[string][]byte
 	good     map[string]*build.Incident
+	recent   *recent
 	printer  *printer
 	incident *build.Incident
 	boards   []check.Assembly
@@ -99,29 +104,21 @@ type Preview struct {
 
 // File returns a file of the site, and makes it first if it is one that waits to be asked for.
 func (s *Preview) File(ctx context.Context, name string) ([]byte, error) {
-	slug, page, _ := strings.Cut(name, "/")
-	switch data, ok := s.files[name]; {
-	case ok:
+	if data, ok := s.files[name]; ok {
 		return data, nil
-	case name == "board.html":
+	}
+	if name == "board.html" {
 		return render.BoardPage(s.incident.Incident, s.boards)
-	case s.good[slug] != nil && slices.Contains(render.JoinedPages, page):
-		return s.joined(ctx, slug, name)
-	case path.Ext(name) == ".pdf" && s.printer != nil:
+	}
+	slug, page, _ := strings.Cut(name, "/")
+	data, err := []byte(nil), fs.ErrNotExist
+	if inc := s.good[slug]; inc != nil {
+		data, err = s.recent.file(ctx, inc, slug, page)
+	}
+	if err != nil && path.Ext(name) == ".pdf" && s.printer != nil {
 		return s.printer.file(ctx, name)
 	}
-	return nil, fs.ErrNotExist
-}
-
-// joined makes a page that holds a whole period. Making those on every save would double the wait.
-func (s *Preview) joined(ctx context.Context, slug, name string) ([]byte, error) {
-	inc := s.good[slug]
-	store := &build.Memory{}
-	result, err := inc.Build(ctx, []*plan.Period{periodOf(inc, slug)}, store, build.Options{PrintLater: s.printer != nil})
-	if err == nil && !result.Periods[0].Written {
-		err = errors.New("the plan has changed, and has errors; fix them")
-	}
-	return store.Files()[name], err
+	return data, err
 }
 
 // periodOf returns nil if no period has the slug.
