@@ -3,6 +3,7 @@
 package build
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
@@ -11,6 +12,7 @@ import (
 	"strings"
 	"sync"
 
+	"iap/internal/cache"
 	"iap/internal/diag"
 	"iap/internal/plan"
 	"iap/internal/plan/check"
@@ -29,6 +31,8 @@ type Incident struct {
 	histories *sync.Map
 	// outcomes holds each period's last *decodedOutcome, by its group.
 	outcomes *sync.Map
+	// compared holds the plans that others were last compared with. It is nil until Reopen, as a single build loads each only once.
+	compared *cache.Recent[func() loaded]
 	// standings and lastInForce remember what is asked more than once in a build.
 	standings   sync.Map
 	lastInForce func() int
@@ -60,6 +64,7 @@ func (inc *Incident) Reopen() *Incident {
 	}
 	next.histories = inc.histories
 	next.outcomes = inc.outcomes
+	next.compared = cmp.Or(inc.compared, cache.NewRecent[func() loaded](mostCompared))
 	return next
 }
 

@@ -73,6 +73,18 @@ func (inc *Incident) loader(period *plan.Period) func() loaded {
 	})
 }
 
+// mostCompared is how many plans are kept from one save to the next. An edit to a day shift builds
+// three periods, which are compared with four.
+const mostCompared = 4
+
+// forComparing returns load, or the plan that an earlier build loaded from the same files. That plan is only to be read.
+func (inc *Incident) forComparing(period *plan.Period, load func() loaded) func() loaded {
+	if inc.compared == nil {
+		return load
+	}
+	return sync.OnceValue(func() loaded { return inc.compared.Use(period.Folder, inc.Inputs(period), load)() })
+}
+
 // job is a period's working copy and those of the earlier periods that it is compared with.
 type job struct {
 	period  *plan.Period
@@ -87,12 +99,12 @@ type job struct {
 func (inc *Incident) newJob(period *plan.Period, loaderOf func(*plan.Period) func() loaded) job {
 	j := job{period: period, own: loaderOf(period), copiedFrom: map[*plan.Period]func() loaded{}, incident: inc}
 	for _, from := range inc.copiedFrom(period) {
-		j.copiedFrom[from] = loaderOf(from)
+		j.copiedFrom[from] = inc.forComparing(from, loaderOf(from))
 	}
 	for _, before := range inc.earlier(period) {
 		load := j.copiedFrom[before]
 		if load == nil {
-			load = loaderOf(before)
+			load = inc.forComparing(before, loaderOf(before))
 		}
 		j.earlier = append(j.earlier, load)
 	}

@@ -25,7 +25,7 @@ type Session struct {
 	latest  atomic.Pointer[build.Incident]
 	store   build.Memory
 	printer *printer
-	recent  recent
+	pages   pageMaker
 	// good has, by slug, the incident as it was when each period was last built without errors.
 	good map[string]*build.Incident
 	// seen has, by slug, each period's inputs at the last build.
@@ -34,11 +34,10 @@ type Session struct {
 
 // New returns a session over an incident's folder. With a nil browser it has no PDFs. It prints until ctx ends.
 func New(ctx context.Context, folder, builtin fs.FS, b *browser.Browser) *Session {
-	s := &Session{}
+	s := &Session{pages: newPageMaker(b != nil)}
 	s.latest.Store(build.Open(snapshot.New(folder), builtin))
 	if b != nil {
 		s.printer = &printer{ctx: ctx, browser: b, open: s.open}
-		s.recent.hasPDFs = true
 	}
 	return s
 }
@@ -57,7 +56,7 @@ func (s *Session) Rebuild(ctx context.Context) (*Preview, diag.List, error) {
 	}
 	s.latest.Store(inc)
 	s.printChanged(inc)
-	site := &Preview{files: s.store.Files(), good: map[string]*build.Incident{}, recent: &s.recent, printer: s.printer, incident: inc}
+	site := &Preview{files: s.store.Files(), good: map[string]*build.Incident{}, pages: s.pages, printer: s.printer, incident: inc}
 	if len(site.files) == 0 {
 		return nil, result.Diags, nil
 	}
@@ -68,7 +67,7 @@ func (s *Session) Rebuild(ctx context.Context) (*Preview, diag.List, error) {
 			site.good[outcome.Summary.Slug] = inc
 		}
 		if pages := outcome.Pages(); pages != nil {
-			s.recent.add(inc, outcome.Summary.Slug, pages)
+			s.pages.add(inc, outcome.Summary.Slug, pages)
 		}
 	}
 	maps.DeleteFunc(site.good, func(slug string, _ *build.Incident) bool { return !s.store.HasPeriod(slug) })
@@ -96,7 +95,7 @@ func (s *Session) printChanged(inc *build.Incident) {
 type Preview struct {
 	files    map[string][]byte
 	good     map[string]*build.Incident
-	recent   *recent
+	pages    pageMaker
 	printer  *printer
 	incident *build.Incident
 	boards   []check.Assembly
@@ -113,7 +112,7 @@ func (s *Preview) File(ctx context.Context, name string) ([]byte, error) {
 	slug, page, _ := strings.Cut(name, "/")
 	data, err := []byte(nil), fs.ErrNotExist
 	if inc := s.good[slug]; inc != nil {
-		data, err = s.recent.file(ctx, inc, slug, page)
+		data, err = s.pages.file(ctx, inc, slug, page)
 	}
 	if err != nil && path.Ext(name) == ".pdf" && s.printer != nil {
 		return s.printer.file(ctx, name)
