@@ -25,6 +25,7 @@ const (
 	BadStatus          Code = "bad-status"          // A resource's status is not a known one.
 	PeriodOverlap      Code = "period-overlap"      // Two periods of one shift overlap.
 	PeriodGap          Code = "period-gap"          // A day or more passes with no plan.
+	Confidential       Code = "confidential"        // An attachment is named as a confidential form, and every crew will get it.
 	UnknownPage        Code = "unknown-page"        // The order of pages names one that the period lacks.
 	BadReference       Code = "bad-reference"       // A definition relies on a key that is not there.
 	UnknownCode        Code = "unknown-code"        // An ignore list names no warning.
@@ -54,6 +55,7 @@ var planWarnings = []Code{
 	BadStatus,
 	PeriodOverlap,
 	PeriodGap,
+	Confidential,
 	UnknownPage,
 	BadReference,
 	UnknownCode,

@@ -27,6 +27,7 @@ func Plan(p *plan.Plan, history []*plan.Plan) {
 	c.otherShifts204s()
 	c.unknownAreas()
 	c.strayAttachments()
+	c.confidentialAttachments()
 	c.missing204s()
 	c.spanOfControl()
 	c.channels()

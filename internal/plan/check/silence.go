@@ -48,6 +48,9 @@ func codeOf(v form.Value) diag.Code {
 }
 
 func unknownCodes(ignore []form.Value, d *diag.List) {
+	if len(ignore) == 0 {
+		return
+	}
 	var codes []string
 	for _, code := range diag.Warnings() {
 		codes = append(codes, string(code))
