@@ -1,7 +1,9 @@
 package form
 
 import (
+	"path"
 	"regexp"
+	"slices"
 	"strings"
 
 	"iap/internal/source"
@@ -39,4 +41,9 @@ func (d *Def) Stem(name string) string {
 		return d.ID
 	}
 	return d.ID + "-" + source.Slug(name)
+}
+
+// IsMarkdown reports whether a file's name is that of a Markdown file.
+func IsMarkdown(file string) bool {
+	return slices.Contains([]string{".md", ".markdown"}, strings.ToLower(path.Ext(file)))
 }

@@ -238,14 +238,4 @@ func (l *Library) placeLaterForm(id, after string) {
 	}
 }
 
-// EditionHelp says in a sentence what the library's edition is.
-func (l *Library) EditionHelp() string {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	if help := l.parse(editionFile(l.edition)).Get("help"); help != nil {
-		return help.Text
-	}
-	return ""
-}
-
 func editionFile(edition string) string { return editionsDir + "/" + edition + "/edition.toml" }

@@ -190,7 +190,7 @@ func unusedHint(file string) string {
 		return fmt.Sprintf(`name it after its form, as in 205%s, or name it in a form, as in hospitals = %q`, path.Ext(file), base)
 	case hasExt(file, ".toml"):
 		return "name it after its form, as in 203.toml, or after the map or attachment beside it; `iap add --help` lists the forms"
-	case figure.Is(file), isMarkdown(file):
+	case figure.Is(file), form.IsMarkdown(file):
 		return "move it into the period's maps or attachments folder"
 	}
 	return "save it as a PDF into the period's attachments folder, or type it into a .md file"

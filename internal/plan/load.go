@@ -59,8 +59,6 @@ type group struct {
 	text string
 }
 
-func isMarkdown(file string) bool { return hasExt(file, ".md", ".markdown") }
-
 func hasExt(file string, exts ...string) bool {
 	return slices.Contains(exts, strings.ToLower(path.Ext(file)))
 }
@@ -72,7 +70,7 @@ func (l *loader) groupOf(file string) group {
 	if text := l.textAttachment(file); text != "" {
 		return group{def: l.Incident.Forms.Def(form.PageID), stem: Attachments.stem(stemOf(text)), name: stemOf(text), section: Attachments, text: text}
 	}
-	if !isMarkdown(file) && !hasExt(file, ".toml") && !table.Is(file) {
+	if !form.IsMarkdown(file) && !hasExt(file, ".toml") && !table.Is(file) {
 		return group{}
 	}
 	section, stem := l.folder.section(file), stemOf(file)
@@ -82,7 +80,7 @@ func (l *loader) groupOf(file string) group {
 		}
 		section = FreePages
 	}
-	if section == "" || table.Is(file) || !isMarkdown(file) && l.folder.sibling(file, isMarkdown) == "" {
+	if section == "" || table.Is(file) || !form.IsMarkdown(file) && l.folder.sibling(file, form.IsMarkdown) == "" {
 		return group{}
 	}
 	return group{def: l.Incident.Forms.Def(form.PageID), stem: section.stem(stem), name: stem, section: section}
@@ -99,7 +97,7 @@ func (l *loader) textAttachment(file string) string {
 		return ""
 	case isText(file):
 		return file
-	case hasExt(file, ".toml") && l.folder.sibling(file, isMarkdown) == "" && l.folder.sibling(file, figure.Is) == "":
+	case hasExt(file, ".toml") && l.folder.sibling(file, form.IsMarkdown) == "" && l.folder.sibling(file, figure.Is) == "":
 		return l.folder.sibling(file, isText)
 	}
 	return ""
@@ -146,7 +144,7 @@ var laterForms = []string{"208hm", form.MedicalReportID}
 
 // isOlderPage reports whether files that are named for one of laterForms read only as a free page.
 func (l *loader) isOlderPage(g *group) bool {
-	if !slices.Contains(laterForms, g.def.ID) || !slices.ContainsFunc(g.files, isMarkdown) || slices.ContainsFunc(g.files, table.Is) {
+	if !slices.Contains(laterForms, g.def.ID) || !slices.ContainsFunc(g.files, form.IsMarkdown) || slices.ContainsFunc(g.files, table.Is) {
 		return false
 	}
 	reads := func(def *form.Def) bool {

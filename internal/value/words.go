@@ -42,3 +42,11 @@ func IsPlaceholder(name string) bool {
 	}
 	return HasWord(name, "tbd", "tba", "unfilled", "pending", "vacant")
 }
+
+// OneLine returns text with one space between its words.
+func OneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
+
+// Joined joins the parts that are not empty.
+func Joined(separator string, parts ...string) string {
+	return strings.Join(slices.DeleteFunc(slices.Clone(parts), func(part string) bool { return part == "" }), separator)
+}

@@ -121,7 +121,7 @@ func (a *amending) refuseInSheet(key string, unchanged bool) error {
 
 // settingsFile returns the file that has a top-level key, or should have it.
 func (a *amending) settingsFile(key string) string {
-	return cmp.Or(a.Pos[key].Path(), a.fileFor(isTOML, isMarkdown))
+	return cmp.Or(a.Pos[key].Path(), a.fileFor(isTOML, form.IsMarkdown))
 }
 
 func (a *amending) setField(key, text string) error {

@@ -55,10 +55,6 @@ func (memoryFile) Sys() any                     { return nil }
 
 func isTOML(name string) bool { return strings.EqualFold(path.Ext(name), ".toml") }
 
-func isMarkdown(name string) bool {
-	return slices.Contains([]string{".md", ".markdown"}, strings.ToLower(path.Ext(name)))
-}
-
 // fileFor returns the file that should hold a value which no file has: the first kind that the form has
 // a file of, or else a new file.
 func (t Target) fileFor(kinds ...func(name string) bool) string {

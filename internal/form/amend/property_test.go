@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"iap/internal/diag"
+	"iap/internal/form"
 	"iap/internal/source"
 	"iap/internal/testkit/seeded"
 )
@@ -144,7 +145,7 @@ func keepsOtherBytes(op Op, replaced diag.Pos, change Change) bool {
 		return bytes.Equal(sortedLetters(change.Old), sortedLetters(change.New))
 	case replaced.File == nil:
 		return isSubsequence(change.Old, change.New, "")
-	case op.Kind == SetProse && isMarkdown(change.Path):
+	case op.Kind == SetProse && form.IsMarkdown(change.Path):
 		// The empty lines and the heading around a block may come and go with its text.
 		replaced.End += int32(len(was[replaced.End:]) - len(strings.TrimLeft(was[replaced.End:], "\n")))
 	}

@@ -55,7 +55,7 @@ func (a *amending) setProse(key, text string) error {
 	want := a.copy()
 	name := a.Pos[key].Path()
 	if name == "" {
-		name = a.fileFor(isMarkdown, isTOML)
+		name = a.fileFor(form.IsMarkdown, isTOML)
 	}
 	// Headings name no blocks on a free page, so only its first block can be typed as Markdown.
 	isKey := a.Def.ID == form.PageID && block != a.Def.Typed(form.ProseBlock)[0]

@@ -39,7 +39,7 @@ func (a *amending) changeTable(op Op) error {
 	if c.ReadOnly != "" && difference(a.Content, want) != "" {
 		return c.refuse(op)
 	}
-	return a.write(cmp.Or(c.File, a.fileFor(isTOML, isMarkdown)), want, func(f *edit.File) error {
+	return a.write(cmp.Or(c.File, a.fileFor(isTOML, form.IsMarkdown)), want, func(f *edit.File) error {
 		if !table.Is(c.File) {
 			return c.make(f.Table(op.Key, block.Columns[0].Key))
 		}

@@ -11,6 +11,7 @@ import (
 	"iap/internal/form"
 	"iap/internal/plan"
 	"iap/internal/source/prose"
+	"iap/internal/value"
 )
 
 // Beyond this much, a page is quicker and safer to replace than to correct with a pen.
@@ -94,7 +95,7 @@ func (s sheet) page(page Page) {
 	}
 	for _, c := range changes {
 		was, now := c.Excerpts()
-		s.row(page, joined(", ", where, blockOf(c)), subject(c), was, now)
+		s.row(page, value.Joined(", ", where, blockOf(c)), subject(c), was, now)
 	}
 }
 

@@ -59,14 +59,14 @@ func (c *comparison) staffKeys() []func(*form.Row) string {
 func staffChange(r *form.Row, post string, kind Kind) Change {
 	who := r.Text("name")
 	if kind == Removed {
-		return Change{Kind: kind, Item: post, Was: joined(": ", post, who), Text: joined(": ", post+" dropped", who)}
+		return Change{Kind: kind, Item: post, Was: value.Joined(": ", post, who), Text: value.Joined(": ", post+" dropped", who)}
 	}
 	for i, column := range r.Block.Columns {
 		if text := r.Cells[i].Text; text != "" && !slices.Contains([]string{"position", "unit", "name"}, column.Key) {
-			who = joined("; ", who, columnLabel(r.Block, column)+" "+text)
+			who = value.Joined("; ", who, columnLabel(r.Block, column)+" "+text)
 		}
 	}
-	return Change{Kind: kind, Item: post, Now: joined(": ", post, who), Text: joined(": ", post+" added", who)}
+	return Change{Kind: kind, Item: post, Now: value.Joined(": ", post, who), Text: value.Joined(": ", post+" added", who)}
 }
 
 // resourceName returns the roster's name for a row of a 204, which may give an order number instead.
@@ -104,7 +104,7 @@ func (c *comparison) transfers() {
 	m.by(func(t transfer) string { return value.NameKey(c.resourceName(t.row)) })
 	for i, to := range c.joined {
 		name, unit := c.resourceName(to.row), to.on.now.Subject
-		arrival := Change{Kind: Added, Item: name, Text: name + " assigned to " + unit, Now: joined("; ", name, details(to.row, rowName(to.row)))}
+		arrival := Change{Kind: Added, Item: name, Text: name + " assigned to " + unit, Now: value.Joined("; ", name, details(to.row, rowName(to.row)))}
 		from, moved := m.earlier(i)
 		if !moved {
 			to.on.note(to.row.Block, arrival, typed|printed)

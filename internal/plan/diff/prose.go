@@ -6,6 +6,7 @@ import (
 
 	"iap/internal/form"
 	"iap/internal/source/prose"
+	"iap/internal/value"
 )
 
 // proseDiff compares one block of text with its earlier version, a line at a time.
@@ -178,5 +179,5 @@ func part(line prose.Passage) string {
 }
 
 func verb(name string, line prose.Passage, done string) string {
-	return joined(", ", name, part(line)) + " " + done + ": "
+	return value.Joined(", ", name, part(line)) + " " + done + ": "
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"iap/internal/plan"
+	"iap/internal/value"
 )
 
 // The types in this file are a stored format: approved revisions hold them as JSON, and
@@ -85,7 +86,7 @@ func (c Change) Subject() string {
 	if c.Item == "" {
 		return capital(c.Field)
 	}
-	return joined(" ", c.Item, c.Field)
+	return value.Joined(" ", c.Item, c.Field)
 }
 
 // Span is a part of a sentence.

@@ -9,6 +9,7 @@ import (
 
 	"iap/internal/form"
 	"iap/internal/plan"
+	"iap/internal/value"
 )
 
 const (
@@ -94,11 +95,6 @@ func marked(text string, mark Kind) Span {
 	return Span{text, mark}
 }
 
-// joined joins the parts that are not empty.
-func joined(separator string, parts ...string) string {
-	return strings.Join(slices.DeleteFunc(parts, func(s string) bool { return s == "" }), separator)
-}
-
 func capital(s string) string {
 	r, size := utf8.DecodeRuneInString(s)
 	if size == 0 {
@@ -113,11 +109,11 @@ func pageName(p *plan.Page) string {
 	case p.ID() == form.CoverID:
 		return "Cover"
 	case p.Section != plan.Forms:
-		return joined(": ", p.Label(), p.Title)
+		return value.Joined(": ", p.Label(), p.Title)
 	case p.Subject != "" && p.Label() != "":
 		return p.Label() + " " + p.Subject
 	}
-	return joined(" ", p.Label(), p.Name())
+	return value.Joined(" ", p.Label(), p.Name())
 }
 
 // contextOf returns the words that place a change when it is listed away from its page.
@@ -129,7 +125,7 @@ func contextOf(p *plan.Page) string {
 	case slices.Contains([]string{"202", "203", "205", "206", "208", "211"}, id) && p.Subject == "":
 		return ""
 	case p.Section == plan.Forms && p.Label() != "":
-		return joined(" ", p.Label(), p.Subject)
+		return value.Joined(" ", p.Label(), p.Subject)
 	}
 	return pageName(p)
 }
@@ -147,7 +143,7 @@ func blockPlace(b *form.Block) string {
 	if b.Place == form.Hidden || b.Title == "" && b.Number == "" {
 		return ""
 	}
-	return joined(". ", b.Number, blockLabel(b))
+	return value.Joined(". ", b.Number, blockLabel(b))
 }
 
 // abbreviations are the words of keys that are not written as they are typed.

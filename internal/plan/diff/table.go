@@ -218,7 +218,7 @@ func (t *tableDiff) row(r *form.Row, kind Kind, retyped bool) {
 	}
 	c := Change{Kind: kind, Item: name, Units: t.users(r)}
 	if kind == Added {
-		c.Now = joined("; ", name, details(r, name))
+		c.Now = value.Joined("; ", name, details(r, name))
 		c = sentence(c, Span{Text: noun + " added: "}, Span{name, Added}, Span{Text: c.Now[len(name):]})
 	} else {
 		c.Was = name

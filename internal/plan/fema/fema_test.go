@@ -7,6 +7,7 @@ import (
 	"iap/internal/diag"
 	"iap/internal/pdf"
 	"iap/internal/source/prose"
+	"iap/internal/value"
 )
 
 func TestOtherFormsAreNotMistakenForThese(t *testing.T) {
@@ -37,7 +38,7 @@ func TestPlainTextPrintsAsTyped(t *testing.T) {
 		"Call 509-555-0101 *now*",
 	} {
 		printed := prose.Parse(markdown(text), diag.At("test"), &diag.List{}).Plain()
-		if oneLine(printed) != oneLine(text) {
+		if value.OneLine(printed) != value.OneLine(text) {
 			t.Errorf("%q became %q, which prints as %q", text, markdown(text), printed)
 		}
 	}

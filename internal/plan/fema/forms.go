@@ -99,7 +99,7 @@ func (s *sheet) assignedUnit() {
 
 // unitName adds the kind that the form prints beside a name: "A" is Division A, and "Structure" is the Structure Group.
 func unitName(name string, kind org.UnitKind) string {
-	post := org.Post{Unit: oneLine(name), Kind: kind}
+	post := org.Post{Unit: value.OneLine(name), Kind: kind}
 	return post.UnitName()
 }
 
@@ -125,7 +125,7 @@ func radioPlan(s *sheet) {
 	switch {
 	case top.Text == "":
 		top = foot
-	case oneLine(top.Text) == oneLine(foot.Text):
+	case value.OneLine(top.Text) == value.OneLine(foot.Text):
 		top.From = append(top.From, foot.From...)
 	default:
 		s.leave("the plan takes the time in block 2", foot)

@@ -6,6 +6,7 @@ import (
 
 	"iap/internal/diag"
 	"iap/internal/source/prose"
+	"iap/internal/value"
 )
 
 var (
@@ -41,7 +42,7 @@ func literal(line string) string {
 	// A mark without its partner could find one on another line.
 	hasSingleMark := strings.ContainsAny(line, "*`~") || strings.Contains(" "+line, " _")
 	printed := prose.Parse(line, diag.At("field"), &diag.List{}).Plain()
-	if !hasSingleMark && oneLine(printed) == oneLine(line) {
+	if !hasSingleMark && value.OneLine(printed) == value.OneLine(line) {
 		return line
 	}
 	escaped := markup.ReplaceAllStringFunc(line, func(mark string) string { return `\` + mark })

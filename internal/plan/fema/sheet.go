@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"iap/internal/pdf"
+	"iap/internal/value"
 )
 
 // A sheet is a page that is being read as one form.
@@ -29,14 +30,12 @@ var (
 	bookletSuffix = regexp.MustCompile(`_\d+$`)
 )
 
-func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
-
 func newSheet(id string, fields []pdf.Field, units []string) *sheet {
 	s := &sheet{Form: &Form{ID: id}, fields: fields, units: units,
 		byName: map[string][]int{}, byStem: map[string][]int{}, asked: map[int]bool{}, why: map[pdf.Field]string{}}
 	for i, f := range fields {
 		if f.Kind != pdf.Note {
-			name := oneLine(copySuffix.ReplaceAllString(f.Name, ""))
+			name := value.OneLine(copySuffix.ReplaceAllString(f.Name, ""))
 			stem := bookletSuffix.ReplaceAllString(name, "")
 			s.byName[name] = append(s.byName[name], i)
 			s.byStem[stem] = append(s.byStem[stem], i)

@@ -102,10 +102,10 @@ func channelInFull(channel *plan.Channel) string {
 	tx := side(channel.TX, channel.TXTone)
 	switch {
 	case rx == tx:
-		return joined(" ", channel.Name, rx)
+		return value.Joined(" ", channel.Name, rx)
 	case tx == "":
-		return joined(" ", channel.Name, "RX", rx)
+		return value.Joined(" ", channel.Name, "RX", rx)
 	default:
-		return joined("\n", channel.Name, "RX "+rx, "TX "+tx)
+		return value.Joined("\n", channel.Name, "RX "+rx, "TX "+tx)
 	}
 }

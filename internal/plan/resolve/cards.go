@@ -7,6 +7,7 @@ import (
 
 	"iap/internal/form"
 	"iap/internal/plan"
+	"iap/internal/value"
 )
 
 // cards makes the 219's T-cards from the roster.
@@ -22,7 +23,7 @@ func cards(p *plan.Plan) {
 			if !row.Get("kind").Typed() {
 				k = kindOf(r.Row)
 			}
-			row.Fill("kind", form.Derived(joined(" / ", r.Row.Text("category"), r.Row.Text("kind"), r.Row.Text("type"))))
+			row.Fill("kind", form.Derived(value.Joined(" / ", r.Row.Text("category"), r.Row.Text("kind"), r.Row.Text("type"))))
 			places, status := whereabouts(p, r)
 			row.Fill("location", form.Derived(strings.Join(places, "\n")))
 			row.Fill("status", form.Derived(status))

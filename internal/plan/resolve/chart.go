@@ -107,7 +107,7 @@ func (d drawing) box(post *org.Post, part chart.Part, level int) {
 	var names []string
 	for _, person := range post.People {
 		if person.Row.Block == d.typed || post.Is(org.AgencyRep) || post.Is(org.IC) && len(post.People) > 1 {
-			names = append(names, joined(", ", person.String(), person.Agency))
+			names = append(names, value.Joined(", ", person.String(), person.Agency))
 		} else if name := person.String(); name != "" {
 			names = append(names, name)
 		}

@@ -61,13 +61,13 @@ func everyContact(p *plan.Plan) *contactList {
 	d := &contactList{byName: map[string][]*contact{}}
 	for _, person := range p.Org.People {
 		name := (&org.Person{Name: person.Name, Trainee: person.Trainee}).String()
-		position := joined(", ", person.Post.Title, person.Post.UnitName())
+		position := value.Joined(", ", person.Post.Title, person.Post.UnitName())
 		if person.Post.Is(org.AirOperations) {
 			position = person.Post.Title
 		} else if person.Post.Is(org.AgencyRep) {
-			position = joined(", ", position, person.Agency)
+			position = value.Joined(", ", position, person.Agency)
 		} else if person.Post.Second && person.Post.Above != nil {
-			position = joined(", ", position, person.Post.Above.Unit)
+			position = value.Joined(", ", position, person.Post.Above.Unit)
 		}
 		if person.Shift != "" {
 			position += " (" + person.Shift + ")"
@@ -84,12 +84,12 @@ func everyContact(p *plan.Plan) *contactList {
 		}
 		for _, row := range a.Page.Form.Table("personnel").Entries() {
 			if row.Get("name").Typed() || row.Get("contact").Typed() {
-				add(row, row.Text("name"), joined(", ", row.Text("position"), a.Page.Subject), true)
+				add(row, row.Text("name"), value.Joined(", ", row.Text("position"), a.Page.Subject), true)
 			}
 		}
 		for _, use := range a.Resources {
 			if leader, id := use.Row.Text("leader"), use.Row.Text("id"); leader != "" {
-				add(use.Row, leader, joined(", ", "Leader", id, a.Page.Subject), true)
+				add(use.Row, leader, value.Joined(", ", "Leader", id, a.Page.Subject), true)
 			} else if use.Row.Text("contact") != "" {
 				add(use.Row, id, a.Page.Subject, use.Of != nil && kindOf(use.Of.Row).card == personnelCard)
 			}

@@ -4,7 +4,6 @@
 package resolve
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
@@ -53,11 +52,6 @@ func listsEverything(f *form.Form) bool { return f.Get("only_listed").Text != fo
 
 // number returns a count that was worked out.
 func number(n int) form.Value { return form.Derived(strconv.Itoa(n)) }
-
-// joined joins the parts that are not empty.
-func joined(separator string, parts ...string) string {
-	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), separator)
-}
 
 // fillRow gives a row's empty cells the values of a row of another form. Each column says with `from`
 // which cell it takes: "211.leader".

@@ -8,6 +8,7 @@ import (
 
 	"iap/internal/form"
 	"iap/internal/plan"
+	"iap/internal/value"
 )
 
 // checkInLists lets a link lead to each row of a 211, and notes on it what the 210s and 221s have changed.
@@ -27,7 +28,7 @@ func checkInLists(p *plan.Plan) {
 		before := r.CheckIn()
 		for _, m := range r.Moves {
 			if m.Row != nil {
-				m.Row.Fill("from", form.Derived(joined(", ", before.Place.Text, before.Status.Text)))
+				m.Row.Fill("from", form.Derived(value.Joined(", ", before.Place.Text, before.Status.Text)))
 			}
 			after := before.After(m.Change)
 			if after.Status.Text != before.Status.Text {

@@ -8,6 +8,7 @@ import (
 	"iap/internal/form"
 	"iap/internal/plan"
 	"iap/internal/plan/org"
+	"iap/internal/value"
 )
 
 // statusSummary fills the 209.
@@ -23,7 +24,7 @@ func statusSummary(p *plan.Plan) {
 	}
 	var commanders []string
 	for _, person := range p.Org.Command.People {
-		commanders = append(commanders, joined(", ", person.String(), person.Agency))
+		commanders = append(commanders, value.Joined(", ", person.String(), person.Agency))
 	}
 	f.Fill("commanders", form.Derived(strings.Join(commanders, "\n")))
 	if f.Get("approved_by").Text == "" && len(commanders) > 0 {
@@ -41,7 +42,7 @@ func statusSummary(p *plan.Plan) {
 
 // typedPosition returns block 22 if it was typed, so that blocks 23 and 26 agree with it.
 func typedPosition(f *form.Form) string {
-	return joined(", ", f.Get("latitude").Text, f.Get("longitude").Text)
+	return value.Joined(", ", f.Get("latitude").Text, f.Get("longitude").Text)
 }
 
 // totalAffected adds up a status summary into its last standing line, and keeps that line last.

@@ -9,6 +9,7 @@ import (
 	"iap/internal/form"
 	"iap/internal/plan"
 	"iap/internal/plan/org"
+	"iap/internal/value"
 )
 
 // offers holds the lists of suggestions that a screen uses, by name.
@@ -149,5 +150,5 @@ func distinct(list []option) []option {
 
 // joined puts a dot between those of the parts that are not empty.
 func joined(parts ...string) string {
-	return strings.Join(slices.DeleteFunc(slices.Clone(parts), func(part string) bool { return part == "" }), " · ")
+	return value.Joined(" · ", parts...)
 }

@@ -69,7 +69,7 @@ func (t *table) reportNoHeader() {
 	at := t.rowPos(&t.records[0])
 	for j, f := range t.records[0].fields {
 		if f.text != "" {
-			t.addColumn(ColumnReading{Letter: letter(j), Row: int(at.Line), Heading: oneLine(f.text), How: Unknown, Note: "not printed: the form has no such column"})
+			t.addColumn(ColumnReading{Letter: letter(j), Row: int(at.Line), Heading: value.OneLine(f.text), How: Unknown, Note: "not printed: the form has no such column"})
 		}
 	}
 	hasRemoved := func(r record) bool { return len(r.removed) > 0 }

@@ -148,7 +148,7 @@ func (x *formText) addProse(text string, at diag.Pos) {
 // checkboxIn spots the line of a prose block that is one of the block's checkboxes, and returns the mark before it.
 func (x *formText) checkboxIn(line string) (key, answer string, ok bool) {
 	for _, f := range x.block.Fields {
-		if before, after, found := strings.Cut(oneLine(line), f.name()); found && after == "" && f.Kind == Answer {
+		if before, after, found := strings.Cut(value.OneLine(line), f.name()); found && after == "" && f.Kind == Answer {
 			return f.Key, strings.TrimSpace(before), true
 		}
 	}
@@ -167,10 +167,10 @@ func (x *formText) addFields(text string, at diag.Pos) {
 	for {
 		span := labelInText.FindStringSubmatchIndex(text)
 		if span == nil {
-			x.continuePassage(key, oneLine(text), " ", at)
+			x.continuePassage(key, value.OneLine(text), " ", at)
 			return
 		}
-		x.continuePassage(key, oneLine(text[:span[0]]), " ", at)
+		x.continuePassage(key, value.OneLine(text[:span[0]]), " ", at)
 		key = x.fieldLabeled(text[span[2]:span[3]])
 		x.open = len(x.passages)
 		x.passages = append(x.passages, Passage{Key: key, Pos: at})

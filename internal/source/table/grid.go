@@ -11,6 +11,7 @@ import (
 
 	"iap/internal/diag"
 	"iap/internal/source"
+	"iap/internal/value"
 )
 
 // grid is one sheet's filled rows, whatever kind of file they came from.
@@ -134,11 +135,8 @@ func letter(j int) string {
 	return name
 }
 
-// oneLine replaces line breaks and runs of spaces with one space.
-func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
-
 // quote quotes typed text on one line, cut short if it is long.
-func quote(text string) string { return fmt.Sprintf("%.80q", oneLine(text)) }
+func quote(text string) string { return fmt.Sprintf("%.80q", value.OneLine(text)) }
 
 func startsWithDigit(s string) bool { return s != "" && '0' <= s[0] && s[0] <= '9' }
 

@@ -278,7 +278,7 @@ func checkedLabels(text string) string {
 	}
 	var labels []string
 	for _, box := range typedBox.FindAllString(text, -1) {
-		label := strings.TrimSuffix(oneLine(strings.Trim(box, boxes+"_ \n")), " Level:")
+		label := strings.TrimSuffix(value.OneLine(strings.Trim(box, boxes+"_ \n")), " Level:")
 		if !strings.HasPrefix(box, "☐") || strings.ContainsAny(label, "0123456789IV") {
 			labels = append(labels, label)
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"iap/internal/diag"
+	"iap/internal/value"
 )
 
 // Reading is what was read from a spreadsheet for one table, and how. Other programs read its JSON.
@@ -108,7 +109,7 @@ func (t *table) describe() {
 		if c.text == "" && c.column == surplus {
 			continue
 		}
-		read := ColumnReading{Letter: letter(j), Row: t.headingRow(), Heading: oneLine(c.text)}
+		read := ColumnReading{Letter: letter(j), Row: t.headingRow(), Heading: value.OneLine(c.text)}
 		read.Key, read.How, read.Note = t.explain(j)
 		t.addColumn(read)
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"iap/internal/diag"
+	"iap/internal/value"
 )
 
 // removal is text that a workbook has in a cell, but that its author does not mean to be read.
@@ -110,7 +111,7 @@ func (t *table) reportHiddenColumns(rows []*record) {
 			switch {
 			case x.why != hiddenColumn:
 			case int(r.number) == t.reading.HeadingRow:
-				headings[x.field] = oneLine(x.text)
+				headings[x.field] = value.OneLine(x.text)
 			case !slices.Contains(filled, x.field) && len(filled) < mostColumns:
 				filled = append(filled, x.field)
 				at = diag.Pos{File: t.file, Line: int32(t.reading.HeadingRow)}

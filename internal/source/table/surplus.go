@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"iap/internal/diag"
+	"iap/internal/value"
 )
 
 // leftOut is a column that has text in it and is not printed.
@@ -119,7 +120,7 @@ func (t *table) nameOf(j int) string {
 	if text == "" || len(text) > maxHeading || slices.ContainsFunc(t.header.headings[:j], func(c heading) bool { return c.text == text }) {
 		return "Column " + letter(j)
 	}
-	return oneLine(text)
+	return value.OneLine(text)
 }
 
 // entry returns the TOML that gives a heading a key.

@@ -96,22 +96,32 @@ func (a *archiver) addRevisions(period *plan.Period) error {
 	return nil
 }
 
-func stateOf(r *revision.Revision, history revision.History) string {
+// A state is what has become of a revision, as the index page says it.
+type state string
+
+const (
+	inForce    state = "IN FORCE"
+	superseded state = "SUPERSEDED"
+	withdrawn  state = "WITHDRAWN"
+	setAside   state = "SET ASIDE"
+)
+
+func stateOf(r *revision.Revision, history revision.History) state {
 	switch {
 	case r.Withdrawal != nil:
-		return "WITHDRAWN"
+		return withdrawn
 	case slices.Contains(history.SetAside, r):
-		return "SET ASIDE"
+		return setAside
 	case r == history.InForce():
-		return "IN FORCE"
+		return inForce
 	}
-	return "SUPERSEDED"
+	return superseded
 }
 
 // addRevision adds a revision's PDFs byte for byte, so what has since become of it is told by their names.
-func (a *archiver) addRevision(period *plan.Period, r *revision.Revision, state string, private bool) error {
+func (a *archiver) addRevision(period *plan.Period, r *revision.Revision, now state, private bool) error {
 	a.Revisions++
-	described := a.describe(r, state)
+	described := a.describe(r, now)
 	stem := period.Slug + "/" + period.Slug + "-" + path.Base(r.Dir)
 	if r.Withdrawal != nil {
 		a.Withdrawn++
@@ -148,16 +158,16 @@ func (a *archiver) addRevision(period *plan.Period, r *revision.Revision, state 
 	return nil
 }
 
-func (a *archiver) describe(r *revision.Revision, state string) render.ArchivedPlan {
+func (a *archiver) describe(r *revision.Revision, now state) render.ArchivedPlan {
 	inc := a.incident.Incident
-	described := render.ArchivedPlan{Label: fmt.Sprint("Revision ", r.Revision), State: state}
+	described := render.ArchivedPlan{Label: fmt.Sprint("Revision ", r.Revision), State: string(now)}
 	if r.Damage == nil {
 		described.Notes = append(described.Notes, fmt.Sprintf("Approved by %s, %s.", r.By, r.Approval(inc).At))
 	}
 	if w := r.Withdrawal; w != nil {
 		described.Notes = append(described.Notes, fmt.Sprintf("It was %s. Reason: %s", w.Describe(inc), w.Reason))
 	}
-	if state == "SET ASIDE" {
+	if now == setAside {
 		described.Notes = append(described.Notes, "It was approved in another copy of the incident, under the same number as another revision.")
 	}
 	if !a.privateSources[r.Dir+"/"+revision.RecordFile] {

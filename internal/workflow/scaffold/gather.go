@@ -150,7 +150,7 @@ func (c *Copy) copyFile(fsys fs.FS, period *plan.Period, file string, page *plan
 }
 
 func isText(file string) bool {
-	return slices.Contains([]string{".md", ".markdown", ".toml"}, strings.ToLower(path.Ext(file)))
+	return form.IsMarkdown(file) || strings.EqualFold(path.Ext(file), ".toml")
 }
 
 // ofOnePeriod reports whether a setting is an approval, a time of signing or a final mark.
