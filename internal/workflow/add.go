@@ -34,6 +34,7 @@ func (in Incident) Add(opt AddOptions) (result AddResult, err error) {
 		return result, err
 	}
 	result.Period = period
+	result.Diags = asWarnings(inc.Damage(period))
 	result.Added, err = scaffold.Add(inc.Working(period), opt.Form, opt.Name)
 	if err != nil || opt.DryRun {
 		return result, err

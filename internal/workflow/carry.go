@@ -42,6 +42,7 @@ func (in Incident) Carry(opt CarryOptions) (result CarryResult, err error) {
 	if err != nil {
 		return result, err
 	}
+	result.Diags = asWarnings(inc.Damage(period))
 	p := inc.Working(period)
 	sources := inc.Sources(period, &result.Diags)
 	// Corrections to a form that cannot be read would be passed over in silence.

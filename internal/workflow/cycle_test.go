@@ -226,9 +226,13 @@ func TestEveryCommandReportsADamagedRevision(t *testing.T) {
 	compared, _ := d.Diff(DiffOptions{})
 	exported, _ := d.Export(ExportOptions{Format: "json", Out: "plan.json"})
 	next, _ := d.Next(NextOptions{DryRun: true})
+	added, _ := d.Add(AddOptions{Form: "214", Name: "Dunn", DryRun: true})
+	carried, _ := d.Carry(CarryOptions{DryRun: true})
+	imported, _ := d.Import(ImportOptions{DryRun: true})
 	archived, archiveErr := d.Archive(ctx, ArchiveOptions{Out: "record.zip"})
 	for command, said := range map[string]diag.List{"check": checked.Diags, "build": built.Diags, "approve": approved.Diags, "print": printed.Diags,
-		"publish": published.Diags, "diff": compared.Diags, "export": exported.Diags, "next": next.Diags, "archive": archived.Diags} {
+		"publish": published.Diags, "diff": compared.Diags, "export": exported.Diags, "next": next.Diags, "archive": archived.Diags,
+		"add": added.Diags, "carry": carried.Diags, "import": imported.Diags} {
 		d.has(command, said.String(), "rev-1/iap.pdf", "[altered-revision]", "iap withdraw --period op-01 --revision 1")
 	}
 	if checked.Passed || buildErr == nil || !errors.Is(approveErr, ErrWarnings) || printErr == nil || publishErr == nil || archiveErr == nil {

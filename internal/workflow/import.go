@@ -37,6 +37,7 @@ func (in Incident) Import(opt ImportOptions) (result ImportResult, err error) {
 		return result, err
 	}
 	result.Period = period
+	result.Diags = asWarnings(inc.Damage(period))
 	files := slices.Clone(opt.Loaded)
 	for _, name := range in.expand(opt.Files) {
 		var problems diag.List
