@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"iap/internal/diag"
+	"iap/internal/plan"
 	"iap/internal/plan/org"
 	"iap/internal/revision"
 	"iap/internal/serve"
@@ -21,6 +22,8 @@ type approveView struct {
 	Counts, Commanders   string
 	HasErrors, IsRevised bool
 	Issued               []link
+	// Newer names the forms outside the plan that were written since a standing approval.
+	Newer string
 }
 
 func approveData(r *request) (any, error) {
@@ -35,13 +38,24 @@ func approveData(r *request) (any, error) {
 	view.Commanders = strings.Join(names, "\n")
 	if approved := r.inc.MatchingRevision(r.period); approved != nil {
 		view.Issued = r.issuedLinks(approved)
+		view.Newer = newerPages(compiled.Checked(), r.inc.NewerPages(r.period))
 	}
 	return view, nil
 }
 
+func newerPages(p *plan.Plan, stems []string) string {
+	var names []string
+	for _, stem := range stems {
+		if page := p.Page(stem); page != nil {
+			names = append(names, nameOf(page))
+		}
+	}
+	return strings.Join(names, ", ")
+}
+
 // approve runs under the editor's context, as publish and archive do, so that closing the page does not cut it off.
 func approve(r *request) (outcome, error) {
-	opt := workflow.ApproveOptions{Period: r.period.Folder, AcceptWarnings: r.isChecked("accept")}
+	opt := workflow.ApproveOptions{Period: r.period.Folder, AcceptWarnings: r.isChecked("accept"), Reissue: r.isChecked("reissue")}
 	for line := range strings.Lines(r.field("by")) {
 		if name := strings.TrimSpace(line); name != "" {
 			opt.By = append(opt.By, name)

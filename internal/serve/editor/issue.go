@@ -91,6 +91,7 @@ func publish(r *request) (outcome, error) {
 	say("Revisions: ", result.Published)
 	say("Marked as withdrawn: ", result.Withdrawn)
 	say("Not approved, so not published: the working copy of ", result.Unapproved)
+	say("Written since the approval, so not on the share; the Approve page can issue a revision that has them: ", result.NewerPages)
 	say("Changed on the share by someone else; delete these there, and publish again: ", result.Altered)
 	for _, withheld := range result.Withheld {
 		done.Items = append(done.Items, link{Text: "Withheld from " + diag.Diagnostic{File: withheld.File, Line: withheld.Line}.Where(), Detail: withheld.What})
