@@ -12,7 +12,7 @@ const (
 	UnknownChannel     Code = "unknown-channel"     // A form names a channel that the 205 or 217A lacks.
 	NoChannel          Code = "no-channel"          // A unit has no channel, or no command channel.
 	NoTacticalChannel  Code = "no-tactical-channel" // The 205 has tactical channels, and a division, group or team has none.
-	StaleValue         Code = "stale-value"         // A page has a frequency, phone number, channel or resource that the 203, 205 or 211 does not agree with.
+	StaleValue         Code = "stale-value"         // A page has a frequency, phone number, channel, resource or person that the 203, 205 or 211 does not agree with.
 	AssignmentMismatch Code = "assignment-mismatch" // The 211 or a 210 puts a resource in one unit, and the 204s put it elsewhere.
 	FrequencyClash     Code = "frequency-clash"     // Two differently named channels have one frequency and tone.
 	DoubleAssigned     Code = "double-assigned"     // A resource is assigned twice in one shift.

@@ -34,6 +34,7 @@ func Plan(p *plan.Plan, history []*plan.Plan) {
 	c.unknownAudiences()
 	c.availableChannels()
 	c.frequencyClashes()
+	c.sameNames()
 	c.doubleAssigned()
 	c.roster()
 	c.assignmentMismatches(earlier)

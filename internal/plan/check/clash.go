@@ -107,3 +107,45 @@ func (c *checker) clash(n, other net, side string, s signal) {
 			n.Name, n.only(other)[0].unit, other.Name, other.only(n)[0].unit, other.Row.Pos, frequency.Text, tone),
 		"give one of them another frequency; if they are meant to share, give both units the same channel")
 }
+
+// sameNames warns of two channels that have one name and different frequencies.
+func (c *checker) sameNames() {
+	byName := map[string][]*plan.Channel{}
+	for _, channel := range c.Radio.Channels {
+		key := value.NameKey(channel.Name)
+		if key == "" || len(byName[key]) >= maxCompared {
+			continue
+		}
+		for _, other := range byName[key] {
+			if harm := harmOfOneName(channel, other); harm != "" {
+				c.warn(channel.Row.Get("name").Pos, diag.Ambiguous,
+					fmt.Sprintf("%q is also at %s with another frequency, and %s", channel.Name, other.Row.Pos, harm),
+					"give the two different names, or delete one")
+				break
+			}
+		}
+		byName[key] = append(byName[key], channel)
+	}
+}
+
+// harmOfOneName says what comes of two channels' sharing a name, or returns "".
+func harmOfOneName(a, b *plan.Channel) string {
+	if a.RX.Hz == b.RX.Hz {
+		return ""
+	}
+	if slices.ContainsFunc(a.Users, func(user *plan.Assignment) bool { return slices.Contains(b.Users, user) }) {
+		return "a 204 prints both"
+	}
+	// A VHF channel may be patched to an 800 MHz one, under the same name.
+	const widestBand = 100_000_000
+	otherBand := max(a.RX.Hz, b.RX.Hz)-min(a.RX.Hz, b.RX.Hz) > widestBand
+	zoneA, zoneB := a.Row.Text("zone"), b.Row.Text("zone")
+	otherZone := zoneA != "" && zoneB != "" && zoneA != zoneB
+	oneShift := slices.ContainsFunc(a.Users, func(user *plan.Assignment) bool {
+		return slices.ContainsFunc(b.Users, func(other *plan.Assignment) bool { return org.ShiftsOverlap(user.Shift, other.Shift) })
+	})
+	if oneShift && !otherBand && !otherZone {
+		return "units that meet on it will not hear each other"
+	}
+	return ""
+}

@@ -62,6 +62,16 @@ func (p passage) isPast(s span) bool {
 	return pastBefore.MatchString(before) || pastAfter.MatchString(after)
 }
 
+var (
+	// A resource or a person may be named for work that is done: "the line built by Crew 2", "where Crew 2 stopped".
+	creditBefore = regexp.MustCompile(`(?i)\b(?:built|cut|laid|left|made|put in|dug|found|begun|done|started|completed|constructed|flagged|reported|finished|prepared|written|approved|scouted|surveyed) by $`)
+	creditAfter  = regexp.MustCompile(`^(?:['’]s\b| (?:ha[sd] )?(?:[a-z]+ed|built|cut|laid|left|made|dug|found|held|began|did|was|were|went|saw|put)\b)`)
+)
+
+func (p passage) isCredit(s span) bool {
+	return creditBefore.MatchString(p.text[:s.start]) || creditAfter.MatchString(p.text[s.end:])
+}
+
 // trackingForms list every resource or channel that there is or has been, so an old one is at home on them.
 var trackingForms = []string{"209", "211", "217a", "218", "219", "238", "261", form.CorrectionsID}
 

@@ -25,7 +25,6 @@ func (c *checker) channels() {
 				c.unknownChannel(use)
 			}
 		}
-		c.sameNames(a)
 		// Any one command channel will do: a large incident has one for each repeater.
 		c.noChannel(a, len(command) == 0 || c.hasChannel(a, plan.Command), command)
 		c.noTacticalChannel(a)
@@ -110,24 +109,6 @@ func worksOnTheGround(a *plan.Assignment) bool {
 	}
 	kind := org.KindOf(a.Unit)
 	return kind == org.Division || kind == org.Group || a.Post.DivisionOrGroup() != nil || value.HasWord(a.Unit, "team", "force", "squad")
-}
-
-// sameNames warns where the 205 gives a unit two channels with one name and different frequencies.
-func (c *checker) sameNames(a *plan.Assignment) {
-	first := map[string]*plan.Channel{}
-	for _, use := range a.Channels {
-		channel := use.Of
-		if channel == nil || channel.Name == "" {
-			continue
-		}
-		if other := first[channel.Name]; other == nil {
-			first[channel.Name] = channel
-		} else if other.RX.Hz != channel.RX.Hz {
-			c.warn(channel.Row.Get("name").Pos, diag.Ambiguous,
-				fmt.Sprintf("%q is also at %s with another frequency, and a 204 prints both", channel.Name, other.Row.Pos),
-				"give the two different names, or delete one")
-		}
-	}
 }
 
 // availableChannels compares the 205 with the 217As, from which it takes what it leaves out.

@@ -2,7 +2,6 @@ package check
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -21,6 +20,7 @@ func (c *checker) staleValues(history []*plan.Plan) {
 	radio := c.newRadioFacts(history)
 	phones := sync.OnceValue(func() phoneFacts { return c.newPhoneFacts(history) })
 	gone := c.goneResources(history)
+	gonePeople := c.gonePeople(history)
 	has205 := c.canCompare("205", "channels")
 	for _, p := range c.passages() {
 		if has205 {
@@ -30,6 +30,7 @@ func (c *checker) staleValues(history []*plan.Plan) {
 			c.stalePhones(p, found, phones())
 		}
 		c.staleResources(p, gone)
+		c.stalePeople(p, gonePeople)
 	}
 	c.retunedChannels()
 }
@@ -88,19 +89,12 @@ func (c *checker) goneResources(history []*plan.Plan) *names.Finder[goneResource
 	return &gone
 }
 
-var (
-	// A resource may be named for the work that it did: "the line built by Crew 2", "where Crew 2 stopped".
-	creditBefore = regexp.MustCompile(`(?i)\b(?:built|cut|laid|left|made|put in|dug|found|begun|done|started|completed|constructed|flagged|reported|finished) by $`)
-	creditAfter  = regexp.MustCompile(`^(?:['’]s\b| (?:ha[sd] )?(?:[a-z]+ed|built|cut|laid|left|made|dug|found|held|began|did|was|were|went|saw|put)\b)`)
-)
-
 func (c *checker) staleResources(p passage, gone *names.Finder[goneResource]) {
 	isMedical := p.page.ID() == "206"
 	for _, found := range gone.FindIn(p.text) {
 		r, at := found.Items[0], span{found.Start, found.End}
 		isWholeCell := p.textOf(at) == p.text
-		isCredit := creditBefore.MatchString(p.text[:at.start]) || creditAfter.MatchString(p.text[at.end:])
-		if r.mayReturn && !isMedical || !isWholeCell && !isWrittenAs(p.textOf(at), r.name) || p.isPast(at) || isCredit && !isMedical {
+		if r.mayReturn && !isMedical || !isWholeCell && !isWrittenAs(p.textOf(at), r.name) || p.isPast(at) || p.isCredit(at) && !isMedical {
 			continue
 		}
 		c.warn(p.placeOf(at), diag.StaleValue, fmt.Sprintf("this page names %s, which %s", r.name, r.why),

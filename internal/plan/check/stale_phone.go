@@ -16,16 +16,16 @@ import (
 	"iap/internal/value"
 )
 
-// listing is a phone number's place on the 203 or the 211.
+// listing is a phone number's place on the 203, the 211, or the 206's list of hospitals.
 type listing struct {
-	// who is the person or resource.
+	// who is the person, resource or hospital.
 	who  string
 	cell form.Value
 }
 
-// phoneFacts is what the 203 and the 211 say of phones now, and what they used to say.
+// phoneFacts is what those lists say of phones now, and what they used to say.
 type phoneFacts struct {
-	// listings finds a number by the name of a person, a position or a resource.
+	// listings finds a number by the name of a person, a position, a resource or a hospital.
 	listings *names.Finder[listing]
 	// current and former go by the numbers' last seven digits.
 	current map[string]bool
@@ -42,6 +42,12 @@ type formerListing struct {
 func eachListing(p *plan.Plan, withStaff bool, visit func(l listing, names ...string)) {
 	for _, r := range p.Roster.Resources {
 		visit(listing{r.Name, r.Row.Get("contact")}, r.Name, r.Leader)
+	}
+	for _, page := range p.PagesOf("206") {
+		for _, row := range page.Form.Table("hospitals").Entries() {
+			name := row.Text("name")
+			visit(listing{name, row.Get("contact")}, name, name+" Hospital")
+		}
 	}
 	if !withStaff {
 		return
