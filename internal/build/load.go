@@ -58,7 +58,8 @@ func (inc *Incident) earlier(period *plan.Period) []*plan.Period {
 	return slices.Compact(slices.DeleteFunc(periods, func(p *plan.Period) bool { return p == nil }))
 }
 
-// loaded is a working copy that the jobs of several periods may share. Only its own job changes it.
+// loaded is a working copy that the jobs of several periods may share. Its own job reads its figures into
+// its pages, so the others must use nothing that LoadFigures sets.
 type loaded struct {
 	*plan.Plan
 	// whole is false if errors have left parts out, so that a comparison with it would mislead.
@@ -117,7 +118,9 @@ func (inc *Incident) Checked(period *plan.Period) *plan.Plan {
 }
 
 func (j job) checked() *plan.Plan {
-	p := j.own().Plan
+	// Other jobs may be reading the loaded plan, so its problems are gathered on a copy.
+	p := new(*j.own().Plan)
+	p.Diags = slices.Clone(p.Diags)
 	var history []*plan.Plan
 	if approved := j.incident.revisionBefore(j.period, p.Approval); approved != nil {
 		history = append(history, approved)
