@@ -234,6 +234,22 @@ func TestManyPublishersAtOnce(t *testing.T) {
 	leadsTo(t, dest, "op-01", "rev-2")
 }
 
+func TestARevisionPublishedDuringTheFirstLookIsNotCalledForeign(t *testing.T) {
+	dest := t.TempDir()
+	all := []Revision{revision(1, 1, "one"), revision(2, 1, "night")}
+	other := sync.OnceFunc(func() { publish(t, dest, all...) })
+	opt := options()
+	// The time is asked for as each revision is planned, which is after the share has been read.
+	opt.Now = func() time.Time {
+		other()
+		return time.Now()
+	}
+	if _, err := Publish(t.Context(), dest, incident(all...), opt); !errors.Is(err, ErrBusy) {
+		t.Errorf("error = %v", err)
+	}
+	wantWhole(t, dest, all)
+}
+
 func TestAShareThatFillsUpHasTheNewestRevision(t *testing.T) {
 	dest := t.TempDir()
 	superseded := revision(1, 1, "old")

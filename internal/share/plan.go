@@ -192,7 +192,7 @@ func (p *publisher) planRevision(r Revision, future shelf) error {
 		s.incomplete = incomplete
 	} else {
 		if _, err := os.Lstat(disk.Join(p.dest, r.path())); err == nil {
-			return disk.Foreign(disk.Join(p.dest, r.path()))
+			return p.inTheWay(r)
 		}
 		s.record = record{Incident: p.identity(), Revision: r, Published: p.opt.Now().UTC()}
 	}
@@ -210,6 +210,19 @@ func (p *publisher) planRevision(r Revision, future shelf) error {
 	p.steps = append(p.steps, s)
 	p.forecast.Published = append(p.forecast.Published, r.path())
 	return nil
+}
+
+// inTheWay returns the error for a revision's folder that is there, though the survey did not find the revision.
+// Before the lock is taken, someone else may have published it in between.
+func (p *publisher) inTheWay(r Revision) error {
+	now, err := p.survey()
+	if err != nil {
+		return err
+	}
+	if _, published := now[r.Period].find(r.Folder()); published {
+		return p.refuse("%w; wait for it to finish, and publish again", ErrBusy)
+	}
+	return disk.Foreign(disk.Join(p.dest, r.path()))
 }
 
 // planWithdrawal adds the step that marks a published revision as withdrawn.
