@@ -14,6 +14,7 @@ import (
 	"testing"
 
 	"iap/internal/browser"
+	"iap/internal/disk"
 	"iap/internal/serve"
 	"iap/internal/testkit/plantest"
 )
@@ -123,16 +124,18 @@ func (r running) read(name string) string {
 	return string(data)
 }
 
-// outside changes a file as Notepad would.
+// outside changes a file as Notepad would. It waits for any save that is under way, which it would otherwise undo.
 func (r running) outside(name, old, text string) {
 	r.Helper()
+	if ws := r.workspace.Load(); ws != nil {
+		ws.store.Lock()
+		defer ws.store.Unlock()
+		defer ws.forget() // The watcher would, a moment later.
+	}
 	if !strings.Contains(r.read(name), old) {
 		r.Fatalf("%s lacks %q", name, old)
 	}
-	must(r, os.WriteFile(r.path(name), []byte(strings.Replace(r.read(name), old, text, 1)), 0o666))
-	if ws := r.workspace.Load(); ws != nil {
-		ws.forget() // The watcher would, a moment later.
-	}
+	must(r, disk.WriteFile(r.path(name), []byte(strings.Replace(r.read(name), old, text, 1))))
 }
 
 func (r running) wantFile(name string, parts ...string) {

@@ -46,6 +46,11 @@ func newStore(dir string, now func() time.Time, changed func()) *store {
 // read returns a file's bytes, or nil if there is no such file. An empty file's bytes are not nil.
 func (s *store) read(name string) ([]byte, error) {
 	data, err := fs.ReadFile(s.fsys, name)
+	if err == nil && len(data) == 0 && s.changedJustNow(name) {
+		// Notepad empties a file before it fills it. An edit made on that would replace all of its text.
+		time.Sleep(otherProgramsSave)
+		data, err = fs.ReadFile(s.fsys, name)
+	}
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, nil
 	}
@@ -55,6 +60,15 @@ func (s *store) read(name string) ([]byte, error) {
 		return nil, errors.New(firstError(why))
 	}
 	return data, nil
+}
+
+// otherProgramsSave is longer than another program takes to write a text file.
+const otherProgramsSave = 200 * time.Millisecond
+
+func (s *store) changedJustNow(name string) bool {
+	const coarsestTimestamp = 3 * time.Second
+	info, err := fs.Stat(s.fsys, name)
+	return err == nil && time.Since(info.ModTime()).Abs() < coarsestTimestamp
 }
 
 // commit keeps the old versions in the history, and then makes all of the changes or none. The caller holds the lock.
