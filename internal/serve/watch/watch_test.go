@@ -27,7 +27,7 @@ func incident(t testing.TB) {
 	}
 }
 
-// edits build on each other.
+// edits build on each other. Package disk tries again where Windows refuses, as it does while a scan reads the file.
 var edits = []struct {
 	name string
 	do   func() error
@@ -37,15 +37,15 @@ var edits = []struct {
 	{"second atomic save", func() error { return disk.WriteFile("content/op-01/205.toml", []byte("second")) }},
 	{"new folders", func() error { return save("content/op-02/maps/b.kml", "b") }},
 	{"save in a new folder", func() error { return save("content/op-02/maps/b.kml", "bb") }},
-	{"renamed folder", func() error { return os.Rename("content/op-02", "content/op-03") }},
+	{"renamed folder", func() error { return disk.MoveDir("content/op-02", "content/op-03") }},
 	{"save under a renamed folder", func() error { return save("content/op-03/maps/b.kml", "bbb") }},
 	{"old name used again", func() error { return save("content/op-02/maps/c.kml", "c") }},
 	{"save under the old name", func() error { return save("content/op-02/maps/c.kml", "cc") }},
 	{"save under the new name", func() error { return save("content/op-03/maps/b.kml", "bbbb") }},
 	{"first theme", func() error { return save("themes/default/site.css", "a{}") }},
 	{"theme edit", func() error { return save("themes/default/site.css", "body{}") }},
-	{"deleted file", func() error { return os.Remove("content/op-01/205.toml") }},
-	{"deleted content", func() error { return os.RemoveAll("content") }},
+	{"deleted file", func() error { return disk.RemoveAll("content/op-01/205.toml") }},
+	{"deleted content", func() error { return disk.RemoveAll("content") }},
 	{"content again", func() error { return save("content/incident.toml", "name") }},
 }
 
