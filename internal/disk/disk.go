@@ -23,6 +23,15 @@ func tempIn(dir string) string {
 	return filepath.Join(dir, tempPrefix+strings.ToLower(rand.Text()[:10]))
 }
 
+// ReadFile is os.ReadFile for a file that another run may be replacing or removing. Windows refuses to open it meanwhile.
+func ReadFile(path string) (data []byte, err error) {
+	err = retryWhileBusy(func() error {
+		data, err = os.ReadFile(path)
+		return err
+	})
+	return data, err
+}
+
 // WriteFile creates or replaces a file, and its folders. A reader sees the old bytes or the new, never a mixture.
 func WriteFile(path string, data []byte) error {
 	return explain("write", path, writeFile(path, data))

@@ -87,12 +87,8 @@ func (s *Output) load(edition string) error {
 			continue
 		}
 		path := s.own("groups", e.Name())
-		var data []byte
-		read := func() (err error) {
-			data, err = os.ReadFile(path)
-			return err
-		}
-		if err := retryWhileBusy(read); err != nil {
+		data, err := ReadFile(path)
+		if err != nil {
 			return explain("read", path, err)
 		}
 		if r := decodeRecord(data); r != nil && recordName(r.Group) == e.Name() {

@@ -208,7 +208,7 @@ func (p *publisher) copyFiles(ctx context.Context, s *step, dir string, files []
 }
 
 func holds(path string, data []byte) bool {
-	found, err := os.ReadFile(path)
+	found, err := disk.ReadFile(path)
 	return err == nil && bytes.Equal(found, data)
 }
 

@@ -73,7 +73,7 @@ func newestLock(dir string) (number int, h holder, err error) {
 	}
 	var data []byte
 	if err == nil && number > 0 {
-		data, err = os.ReadFile(filepath.Join(dir, strconv.Itoa(number)))
+		data, err = disk.ReadFile(filepath.Join(dir, strconv.Itoa(number)))
 	}
 	if errors.Is(err, fs.ErrNotExist) {
 		return 0, h, nil

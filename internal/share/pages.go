@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io/fs"
 	"net/url"
-	"os"
 	"path"
 	"slices"
 
@@ -115,7 +114,7 @@ func (p *publisher) stalePages(s shelf, periods []string) (stale []disk.File, er
 	}
 	for _, page := range pages {
 		target := disk.Join(p.dest, page.Path)
-		found, err := os.ReadFile(target)
+		found, err := disk.ReadFile(target)
 		switch {
 		case err != nil && !errors.Is(err, fs.ErrNotExist):
 			return nil, p.unreadable(err)

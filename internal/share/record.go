@@ -105,7 +105,7 @@ func writeJSON(path string, v any) error {
 
 // readJSON reports false if there is no such file. remedy is what to delete if it is damaged.
 func (p *publisher) readJSON(path, remedy string, v any) (bool, error) {
-	data, err := os.ReadFile(path)
+	data, err := disk.ReadFile(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		return false, nil
