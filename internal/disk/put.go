@@ -143,7 +143,7 @@ func (s *Output) holds(name string, info fs.FileInfo, claims []claim) (bool, err
 	if len(claims) == 0 || slices.ContainsFunc(claims, func(c claim) bool { return c.unchanged(info) }) {
 		return len(claims) > 0, nil
 	}
-	data, err := os.ReadFile(Join(s.dir, name))
+	data, err := ReadFile(Join(s.dir, name))
 	sum := checksum(data)
 	return slices.ContainsFunc(claims, func(c claim) bool { return c.Size == int64(len(data)) && c.Sum == sum }), err
 }
