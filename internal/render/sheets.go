@@ -13,9 +13,7 @@ import (
 // so the editor can show it after every save. The page may be a shortened copy of the plan's.
 func (r *Renderer) Sheets(p *plan.Plan, page *plan.Page) []byte {
 	s := r.newPages(p, Options{})
-	if page.Form != nil && page.Stem != p.Cover.Stem {
-		s.bodies[page] = s.newFormView(page).html()
-	} else if page.Form != nil {
+	if page.Form != nil && page.Stem == p.Cover.Stem {
 		s.bodies[page] = s.bodies[p.Cover]
 	}
 	pages := s.paperPages(page)

@@ -9,10 +9,15 @@ import (
 	"slices"
 	"strings"
 	"syscall"
+	"time"
 )
 
 // ErrOutside is the error for a path or a link that leads out of a Dir.
 var ErrOutside = errors.New("leads outside the incident's folder")
+
+// TimestampStep is longer than one tick of the clock on FAT drives and some shares. There, two saves
+// within a tick get the same timestamp.
+const TimestampStep = 3 * time.Second
 
 var errNotFile = errors.New("not an ordinary file")
 

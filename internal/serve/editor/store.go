@@ -66,9 +66,8 @@ func (s *store) read(name string) ([]byte, error) {
 const otherProgramsSave = 200 * time.Millisecond
 
 func (s *store) changedJustNow(name string) bool {
-	const coarsestTimestamp = 3 * time.Second
 	info, err := fs.Stat(s.fsys, name)
-	return err == nil && time.Since(info.ModTime()).Abs() < coarsestTimestamp
+	return err == nil && time.Since(info.ModTime()).Abs() < source.TimestampStep
 }
 
 // commit keeps the old versions in the history, and then makes all of the changes or none. The caller holds the lock.

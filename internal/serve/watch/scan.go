@@ -10,13 +10,8 @@ import (
 	"iap/internal/source"
 )
 
-const (
-	// timestampStep is longer than one tick of the clock on FAT drives and some shares. There, two saves
-	// within a tick get the same timestamp.
-	timestampStep = 3 * time.Second
-	// maxHashed keeps maps and photos from being hashed. Nobody saves one twice in a tick at the same size.
-	maxHashed = 2 << 20
-)
+// maxHashed keeps maps and photos from being hashed. Nobody saves one twice in a tick at the same size.
+const maxHashed = 2 << 20
 
 var seed = maphash.MakeSeed()
 
@@ -109,9 +104,9 @@ func (s *scanner) file(path string, info fs.FileInfo) {
 	case !info.Mode().IsRegular() || info.Size() > maxHashed:
 	case same:
 		st.freshUntil = old.freshUntil
-	case s.last != nil || s.now.Sub(info.ModTime()) < timestampStep:
+	case s.last != nil || s.now.Sub(info.ModTime()) < source.TimestampStep:
 		// This counts from when the change was seen, because a server's clock may be wrong.
-		st.freshUntil = s.now.Add(timestampStep)
+		st.freshUntil = s.now.Add(source.TimestampStep)
 	}
 	if !st.freshUntil.IsZero() {
 		data, err := os.ReadFile(path)

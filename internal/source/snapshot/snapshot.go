@@ -18,12 +18,8 @@ import (
 	"iap/internal/source"
 )
 
-const (
-	// A larger file is known by its size and time, as hashing every map would slow each build.
-	largest = source.MaxText
-	// A share's timestamps are coarse, so a file this fresh may change again and keep its time.
-	settled = 3 * time.Second
-)
+// A larger file is known by its size and time, as hashing every map would slow each build.
+const largest = source.MaxText
 
 // FS serves from memory the files that Digest has hashed, and the rest from the folder. It is safe for concurrent use.
 type FS struct {
@@ -151,7 +147,7 @@ func (s *FS) unchanged(name string, info fs.FileInfo) *file {
 	held, _ := s.earlier.Load(name)
 	f, _ := held.(*file)
 	if f != nil && int64(len(f.Data)) == info.Size() && f.ModTime.Equal(info.ModTime()) && f.Mode == info.Mode().Perm() &&
-		f.read.Sub(f.ModTime).Abs() > settled {
+		f.read.Sub(f.ModTime).Abs() > source.TimestampStep {
 		return f
 	}
 	return nil
